@@ -1,0 +1,98 @@
+import { MAX_NUMBER, type PerRoute, type Problem, type Rule } from "./problem";
+
+export interface InputKind {
+  /** The analyst's word for it. */
+  readonly title: string;
+  readonly per: "route" | "source" | "destination" | "problem";
+  readonly holds: "time" | "amount" | "rule" | "label";
+  readonly required?: true;
+  /** What a blank number means. Without it a blank is an error. */
+  readonly blank?: number;
+}
+
+const KINDS = {
+  TravelTime: { title: "Travel times", per: "route", holds: "time", required: true, blank: Infinity },
+  Supply: { title: "Supply", per: "source", holds: "amount", required: true },
+  Demand: { title: "Demand", per: "destination", holds: "amount", required: true },
+  LoadTime: { title: "Loading time per unit", per: "source", holds: "time", blank: 0 },
+  UnloadTime: { title: "Unloading time per unit", per: "destination", holds: "time", blank: 0 },
+  UnitTime: { title: "Extra travel time per unit", per: "route", holds: "time", blank: 0 },
+  RouteCapacity: { title: "Route capacity", per: "route", holds: "amount", blank: Infinity },
+  SupplyRule: { title: "Supply rule", per: "source", holds: "rule" },
+  DemandRule: { title: "Demand rule", per: "destination", holds: "rule" },
+  UnitCost: { title: "Cost per unit", per: "route", holds: "amount", blank: 0 },
+  RouteCost: { title: "Cost per route used", per: "route", holds: "amount", blank: 0 },
+  Budget: { title: "Budget", per: "problem", holds: "amount", blank: Infinity },
+  Sources: { title: "Source names", per: "source", holds: "label" },
+  Destinations: { title: "Destination names", per: "destination", holds: "label" },
+} as const;
+
+/** The one vocabulary of named ranges and, with a small first letter, of JSON. */
+export type InputName = keyof typeof KINDS;
+export const INPUTS: Readonly<Record<InputName, InputKind>> = KINDS;
+export const INPUT_NAMES = Object.keys(KINDS) as InputName[];
+
+/** Checked inputs, flat. A list of one entry stands for all. */
+export interface InputValues {
+  readonly numbers: Partial<Record<InputName, Float64Array>>;
+  readonly texts: Partial<Record<InputName, readonly string[]>>;
+}
+
+/** Something wrong with the input. The message names the place and the fix. */
+export class InputError extends Error {
+  override readonly name = "InputError";
+}
+
+export function entryCount(name: InputName, m: number, n: number): number {
+  return { route: m * n, source: m, destination: n, problem: 1 }[INPUTS[name].per];
+}
+
+export function allowsSingleValue(name: InputName): boolean {
+  return !INPUTS[name].required && INPUTS[name].holds !== "label";
+}
+
+export function meansClosed(text: string): boolean {
+  return /^([-–—−x×m∞]|n\/a)$/i.test(text.trim());
+}
+
+export function parseRule(text: string): Rule | undefined {
+  const sign = text.replace(/\s/g, "").replace("≤", "<=").replace("≥", ">=");
+  return sign === "<=" || sign === "=" || sign === ">=" ? sign : undefined;
+}
+
+export function numberFault(value: number): string | undefined {
+  if (value < 0) return `is negative (${value}). Enter 0 or more.`;
+  if (!(value <= MAX_NUMBER)) return `is above the limit of ${MAX_NUMBER.toExponential()}. Use a larger unit.`;
+  return undefined;
+}
+
+export function buildProblem(m: number, n: number, { numbers, texts }: InputValues, timeUnit = ""): Problem {
+  const spread = <T>(name: InputName, given: ArrayLike<T> | undefined, fallback: T): T[] =>
+    Array.from({ length: entryCount(name, m, n) }, (_, k) => given?.[given.length === 1 ? 0 : k] ?? fallback);
+  const list = (name: InputName): number[] => spread(name, numbers[name], INPUTS[name].blank ?? 0);
+  const rules = (name: InputName): (Rule | null)[] =>
+    spread(name, texts[name], "").map((text) => parseRule(text) ?? null);
+  const labels = (name: InputName): string[] =>
+    spread(name, texts[name], "").map((text, k) => text || `${name[0]}${k + 1}`);
+  const perRoute = (name: InputName): PerRoute => {
+    const given = numbers[name];
+    return given && given.length > 1 ? given : (given?.[0] ?? INPUTS[name].blank ?? 0);
+  };
+  return {
+    sources: labels("Sources"),
+    destinations: labels("Destinations"),
+    supply: list("Supply"),
+    demand: list("Demand"),
+    travelTime: numbers.TravelTime ?? new Float64Array(m * n).fill(Infinity),
+    loadTime: list("LoadTime"),
+    unloadTime: list("UnloadTime"),
+    unitTime: perRoute("UnitTime"),
+    routeCapacity: perRoute("RouteCapacity"),
+    supplyRule: rules("SupplyRule"),
+    demandRule: rules("DemandRule"),
+    unitCost: perRoute("UnitCost"),
+    routeCost: perRoute("RouteCost"),
+    budget: list("Budget")[0],
+    timeUnit,
+  };
+}

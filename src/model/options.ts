@@ -1,0 +1,67 @@
+import type { Problem, Rule } from "./problem";
+
+export const CRITERIA = ["latest", "total", "routes", "cost"] as const;
+export type Criterion = (typeof CRITERIA)[number];
+
+/** A null takes the default that suits the other options. */
+export interface Options {
+  readonly minimize: Criterion;
+  readonly tieBreakers: readonly Criterion[] | null;
+  readonly fractional: boolean;
+  readonly deadline: number | null;
+  readonly shipAll: boolean;
+  readonly method: "auto" | "paper";
+  /** Seconds. */
+  readonly timeLimit: number | null;
+}
+
+export const DEFAULT_OPTIONS: Options = {
+  minimize: "latest",
+  tieBreakers: null,
+  fractional: false,
+  deadline: null,
+  shipAll: false,
+  method: "auto",
+  timeLimit: null,
+};
+
+export function isCriterion(value: unknown): value is Criterion {
+  return CRITERIA.some((criterion) => criterion === value);
+}
+
+export function criteriaInOrder({ minimize, tieBreakers }: Options): Criterion[] {
+  return [...new Set<Criterion>([minimize, ...(tieBreakers ?? [minimize === "latest" ? "total" : "latest"])])];
+}
+
+export function secondsAllowed({ timeLimit, minimize, method }: Options): number {
+  return timeLimit ?? (minimize === "latest" && method === "auto" ? 10 : 60);
+}
+
+export function wholeUnits(problem: Problem, options: Options): boolean {
+  // A formula such as =0.1*3*10 is meant as 3.
+  const isWhole = (amount: number): boolean => Math.abs(amount - Math.round(amount)) <= 1e-14 * amount;
+  return !options.fractional && problem.supply.every(isWhole) && problem.demand.every(isWhole);
+}
+
+/** A source or a destination, with what it must send or receive. */
+export interface Place {
+  readonly label: string;
+  readonly amount: number;
+  readonly rule: Rule;
+  readonly least: number;
+  readonly most: number;
+}
+
+/** The sources, then the destinations. */
+export function placesOf(problem: Problem, options: Options): Place[] {
+  const whole = wholeUnits(problem, options);
+  const place = (label: string, given: number, rule: Rule): Place => {
+    const amount = whole ? Math.round(given) : given;
+    return { label, amount, rule, least: rule === "<=" ? 0 : amount, most: rule === ">=" ? Infinity : amount };
+  };
+  const [supplyRule, demandRule]: Rule[] = options.shipAll ? ["=", "<="] : ["<=", "="];
+  return [
+    ...problem.sources.map((label, i) => place(label, problem.supply[i], problem.supplyRule[i] ?? supplyRule)),
+    ...problem.destinations.map((label, j) => place(label, problem.demand[j], problem.demandRule[j] ?? demandRule)),
+  ];
+}

@@ -1,0 +1,52 @@
+export type Rule = "<=" | "=" | ">=";
+
+/** One number for every route, or m x n numbers row by row. */
+export type PerRoute = number | Float64Array;
+
+/** The analyst's data. The paper's symbols are in the comments. */
+export interface Problem {
+  readonly sources: readonly string[];
+  readonly destinations: readonly string[];
+  /** a */
+  readonly supply: readonly number[];
+  /** b */
+  readonly demand: readonly number[];
+  /** t, row by row. Infinity closes a route. */
+  readonly travelTime: Float64Array;
+  /** t' is the sum of these three. */
+  readonly loadTime: readonly number[];
+  readonly unloadTime: readonly number[];
+  readonly unitTime: PerRoute;
+  /** d */
+  readonly routeCapacity: PerRoute;
+  /** Null leaves the rule to the options. */
+  readonly supplyRule: readonly (Rule | null)[];
+  readonly demandRule: readonly (Rule | null)[];
+  readonly unitCost: PerRoute;
+  readonly routeCost: PerRoute;
+  readonly budget: number;
+  /** Shown after times. Empty when the data does not say. */
+  readonly timeUnit: string;
+}
+
+/** The size limits keep a solve within the memory of an Excel web view. */
+export const MAX_ROUTES = 2_000_000;
+export const MAX_PLACES = 10_000;
+/** Sums of whole numbers up to this stay exact in floating point. */
+export const MAX_NUMBER = 1e12;
+
+export function sizeFault(sources: number, destinations: number): string | undefined {
+  if (sources * destinations <= MAX_ROUTES && Math.max(sources, destinations) <= MAX_PLACES) return undefined;
+  return (
+    `is ${sources} x ${destinations}. The limit is ${MAX_ROUTES.toLocaleString("en")} routes and ` +
+    `${MAX_PLACES.toLocaleString("en")} sources or destinations. Split the problem, for example by region.`
+  );
+}
+
+export function onRoute(values: PerRoute, route: number): number {
+  return typeof values === "number" ? values : values[route];
+}
+
+export function hasCosts({ unitCost, routeCost }: Problem): boolean {
+  return unitCost !== 0 || routeCost !== 0;
+}

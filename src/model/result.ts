@@ -1,0 +1,57 @@
+import type { Criterion, Options } from "./options";
+import type { Figures, Plan } from "./plan";
+
+/** How far one criterion got. `skipped` means that an earlier one was still unproven when the solve ended. */
+export interface Standing {
+  readonly criterion: Criterion;
+  readonly state: "optimal" | "feasible" | "skipped";
+  readonly value: number;
+  /** No plan that is best on the earlier criteria does better. */
+  readonly bound: number;
+}
+
+export interface Solved {
+  readonly status: "optimal" | "feasible";
+  readonly plan: Plan;
+  readonly figures: Figures;
+  readonly criteria: readonly Standing[];
+  readonly notes: readonly string[];
+}
+
+/** A change of options that gives a plan where there was none. */
+export interface Remedy {
+  readonly label: string;
+  readonly change: Partial<Options>;
+}
+
+export interface Unsolved {
+  readonly status: "infeasible" | "unknown";
+  readonly message: string;
+  readonly remedy?: Remedy;
+}
+
+export type Result = Solved | Unsolved;
+
+export const OUT_OF_TIME: Unsolved = {
+  status: "unknown",
+  message: "No plan was found in the time allowed. Raise the time limit and solve again.",
+};
+
+export function isSolved(result: Result): result is Solved {
+  return "plan" in result;
+}
+
+export interface TradeoffPoint {
+  readonly plan: Plan;
+  readonly figures: Figures;
+  /** No plan is as good on both figures and better on one. */
+  readonly proven: boolean;
+}
+
+/** Optimal when every point is proven and none is missing. */
+export interface Tradeoff {
+  readonly status: "optimal" | "feasible";
+  /** Earliest first. */
+  readonly points: readonly TradeoffPoint[];
+  readonly notes: readonly string[];
+}

@@ -1,0 +1,60 @@
+import type { Criterion } from "./options";
+import type { Problem } from "./problem";
+import type { Solved, Standing } from "./result";
+
+export const FIGURE_NAMES: Readonly<Record<Criterion, string>> = {
+  latest: "Latest delivery",
+  total: "Total time",
+  routes: "Routes used",
+  cost: "Cost",
+};
+
+/** Three decimals, or four significant digits for small numbers. */
+export function showNumber(value: number): string {
+  return String(Number(Math.abs(value) >= 1 ? value.toFixed(3) : value.toPrecision(4)));
+}
+
+/** With as many digits as it takes to tell it from the other number. */
+export function showApart(value: number, other: number): string {
+  return showNumber(value) === showNumber(other) ? String(Number(value.toPrecision(12))) : showNumber(value);
+}
+
+export function showTime({ timeUnit }: Problem, time: number, show: (time: number) => string = showNumber): string {
+  return `${show(time)} ${timeUnit}`.trim();
+}
+
+export function showFigure(problem: Problem, criterion: Criterion, value: number): string {
+  return criterion === "latest" || criterion === "total" ? showTime(problem, value) : showNumber(value);
+}
+
+export function counted(count: number, noun: string): string {
+  return `${showNumber(count)} ${noun}${count === 1 ? "" : "s"}`;
+}
+
+/** "A, B and C", cut short when there are many. */
+export function listed(items: readonly string[], most = 6): string {
+  const shown = items.length > most ? [...items.slice(0, most - 1), `${items.length - most + 1} more`] : items;
+  return shown.length > 1 ? `${shown.slice(0, -1).join(", ")} and ${shown.at(-1)}` : shown.join("");
+}
+
+export function describeStanding(problem: Problem, { criterion, state, value, bound }: Standing): string {
+  if (state === "optimal") return "proven best";
+  if (state === "skipped") return "not optimised, as the solve ended first";
+  const gap = Math.ceil((1000 * (value - bound)) / value) / 10;
+  return `best found, at most ${gap}% from the best possible (no plan is below ${showFigure(problem, criterion, bound)})`;
+}
+
+/** The result in a few sentences, as `Plan_Status` and the command line give it. */
+export function describeResult(problem: Problem, { criteria }: Solved): string {
+  return criteria
+    .map((standing, level) => {
+      const name = FIGURE_NAMES[standing.criterion];
+      const figure = showFigure(problem, standing.criterion, standing.value);
+      return `${level === 0 ? name : `Then ${name.toLowerCase()}`} ${figure}: ${describeStanding(problem, standing)}.`;
+    })
+    .join(" ");
+}
+
+export function messageOf(error: unknown): string {
+  return error instanceof Error ? error.message : String(error);
+}
