@@ -1,0 +1,75 @@
+import { atMost, TOLERANCE } from "../model/numbers";
+import type { Plan } from "../model/plan";
+
+/** Work that can be paused at each yield, so that its caller keeps the clock. */
+export type Work<Outcome = void> = Generator<void, Outcome>;
+
+export function finish<Outcome>(work: Work<Outcome>): Outcome {
+  for (;;) {
+    const step = work.next();
+    if (step.done) return step.value;
+  }
+}
+
+export interface GoalTerms {
+  /** A plan's value, or Infinity if it is not allowed. */
+  readonly valueOf: (plan: Plan) => number;
+  /** The best value is `offset` plus a multiple of `step`. A step of 0 says nothing. */
+  readonly offset: number;
+  readonly step: number;
+  /** Plans above this value are of no use. */
+  readonly ceiling?: number;
+  /** Any plan within the ceiling ends the search. */
+  readonly anyWillDo?: boolean;
+  readonly onPlan?: (plan: Plan) => void;
+  readonly onBound?: (bound: number) => void;
+}
+
+/** The state of one minimisation, shared by every method that works on it. */
+export class Goal {
+  plan: Plan | undefined;
+  value = Infinity;
+  /** No plan is below this. */
+  bound = 0;
+
+  constructor(readonly terms: GoalTerms) {}
+
+  /** Only plans up to this value are still worth finding. */
+  get cutoff(): number {
+    const { step, ceiling = Infinity } = this.terms;
+    const better = Math.min(this.value - 0.999 * step, this.value * (1 - TOLERANCE / 10));
+    return Math.min(better, ceiling * (1 + TOLERANCE / 10));
+  }
+
+  get isWithinCeiling(): boolean {
+    return this.plan !== undefined && atMost(this.value, this.terms.ceiling ?? Infinity);
+  }
+
+  get isDecided(): boolean {
+    if (this.terms.anyWillDo && this.isWithinCeiling) return true;
+    return this.bound > this.cutoff || this.bound === Infinity || (this.plan !== undefined && atMost(this.value, this.bound));
+  }
+
+  offer(plan: Plan): void {
+    const value = this.terms.valueOf(plan);
+    if (value >= this.value) return;
+    [this.plan, this.value] = [plan, value];
+    this.terms.onPlan?.(plan);
+  }
+
+  /** Records that no plan below the best one known is under `bound`. */
+  raise(bound: number): void {
+    const { offset, step, onBound } = this.terms;
+    if (step > 0) bound = Math.max(bound, offset + step * Math.ceil((bound - offset) / step - 1e-4));
+    bound = Math.min(bound, this.value);
+    if (!(bound > this.bound)) return;
+    this.bound = bound;
+    onBound?.(bound);
+  }
+
+  /** Records that no plan is at or below `value`, other than the best one known. */
+  ruleOut(value: number): void {
+    if (value >= this.cutoff && this.isWithinCeiling) this.raise(this.value);
+    else this.raise(value + Math.max(Number.MIN_VALUE, 1e-14 * value, 2e-4 * this.terms.step));
+  }
+}
