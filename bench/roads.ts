@@ -22,7 +22,9 @@ export function roadNetwork(m: number, n: number, seed: number): RoadNetwork {
   return {
     supply: indices(m).map((i) => upTo(i + 1) - upTo(i)),
     demand,
-    travelTime: sources.map(([x, y]) => destinations.map(([u, v]) => Math.round(5 + 10 * Math.hypot(x - u, y - v)) / 10)),
+    travelTime: sources.map(([x, y]) =>
+      destinations.map(([u, v]) => Math.round(5 + 10 * Math.hypot(x - u, y - v)) / 10),
+    ),
     unloadTime: models.map((k) => EXAMPLE_UNLOAD_MINUTES[k] / 60),
   };
 }

@@ -108,6 +108,8 @@ function shapeFaults(name: InputName, value: unknown, m: number, n: number): str
   if (value.length !== needed) return [`${key} has ${value.length} entries. It needs ${needed}, ${each}.`];
   if (per !== "route") return [];
   return value.flatMap((row, i) =>
-    isList(row) && row.length === n && n > 0 ? [] : [`${key}[${i}] must be a list of ${n} entries, one per destination.`],
+    isList(row) && row.length === n && n > 0
+      ? []
+      : [`${key}[${i}] must be a list of ${n} entries, one per destination.`],
   );
 }

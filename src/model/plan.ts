@@ -53,7 +53,8 @@ export function planFaults(problem: Problem, options: Options, plan: Plan): stri
     moved[problem.sources.length + destination] += quantity;
   }
   places.forEach(({ label, least, most, rule, amount }, k) => {
-    if (!within(least, moved[k]) || !within(moved[k], most)) faults.push(`${label} moves ${moved[k]}, not ${rule} ${amount}`);
+    if (!within(least, moved[k]) || !within(moved[k], most))
+      faults.push(`${label} moves ${moved[k]}, not ${rule} ${amount}`);
   });
   const { latest, cost } = measure(problem, plan);
   if (!atMost(latest, options.deadline ?? Infinity)) faults.push("the deadline is missed");

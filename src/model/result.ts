@@ -55,3 +55,35 @@ export interface Tradeoff {
   readonly points: readonly TradeoffPoint[];
   readonly notes: readonly string[];
 }
+
+/** A new value for one entry of an input. Routes are counted row by row. */
+export interface Edit {
+  readonly input: "supply" | "demand" | "loadTime" | "unloadTime" | "travelTime" | "routeCapacity";
+  readonly index: number;
+  readonly value: number;
+}
+
+/** A change to the data, and the t_min that solving again gave. */
+export interface Suggestion {
+  readonly text: string;
+  readonly edits: readonly Edit[];
+  readonly latest: number;
+}
+
+/** The places that cannot all be satisfied `by` a time shortly before the `earliest` possible finish. */
+export interface Bottleneck {
+  readonly earliest: number;
+  readonly by: number;
+  readonly side: "sources" | "destinations";
+  readonly places: readonly string[];
+  readonly need: number;
+  readonly served: number;
+}
+
+/** Why no plan is sooner. */
+export interface Explanation {
+  readonly sentences: readonly string[];
+  readonly bottleneck?: Bottleneck;
+  /** Most helpful first. */
+  readonly suggestions: readonly Suggestion[];
+}

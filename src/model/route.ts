@@ -1,7 +1,13 @@
+import { TOLERANCE } from "./numbers";
 import { onRoute, type Problem } from "./problem";
 
 /** Times this close, relatively, are the same time: 6.333333333 typed as a deadline means 19/3. */
 export const TIME_TOLERANCE = 1e-10;
+
+/** The latest deadline that a delivery at this time misses by more than any tolerance. */
+export function justBefore(time: number): number {
+  return time * (1 - 3 * TOLERANCE);
+}
 
 /** t', the time that each unit adds to a route. */
 export function timePerUnit(problem: Problem, source: number, destination: number): number {

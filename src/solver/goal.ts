@@ -1,19 +1,9 @@
 import { atMost, TOLERANCE } from "../model/numbers";
 import type { Plan } from "../model/plan";
 
-/** Work that can be paused at each yield, so that its caller keeps the clock. */
-export type Work<Outcome = void> = Generator<void, Outcome>;
-
-export function finish<Outcome>(work: Work<Outcome>): Outcome {
-  for (;;) {
-    const step = work.next();
-    if (step.done) return step.value;
-  }
-}
-
 export interface GoalTerms {
-  /** A plan's value, or Infinity if it is not allowed. */
-  readonly valueOf: (plan: Plan) => number;
+  readonly score: (plan: Plan) => number;
+  readonly allows: (plan: Plan) => boolean;
   /** The best value is `offset` plus a multiple of `step`. A step of 0 says nothing. */
   readonly offset: number;
   readonly step: number;
@@ -47,12 +37,14 @@ export class Goal {
 
   get isDecided(): boolean {
     if (this.terms.anyWillDo && this.isWithinCeiling) return true;
-    return this.bound > this.cutoff || this.bound === Infinity || (this.plan !== undefined && atMost(this.value, this.bound));
+    return (
+      this.bound > this.cutoff || this.bound === Infinity || (this.plan !== undefined && atMost(this.value, this.bound))
+    );
   }
 
   offer(plan: Plan): void {
-    const value = this.terms.valueOf(plan);
-    if (value >= this.value) return;
+    const value = this.terms.score(plan);
+    if (value >= this.value || !this.terms.allows(plan)) return;
     [this.plan, this.value] = [plan, value];
     this.terms.onPlan?.(plan);
   }

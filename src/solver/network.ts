@@ -1,12 +1,15 @@
 import { clean, sum } from "../model/numbers";
 import { placesOf, wholeUnits, type Options } from "../model/options";
-import type { Plan, Shipment } from "../model/plan";
+import { measure, type Plan, type Shipment } from "../model/plan";
 import { onRoute, type Problem } from "../model/problem";
 import { loadBy, timePerUnit } from "../model/route";
 
 /** A problem with only its usable routes, in flat arrays. Places are the sources, then the destinations. */
 export interface Network {
   readonly problem: Problem;
+  readonly options: Options;
+  /** The time by which `limit` lets every load arrive. */
+  readonly deadline: number;
   readonly whole: boolean;
   readonly sourceCount: number;
   /** What each place must move, and may. Both are finite. */
@@ -56,6 +59,8 @@ export function networkOf(problem: Problem, options: Options): Network {
   }
   return {
     problem,
+    options,
+    deadline: Infinity,
     whole,
     sourceCount: m,
     least,
@@ -102,7 +107,30 @@ export function limitBy(network: Network, route: number, deadline: number): numb
 }
 
 export function byDeadline(network: Network, deadline: number): Network {
-  return deadline === Infinity ? network : withLimits(network, (route) => limitBy(network, route, deadline));
+  if (deadline >= network.deadline) return network;
+  return { ...withLimits(network, (route) => limitBy(network, route, deadline)), deadline };
+}
+
+/** The plans that are no later than this one. Its own rounding error must not shut it out. */
+export function noLaterThan(network: Network, plan: Plan): Network {
+  const deadline = measure(network.problem, plan).latest;
+  if (network.whole) return byDeadline(network, deadline);
+  const loads = loadsOf(network, plan);
+  const error = sum(
+    movedBy(network, loads).map((moved, k) => Math.max(0, network.least[k] - moved, moved - network.most[k])),
+  );
+  const forgiving = { ...network, deadline, dust: Math.max(network.dust, error) };
+  return withLimits(forgiving, (route) => Math.max(loads[route], limitBy(network, route, deadline)));
+}
+
+/** What each place sends or receives. */
+export function movedBy({ least, from, to }: Network, loads: Loads): Float64Array {
+  const moved = new Float64Array(least.length);
+  for (let route = 0; route < loads.length; route++) {
+    moved[from[route]] += loads[route];
+    moved[to[route]] += loads[route];
+  }
+  return moved;
 }
 
 /** The route's position in the problem's m x n tables. */
@@ -144,13 +172,13 @@ export function planOf(network: Network, loads: Loads): Plan {
     if (quantity === 0) continue;
     plan.push({ source: network.from[route], destination: network.to[route] - network.sourceCount, quantity });
   }
-  return plan;
+  return plan.sort((a, b) => a.source - b.source || a.destination - b.destination);
 }
 
 /** A small load can be the difference of two large ones, and carry their rounding error. */
 function tidy(load: number, dust: number): number {
   const short = Number(load.toPrecision(8));
-  return Math.abs(short - load) <= 4 * dust ? short : clean(load);
+  return Math.abs(short - load) <= 4 * dust + 1e-11 * load ? short : clean(load);
 }
 
 /** The plan's loads as far as the network can carry them. */

@@ -1,7 +1,7 @@
 import { largest, TOLERANCE } from "../model/numbers";
 import type { Criterion } from "../model/options";
 import { onRoute } from "../model/problem";
-import { cellOf, incidenceOf, routesAt, type Loads, type Network } from "./network";
+import { cellOf, incidenceOf, pick, routesAt, type Loads, type Network } from "./network";
 
 /** The criteria that add up over the used routes. */
 export type SumCriterion = Exclude<Criterion, "latest">;
@@ -13,10 +13,19 @@ export interface Objective {
   readonly perUnit: Float64Array;
 }
 
-/** A criterion that may not exceed a value: the budget, or an earlier criterion at its best. */
-export interface Cap {
-  readonly criterion: SumCriterion;
+/** An objective that may not exceed a value. */
+export interface Ceiling {
+  readonly objective: Objective;
   readonly value: number;
+}
+
+export function scaled({ offset, fixed, perUnit }: Objective, factor: number): Objective {
+  const times = (value: number): number => value * factor;
+  return { offset: times(offset), fixed: fixed.map(times), perUnit: perUnit.map(times) };
+}
+
+export function onRoutes({ offset, fixed, perUnit }: Objective, routes: readonly number[]): Objective {
+  return { offset, fixed: pick(fixed, routes), perUnit: pick(perUnit, routes) };
 }
 
 export function plainObjective(network: Network, criterion: SumCriterion): Objective {
@@ -57,10 +66,11 @@ export function valueOf({ offset, fixed, perUnit }: Objective, loads: Loads, dus
 /** The largest number of which all the values are multiples, or 0 when there is none worth having. */
 function commonStep(...lists: Float64Array[]): number {
   const scale = largest(lists.map(largest));
-  let step = 0;
+  let step = scale;
+  const fits = (value: number): boolean => Math.abs(value - step * Math.round(value / step)) <= 1e-13 * scale;
   for (const list of lists) {
     for (const value of list) {
-      if (value === 0 || (step > 0 && Math.abs(value - step * Math.round(value / step)) <= 1e-13 * scale)) continue;
+      if (value === 0 || fits(value)) continue;
       let [a, b] = [value, step];
       while (b > TOLERANCE * scale) [a, b] = [b, Math.abs(a - b * Math.round(a / b))];
       // Euclid's remainders gather rounding error, which dividing the largest value again removes.
@@ -68,20 +78,24 @@ function commonStep(...lists: Float64Array[]): number {
       if (step < 1e-7 * scale) return 0;
     }
   }
-  const fits = (value: number): boolean => Math.abs(value - step * Math.round(value / step)) <= 1e-13 * scale;
   return step > 0 && lists.every((list) => list.every(fits)) ? step : 0;
 }
 
 /** Every corner of the feasible set has loads that are multiples of this. 0 when there is no such number. */
 export function lotOf({ least, most, limit, whole }: Network): number {
   const lot = commonStep(least, most, limit);
-  return whole ? Math.max(1, Math.round(lot)) : lot;
+  if (!whole) return lot;
+  const size = Math.round(lot);
+  return [least, most, limit].every((amounts) => amounts.every((amount) => amount % size === 0)) && size > 0 ? size : 1;
 }
 
 /** The values of an objective differ by multiples of this, if loads are multiples of the lot. */
 export function stepOf({ fixed, perUnit }: Objective, lot: number): number {
   if (lot === 0 && largest(perUnit) > 0) return 0;
-  return commonStep(fixed, perUnit.map((rate) => rate * lot));
+  return commonStep(
+    fixed,
+    perUnit.map((rate) => rate * lot),
+  );
 }
 
 /** A true lower bound at any size: each place of one side fills its minimum from its cheapest routes. */

@@ -1,4 +1,4 @@
-import { incidenceOf, type Incidence, type Loads, type Network } from "../network";
+import { incidenceOf, movedBy, type Incidence, type Loads, type Network } from "../network";
 
 /** Either loads that satisfy every place, or places of one side that cannot all be satisfied together. */
 export type Flow = { readonly loads: Loads } | { readonly starved: readonly number[] };
@@ -31,12 +31,8 @@ class Filler {
   ) {
     const places = network.least.length;
     this.incidence = incidenceOf(places, network.from, network.to);
-    this.moved = new Float64Array(places);
+    this.moved = movedBy(network, loads);
     [this.level, this.queue, this.cursor] = [0, 1, 2].map(() => new Int32Array(places));
-    for (let route = 0; route < loads.length; route++) {
-      this.moved[network.from[route]] += loads[route];
-      this.moved[network.to[route]] += loads[route];
-    }
   }
 
   /** Returns this side of the minimum cut, which is empty on success. */
@@ -49,7 +45,7 @@ class Filler {
       if (!this.findLevels(short)) return own.filter((place) => this.level[place] >= 0);
       this.cursor.set(this.incidence.start.subarray(0, least.length));
       for (const place of short) {
-        for (let gained = Infinity; gained > 0 && least[place] - this.moved[place] > dust; ) {
+        for (let gained = Infinity; gained > 0 && least[place] - this.moved[place] > dust;) {
           gained = this.augment(place, least[place] - this.moved[place]);
           this.moved[place] += gained;
         }

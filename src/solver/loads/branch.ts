@@ -1,13 +1,17 @@
 import { findFlow } from "../flow/flow";
-import type { Goal, Work } from "../goal";
-import { pick, planOf, withLimits, withRoutes, type Network } from "../network";
+import type { Goal } from "../goal";
+import { pick, planOf, withRoutes, type Network } from "../network";
 import type { Objective } from "../objective";
 import { cheapestLoads } from "../search/cheapest";
+import type { Work } from "../work";
 import { Knapsacks } from "./knapsack";
 import { menuOf, narrowed, type Menu } from "./menu";
-const P = (k: string, d: number): number => Number(process.env[k] ?? d);
-const [H0,C0,S0,END,SN,KA,KB,ST,GROW,D0,DIVE] = [P("H0",.4),P("C0",.5),P("S0",60),P("END",.004),P("SN",20),P("KA",.4),P("KB",.5),P("ST",.15),P("GROW",1.6),P("D0",.001),P("DIVE",0)];
-export const stats={nodes:0};
+
+/** Heats for the whole problem, as parts of what an average place pays. */
+const ROOT_HEATS = [0.4, 0.2, 0.1, 0.05, 0.025, 0.012, 0.006];
+/** Heats for a branch, as parts of its gap per place. */
+const BRANCH_HEATS = [0.4, 0.2, 0.1, 0.05, 0.025, 0.012];
+const [ROOT_SWEEPS, BRANCH_SWEEPS] = [60, 20];
 
 /** A part of the search: the choices left in it, and a value that none of its plans is below. */
 interface Branch {
@@ -43,24 +47,13 @@ export class LoadSearch {
   *prove(): Work {
     const { goal } = this;
     const root = yield* this.cool();
-    if (process.env.V) console.log("root",root?.bound,goal.value,root?.menu.load.length,performance.now());
     if (!root) return goal.ruleOut(goal.cutoff);
-    for (let margin = D0 * (root.bound - this.objective.offset); !goal.isDecided; margin *= GROW) {
+    for (let margin = 0.001 * (root.bound - this.objective.offset); !goal.isDecided; margin *= 1.6) {
       const target = Math.max(root.bound + margin, goal.bound + 1e-3 * goal.terms.step);
       const isLast = margin <= 0 || target + 0.5 * margin >= goal.cutoff;
       yield* this.search(root, isLast ? Infinity : target);
-      goal.ruleOut(isLast ? goal.cutoff : Math.min(target, goal.cutoff));
-      if (process.env.V) console.log(target,goal.value,stats.nodes,performance.now());
+      if (!goal.isDecided) goal.ruleOut(isLast ? goal.cutoff : Math.min(target, goal.cutoff));
     }
-  }
-
-  /** The network without the loads that no plan within the goal's cutoff has. */
-  *usable(): Work<Network> {
-    const limit = new Float64Array(this.network.limit.length);
-    const menu = (yield* this.cool())?.menu;
-    menu?.route.forEach((route, r) => (limit[route] = menu.load[menu.start[r + 1] - 1] * this.lot));
-    for (let item = menu?.settled; item; item = item.earlier) limit[item.route] = item.load * this.lot;
-    return withLimits(this.network, (route) => limit[route]);
   }
 
   /** Finds the shares for the whole problem, from hot to cold. */
@@ -68,20 +61,20 @@ export class LoadSearch {
     const { goal, objective, network } = this;
     const perPlace = (Math.min(goal.value, goal.terms.ceiling ?? Infinity) - objective.offset) / network.least.length;
     let branch: Branch = { menu: this.root, bound: objective.offset };
-    for (let heat = H0; heat > END && perPlace > 0; heat *= C0) {
-      const examined = yield* this.examine(branch, heat * perPlace, S0, Infinity);
+    for (const heat of perPlace > 0 ? ROOT_HEATS : []) {
+      const examined = yield* this.examine(branch, heat * perPlace, ROOT_SWEEPS, Infinity);
       if (!examined) return undefined;
       goal.raise(examined.bound);
       yield* this.round(examined);
       branch = examined;
+      if (goal.isDecided) break;
     }
     return branch;
   }
 
   private *search(root: Branch, target: number): Work {
-    const stack = [{ ...root, menu: { ...root.menu, share: root.menu.share.slice() } }];
-    for (let branch = stack.pop(); branch; branch = stack.pop()) {
-      stats.nodes++;
+    const stack: Branch[] = [{ ...root, menu: { ...root.menu, share: root.menu.share.slice() } }];
+    for (let branch = stack.pop(); branch && !this.goal.isDecided; branch = stack.pop()) {
       const examined = yield* this.tighten(branch, target);
       if (!examined) continue;
       yield* this.round(examined);
@@ -101,14 +94,17 @@ export class LoadSearch {
 
   /** Works on a branch for as long as that closes a good part of its gap. */
   private *tighten(branch: Branch, target: number): Work<Examined | undefined> {
-    for (let cooling = KA, round = 0; ; cooling *= KB, round++) {
+    let examined: Examined | undefined;
+    for (const cooling of BRANCH_HEATS) {
       const gap = Math.min(target, this.goal.cutoff) - branch.bound;
       if (gap < 0) return undefined;
-      const heat = (cooling * Math.max(gap, 1e-4 * (branch.bound - this.objective.offset), 1e-300)) / this.network.least.length;
-      const examined = yield* this.examine(branch, heat, SN, target);
-      if (!examined || round > 4 || examined.bound - branch.bound <= ST * gap) return examined;
+      const heat =
+        (cooling * Math.max(gap, 1e-4 * (branch.bound - this.objective.offset), 1e-300)) / this.network.least.length;
+      examined = yield* this.examine(branch, heat, BRANCH_SWEEPS, target);
+      if (!examined || examined.bound - branch.bound <= 0.15 * gap) break;
       branch = examined;
     }
+    return examined;
   }
 
   /** Improves the shares, then strikes off every choice that would lift the bound above the cutoff. */
@@ -119,7 +115,10 @@ export class LoadSearch {
     const reached = knapsacks.bound();
     const room = Math.min(target, this.goal.cutoff) - reached;
     if (!(room >= 0)) return undefined;
-    const left = narrowed(menu, Uint8Array.from(knapsacks.regrets(), (regret) => (regret <= room ? 1 : 0)));
+    const left = narrowed(
+      menu,
+      Uint8Array.from(knapsacks.regrets(), (regret) => (regret <= room ? 1 : 0)),
+    );
     const chance = new Map(Array.from(menu.route, (route, r) => [route, chances[r]]));
     return left && { menu: left, bound: Math.max(bound, reached), chance };
   }
@@ -127,9 +126,9 @@ export class LoadSearch {
   private mostDoubtful({ menu, chance }: Examined): number {
     let [doubtful, highest] = [-1, -1];
     menu.route.forEach((route, r) => {
-      if (menu.load[menu.start[r]] > 0) return;
+      if (menu.load[menu.start[r]] > 0 || this.objective.fixed[route] === 0) return;
       const p = chance.get(route) ?? 0;
-      const score = p * (1 - p) * (DIVE ? 1 : this.objective.fixed[route]);
+      const score = p * (1 - p) * this.objective.fixed[route];
       if (score > highest) [doubtful, highest] = [r, score];
     });
     return doubtful;
@@ -139,7 +138,9 @@ export class LoadSearch {
   private *round({ menu, chance }: Examined): Work {
     const { network, objective } = this;
     const routes = Array.from(menu.route);
-    const doubt = routes.map((route, r) => (menu.load[menu.start[r]] > 0 ? 0 : 1 / (1e-3 + (chance.get(route) ?? 0)) - 0.99));
+    const doubt = routes.map((route, r) =>
+      menu.load[menu.start[r]] > 0 ? 0 : 1 / (1e-3 + (chance.get(route) ?? 0)) - 0.99,
+    );
     for (let item = menu.settled; item; item = item.earlier) routes.push(item.route);
     const part = withRoutes(network, routes);
     const flow = findFlow(part);

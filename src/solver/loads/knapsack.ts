@@ -3,7 +3,7 @@ import type { Menu } from "./menu";
 /** log(1 + exp(-d)) for d in steps of 1/STEPS, up to REACH: what a runner-up takes off a soft minimum. */
 const [STEPS, REACH] = [64, 7];
 const SOFTENING = Float64Array.from({ length: STEPS * REACH + 1 }, (_, k) => Math.log1p(Math.exp(-(k + 0.5) / STEPS)));
-const MOMENTUM = Number(process.env.MOM ?? 0.95);
+const MOMENTUM = 0.95;
 
 /**
  * Lets every place choose the loads of its own routes at its share of their cost, by dynamic programming.

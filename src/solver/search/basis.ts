@@ -1,4 +1,4 @@
-import type { Loads, Network } from "../network";
+import { movedBy, type Loads, type Network } from "../network";
 import type { Objective } from "../objective";
 import type { Random } from "./random";
 
@@ -47,17 +47,14 @@ export class Basis {
     this.capacity.set(network.limit);
     this.tail.set(network.from);
     this.head.set(network.to);
+    const moved = movedBy(network, loads);
     this.parent.fill(root)[root] = -1;
     for (let place = 0; place < root; place++) {
       const arc = (this.parentArc[place] = routes + place);
       [this.tail[arc], this.head[arc]] = place < network.sourceCount ? [root, place] : [place, root];
       this.capacity[arc] = network.most[place] - network.least[place];
-      this.flow[arc] = -network.least[place];
+      this.flow[arc] = moved[place] - network.least[place];
     }
-    loads.forEach((load, route) => {
-      this.flow[routes + network.from[route]] += load;
-      this.flow[routes + network.to[route]] += load;
-    });
     loads.forEach((load, route) => {
       if (load <= this.dust) return;
       // The objective is concave along a cycle, so one of its two ends is no worse.

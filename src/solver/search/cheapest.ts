@@ -1,12 +1,17 @@
 import { largest } from "../../model/numbers";
-import type { Work } from "../goal";
 import type { Loads, Network } from "../network";
+import type { Work } from "../work";
 import { Basis } from "./basis";
 import { Random } from "./random";
 
 /** The exact minimum-cost flow at these rates per unit, by the network simplex method from feasible loads. */
 export function* cheapestLoads(network: Network, rate: Float64Array, start: Loads): Work<Loads> {
-  const basis = new Basis(network, { offset: 0, fixed: new Float64Array(rate.length), perUnit: rate }, start, new Random(1));
+  const basis = new Basis(
+    network,
+    { offset: 0, fixed: new Float64Array(rate.length), perUnit: rate },
+    start,
+    new Random(1),
+  );
   const { flow, capacity, inTree } = basis;
   const noise = 1e-14 * largest(rate);
   for (let arc = 0, unchanged = 0, steps = 1; unchanged < flow.length; arc = (arc + 1) % flow.length, unchanged++) {

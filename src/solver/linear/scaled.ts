@@ -1,0 +1,72 @@
+import { largest } from "../../model/numbers";
+import { measure, type Plan } from "../../model/plan";
+import { latestOf } from "../flow/cut";
+import { loadsOf, type Loads, type Network } from "../network";
+import { objectiveOf, plainObjective, scaled, type Objective, type SumCriterion } from "../objective";
+import type { Task } from "../task";
+import type { LinearModel } from "./model";
+import { asPrinted, formulate } from "./paper";
+
+/** HiGHS's tolerances are absolute. At this size they are smaller than ours, and still well above rounding error. */
+const COMFORTABLE = 1e4;
+
+/** A task's linear model in units that suit HiGHS, and the way back to the analyst's. */
+export interface ScaledModel {
+  readonly model: LinearModel;
+  readonly toModel: (value: number) => number;
+  readonly fromModel: (value: number) => number;
+  readonly valuesOf: (plan: Plan) => Float64Array;
+  readonly loadsOf: (values: Float64Array) => Loads;
+}
+
+/** The sample plan gives the size of the figures. */
+export function scaledModel({ network, criterion, caps }: Task, sample: Plan, step: number): ScaledModel {
+  const isPaper = network.options.method === "paper";
+  // Without (21) or a cap, some best plan is a corner, which is whole by itself.
+  const wholeLoads = network.whole && (criterion === "latest" || caps.length > 0);
+  const amounts = network.least.filter((amount) => amount > 0);
+  const middling = Math.sqrt(largest(amounts) / largest(amounts.map((amount) => 1 / amount)));
+  const unit =
+    wholeLoads || (middling >= 1 && middling <= 1000) || !middling ? 1 : 2 ** Math.round(Math.log2(middling / 10));
+  const sumOf = (name: SumCriterion): Objective => {
+    const sum = isPaper ? plainObjective(network, name) : objectiveOf(network, name);
+    return { ...sum, perUnit: sum.perUnit.map((rate) => rate * unit) };
+  };
+  const factorFor = (size: number): number => (size > 0 ? 2 ** Math.round(Math.log2(COMFORTABLE / size)) : 1);
+
+  const sum = criterion === "latest" ? undefined : sumOf(criterion);
+  const offset = sum?.offset ?? 0;
+  const size = measure(network.problem, sample)[criterion] - offset;
+  // Whole coefficients let HiGHS round its bounds up.
+  const factor = step > 0 && size < 1e9 * step ? 1 / step : factorFor(size);
+  const printed = isPaper ? asPrinted(network) : { network, bigM: undefined };
+  const inUnits = (values: Float64Array): Float64Array => values.map((amount) => amount / unit);
+  const rescaled: Network = {
+    ...network,
+    least: inUnits(network.least),
+    most: inUnits(printed.network.most),
+    limit: inUnits(printed.network.limit),
+    travel: network.travel.map((time) => time * factor),
+    perUnit: network.perUnit.map((time) => time * factor * unit),
+  };
+  const ceilings = caps.map((cap) => {
+    const objective = sumOf(cap.criterion);
+    const by = factorFor(Math.max(cap.value - objective.offset, 1e-4 * cap.value));
+    return { objective: scaled(objective, by), value: cap.value * by };
+  });
+  const bigM = printed.bigM && printed.bigM / unit;
+  return {
+    model: formulate(rescaled, { objective: sum ? scaled(sum, factor) : "latest", ceilings, wholeLoads, bigM }),
+    toModel: (value) => (value - offset) * factor,
+    fromModel: (value) => value / factor + offset,
+    valuesOf: (plan) => {
+      const loads = loadsOf(network, plan);
+      return Float64Array.from([
+        ...inUnits(loads),
+        ...loads.map(Math.sign),
+        ...(sum ? [] : [latestOf(network, loads) * factor]),
+      ]);
+    },
+    loadsOf: (values) => network.limit.map((_, route) => Math.max(0, values[route] * unit)),
+  };
+}

@@ -1,0 +1,128 @@
+import { indices } from "../../model/numbers";
+import type { Plan } from "../../model/plan";
+import { findEarliest } from "../flow/earliest";
+import { findFlow } from "../flow/flow";
+import type { Goal } from "../goal";
+import { pick, planOf, withRoutes, type Loads, type Network } from "../network";
+import { plainObjective } from "../objective";
+import { cheapestLoads } from "../search/cheapest";
+import type { Context, Task } from "../task";
+import { finish } from "../work";
+import { runHighs, type Outcome } from "./highs";
+import type { LinearModel } from "./model";
+import { scaledModel } from "./scaled";
+
+const UNSETTLED = "The numbers span too many orders of magnitude for a proof. The plan itself has been checked.";
+
+/** With more routes, HiGHS spends any usual time limit on its first bound. */
+export function fitsHighs(network: Network): boolean {
+  return network.limit.length <= 20_000;
+}
+
+/** Solves the linear model with HiGHS. Its word is taken only where plans rebuilt from its loads bear it out. */
+export async function solveLinear(task: Task, goal: Goal, context: Context, sample: Plan): Promise<void> {
+  const { network } = task;
+  const routes = indices(network.limit.length);
+  if (routes.length === 0) goal.offer([]);
+  if (goal.isDecided) return;
+  const { model, toModel, fromModel, valuesOf, loadsOf } = scaledModel(task, goal.plan ?? sample, goal.terms.step);
+  const highs = await context.loadHighs();
+  const isUsed = (values: Float64Array, route: number): boolean => values[routes.length + route] > 0.5;
+  const take = (values: Float64Array): void => {
+    const loads = loadsOf(values);
+    offerRebuilt(
+      task,
+      goal,
+      routes.filter((route) => isUsed(values, route)),
+    );
+    goal.offer(
+      planOf(
+        network,
+        withoutNoise(network, loads, (route) => isUsed(values, route)),
+      ),
+    );
+  };
+  /** What HiGHS's own tolerances leave open. */
+  const slack = (value: number): number => 1e-6 + 1e-8 * Math.abs(value);
+
+  const run = (part: LinearModel, careful: boolean, isWhole: boolean): Outcome => {
+    const wanted = toModel(goal.isWithinCeiling ? goal.value : (goal.terms.ceiling ?? Infinity));
+    const outcome = runHighs(highs, part, {
+      endsAt: context.endsAt,
+      cutoff: wanted + 100 * slack(wanted),
+      careful,
+      start: isWhole && goal.plan && goal.isWithinCeiling ? valuesOf(goal.plan) : undefined,
+      onSolution: take,
+      onBound: (bound) => isWhole && bound < wanted && goal.raise(fromModel(bound - slack(bound))),
+      isWanted: () => !goal.isDecided,
+    });
+    if (outcome.values) take(outcome.values);
+    return outcome;
+  };
+
+  /** Says whether the part is proven to hold nothing better. */
+  const settle = (part: LinearModel, careful: boolean, isWhole: boolean): boolean => {
+    const { finished, bound, values } = run(part, careful, isWhole);
+    if (goal.isDecided) return true;
+    if (!finished) {
+      if (isWhole) goal.raise(fromModel(bound - slack(bound)));
+      return false;
+    }
+    // A bound above a plan that we hold is a numerical failure, not a proof.
+    const isRefuted = isWhole && goal.isWithinCeiling && bound > toModel(goal.value) + 100 * slack(toModel(goal.value));
+    if (isRefuted || (isWhole && bound === Infinity && task.caps.length === 0 && goal.terms.ceiling === undefined)) {
+      return !careful && settle(part, true, isWhole);
+    }
+    const isClosed = (): boolean => bound === Infinity || bound + slack(bound) >= toModel(goal.cutoff);
+    if (isClosed()) return true;
+    if (!values) return false;
+    if (isWhole) goal.raise(fromModel(bound - slack(bound)));
+    const withUses = (uses: ReadonlyMap<number, number>): LinearModel => fixed(part, routes.length, uses);
+    run(withUses(new Map(routes.map((route) => [route, Number(isUsed(values, route))]))), true, false);
+    if (isClosed()) return true;
+    // A y within HiGHS's tolerance of 0 can let a load through for free. Deciding that route ourselves ends it.
+    const leak = routes
+      .filter((route) => !isUsed(values, route) && values[route] > 0)
+      .sort((a, b) => values[b] - values[a])
+      .at(0);
+    if (!careful) return settle(part, true, isWhole);
+    return (
+      leak !== undefined &&
+      part.columns[leak].upper > 0 &&
+      [0, 1].every((use) => settle(withUses(new Map([[leak, use]])), true, false))
+    );
+  };
+
+  if (!settle(model, false, true)) {
+    if (Date.now() < context.endsAt - 50) context.note(UNSETTLED);
+  } else if (!goal.isDecided) goal.ruleOut(goal.cutoff);
+}
+
+function fixed({ columns, rows }: LinearModel, routeCount: number, uses: ReadonlyMap<number, number>): LinearModel {
+  return {
+    rows,
+    columns: columns.map((column, k) => {
+      const use = uses.get(k - routeCount);
+      if (use !== undefined) return { ...column, lower: use, upper: use };
+      return uses.get(k) === 0 ? { ...column, upper: 0 } : column;
+    }),
+  };
+}
+
+/** The best loads on the routes that HiGHS chose, found exactly. They ignore the caps, so the goal may refuse them. */
+function offerRebuilt({ network, criterion }: Task, goal: Goal, used: readonly number[]): void {
+  const part = withRoutes(network, used);
+  const flow = findFlow(part);
+  if ("starved" in flow) return;
+  if (criterion === "latest") {
+    const earliest = findEarliest(part);
+    if ("plan" in earliest) goal.offer(earliest.plan);
+  } else {
+    const rate = pick(plainObjective(network, criterion).perUnit, used);
+    goal.offer(planOf(part, finish(cheapestLoads(part, rate, flow.loads))));
+  }
+}
+
+function withoutNoise({ limit }: Network, loads: Loads, isUsed: (route: number) => boolean): Loads {
+  return loads.map((load, route) => (isUsed(route) && load > 1e-11 * limit[route] ? load : 0));
+}

@@ -1,0 +1,30 @@
+import { InputError } from "../../model/inputs";
+import { messageOf } from "../../model/words";
+import { whyNotSooner } from "../explain/sooner";
+import { Incumbent } from "../incumbent";
+import { assist, solve } from "../solve";
+import type { Runtime } from "../task";
+import { findTradeoff } from "../tradeoff";
+import type { Answers, FromWorker, Job, ToWorker } from "./protocol";
+
+/** The worker's side. It does one job, and returns the handler for its messages. */
+export function serve(post: (message: FromWorker) => void, load: Runtime["loadHighs"]): (message: ToWorker) => void {
+  let incumbent: Incumbent | undefined;
+  let highs: ReturnType<typeof load> | undefined;
+  const work = async ({ kind, problem, options, endsAt, latest = 0 }: Job): Promise<Answers[keyof Answers]> => {
+    const runtime: Runtime = { endsAt, loadHighs: () => (highs ??= load()) };
+    if (kind === "tradeoff") return findTradeoff(problem, options, runtime, (draft) => post({ draft }));
+    if (kind === "explain") return whyNotSooner(problem, options, latest, runtime, (draft) => post({ draft }));
+    incumbent = new Incumbent(problem, options, (news) => post({ news }));
+    return (kind === "solve" ? solve : assist)(incumbent, runtime);
+  };
+  return (message) => {
+    if ("news" in message) incumbent?.hear(message.news);
+    else {
+      work(message.job).then(
+        (answer) => post({ answer }),
+        (error: unknown) => post({ failure: messageOf(error), isInputError: error instanceof InputError }),
+      );
+    }
+  };
+}

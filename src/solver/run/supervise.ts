@@ -1,0 +1,114 @@
+import { InputError } from "../../model/inputs";
+import { secondsAllowed, type Options } from "../../model/options";
+import type { Problem } from "../../model/problem";
+import { isSolved, OUT_OF_TIME, type Explanation, type Result, type Tradeoff, type Unsolved } from "../../model/result";
+import { messageOf } from "../../model/words";
+import { Incumbent, type News } from "../incumbent";
+import type { Answers, Job, StartThread, Thread } from "./protocol";
+
+/** How long a worker may take to wind up by itself, in milliseconds. */
+const GRACE = 150;
+/** Most solves are over before a second worker would have started. */
+const ASSIST_AFTER = 400;
+const EXPLAIN_SECONDS = 20;
+const STOPPED: Unsolved = { status: "unknown", message: "The solve was stopped before any plan was found." };
+
+export interface Supervision<Draft> {
+  readonly startThread: StartThread;
+  readonly cores: number;
+  /** Stops the job, which then gives the best that it has. */
+  readonly signal?: AbortSignal;
+  readonly onProgress?: (draft: Draft) => void;
+}
+
+/** Solves in workers. HiGHS cannot be interrupted, so the time limit and Stop are kept by ending them. */
+export async function runSolve(problem: Problem, options: Options, supervision: Supervision<Result>): Promise<Result> {
+  const job: Job<"solve"> = { kind: "solve", problem, options, endsAt: Date.now() + 1000 * secondsAllowed(options) };
+  const incumbent = new Incumbent(problem, options);
+  const history: News[] = [];
+  let assistant: Thread | undefined;
+  const pass = (news: News, to: Thread | undefined): void => {
+    if (!incumbent.hear(news)) return;
+    if (!("plan" in news)) history["level" in news ? news.level : incumbent.criteria.length] = news;
+    to?.post({ news });
+    supervision.onProgress?.(incumbent.result());
+  };
+  const main = startJob(job, supervision, (news) => pass(news, assistant));
+  const watch = setInterval(() => {
+    const { best, criteria, level } = incumbent;
+    if (assistant || !best || criteria[level] === "latest" || supervision.cores < 2 || options.method === "paper")
+      return;
+    // The assistant only speeds things up, so its failure is no failure of the solve.
+    assistant = supervision.startThread((message) => "news" in message && pass(message.news, main.thread));
+    assistant.post({ job: { ...job, kind: "assist" } });
+    for (const news of [{ plan: best.plan }, ...Object.values(history)]) assistant.post({ news });
+  }, ASSIST_AFTER);
+  try {
+    const answer = await main.answer;
+    if (incumbent.best) return incumbent.result();
+    return answer && !isSolved(answer) ? answer : supervision.signal?.aborted ? STOPPED : OUT_OF_TIME;
+  } catch (error) {
+    if (!incumbent.best || error instanceof InputError) throw error;
+    incumbent.hear({
+      note: `The solver failed before it had finished (${messageOf(error)}). This is its best plan so far.`,
+    });
+    return incumbent.result();
+  } finally {
+    clearInterval(watch);
+    assistant?.end();
+  }
+}
+
+export async function runTradeoff(
+  problem: Problem,
+  options: Options,
+  supervision: Supervision<Tradeoff | Unsolved>,
+): Promise<Tradeoff | Unsolved> {
+  const endsAt = Date.now() + 1000 * secondsAllowed({ ...options, minimize: "total" });
+  return (await startJob({ kind: "tradeoff", problem, options, endsAt }, supervision).answer) ?? OUT_OF_TIME;
+}
+
+export async function runExplain(
+  problem: Problem,
+  options: Options,
+  latest: number,
+  supervision: Supervision<Explanation>,
+): Promise<Explanation> {
+  const endsAt = Date.now() + 1000 * EXPLAIN_SECONDS;
+  const answer = await startJob({ kind: "explain", problem, options, latest, endsAt }, supervision).answer;
+  return answer ?? { sentences: ["No explanation was found in the time allowed."], suggestions: [] };
+}
+
+/** The answer is the worker's own, or its last draft if it had to be ended. */
+function startJob<Kind extends keyof Answers>(
+  job: Job<Kind>,
+  { startThread, signal, onProgress }: Supervision<Answers[Kind]>,
+  onNews?: (news: News) => void,
+): { thread: Thread; answer: Promise<Answers[Kind] | undefined> } {
+  let draft: Answers[Kind] | undefined;
+  let end: (failure?: Error) => void = () => undefined;
+  const ended = new Promise<void>((resolve, reject) => (end = (failure) => (failure ? reject(failure) : resolve())));
+  const thread = startThread((message) => {
+    if ("news" in message) onNews?.(message.news);
+    else if ("failure" in message) end(new (message.isInputError ? InputError : Error)(message.failure));
+    else if ("draft" in message) onProgress?.((draft = message.draft as Answers[Kind]));
+    else {
+      draft = message.answer as Answers[Kind];
+      end();
+    }
+  });
+  thread.post({ job });
+  const stop = (): void => end();
+  // setTimeout fires at once past 2^31 milliseconds.
+  const timer = setTimeout(stop, Math.min(2 ** 31 - 1, job.endsAt + GRACE - Date.now()));
+  signal?.addEventListener("abort", stop);
+  if (signal?.aborted) stop();
+  const answer = ended
+    .then(() => draft)
+    .finally(() => {
+      clearTimeout(timer);
+      signal?.removeEventListener("abort", stop);
+      thread.end();
+    });
+  return { thread, answer };
+}

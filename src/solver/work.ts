@@ -1,0 +1,38 @@
+/** Work that can be paused at each yield, so that its caller keeps the clock. */
+export type Work<Outcome = void> = Generator<void, Outcome>;
+
+export function finish<Outcome>(work: Work<Outcome>): Outcome {
+  for (;;) {
+    const step = work.next();
+    if (step.done) return step.value;
+  }
+}
+
+/** Does the work up to a time, and says whether it ended. It can be taken up again. */
+export function* until(endsAt: number, work: Work): Work<boolean> {
+  while (Date.now() < endsAt) {
+    if (work.next().done) return true;
+    yield;
+  }
+  return false;
+}
+
+/** Does `main` to its end, and gives `side` a part of the time. */
+export function* alongside(main: Work, side: Work, part: number): Work {
+  const turn = 100;
+  while (!(yield* until(Date.now() + turn * (1 - part), main))) yield* until(Date.now() + turn * part, side);
+}
+
+/** Does the work until it ends or is no longer wanted. Now and then it lets in messages from the other worker. */
+export async function carryOut(work: Work<unknown>, isWanted: () => boolean, afterPause: () => void): Promise<void> {
+  for (let pauseAt = Date.now() + 100; isWanted() && !work.next().done;) {
+    if (Date.now() < pauseAt) continue;
+    await pause(0);
+    afterPause();
+    pauseAt = Date.now() + 100;
+  }
+}
+
+export function pause(milliseconds: number): Promise<void> {
+  return new Promise((resume) => setTimeout(resume, milliseconds));
+}
