@@ -26,8 +26,10 @@ export class Goal {
 
   /** Only plans up to this value are still worth finding. */
   get cutoff(): number {
-    const { step, ceiling = Infinity } = this.terms;
-    const better = Math.min(this.value - 0.999 * step, this.value * (1 - TOLERANCE / 10));
+    const { offset, step, ceiling = Infinity } = this.terms;
+    const below = this.value * (1 - TOLERANCE / 10);
+    // The plan in hand need not be a corner, so its own value can lie between two steps.
+    const better = step > 0 ? Math.min(below, offset + step * (Math.ceil((below - offset) / step) - 0.999)) : below;
     return Math.min(better, ceiling * (1 + TOLERANCE / 10));
   }
 

@@ -7,6 +7,7 @@ import { menuWork } from "./loads/menu";
 import { loadsOf, planOf } from "./network";
 import { greedyBound, lotOf, objectiveOf, valueOf, type SumCriterion } from "./objective";
 import { cheapestLoads } from "./search/cheapest";
+import { exhaust } from "./search/exhaust";
 import { improve } from "./search/improve";
 import { aimOf, goalFor, type Context, type Task } from "./task";
 import { alongside, carryOut, until, type Work } from "./work";
@@ -52,6 +53,8 @@ export async function minimizeSum(task: Task<SumCriterion>, goal: Goal, context:
   const boundFits = work * BOUND_TIME < endsAt - Date.now() || work < 1e5;
   await run(until(partOfTime(0.3, boundFits ? 2 + routes / 20 : 5 + routes), search));
 
+  if (work > 1e4 && routes <= 40 && ceilings.length === 0)
+    await run(until(partOfTime(0.3, 500), exhaust(network, objective, goal)));
   const hasLongMenus = work > 1e5 && work > 3000 * routes;
   if (boundFits && hasLongMenus && !goal.isDecided) {
     // Large quantities slow the menus down, and leave HiGHS's pace as it is.

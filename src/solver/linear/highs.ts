@@ -1,12 +1,16 @@
 import type { Highs, ModelData } from "highs";
 import type { LinearModel } from "./model";
 
+const STRICT = { mip_feasibility_tolerance: 1e-9, primal_feasibility_tolerance: 1e-9 };
+/** Slower settings for delicate numbers. Runs with and without presolve seldom go wrong on the same model. */
+const SETTINGS = { usual: {}, strict: STRICT, unpresolved: { ...STRICT, presolve: "off" } };
+export type Care = keyof typeof SETTINGS;
+
 export interface Run {
   readonly endsAt: number;
   /** Only solutions up to this value are wanted. */
   readonly cutoff: number;
-  /** The slower settings, for when a first run disagrees with the check. */
-  readonly careful: boolean;
+  readonly care: Care;
   readonly start?: Float64Array;
   readonly onSolution: (values: Float64Array) => void;
   readonly onBound: (bound: number) => void;
@@ -32,7 +36,7 @@ export function runHighs(highs: Highs, model: LinearModel, run: Run): Outcome {
       mip_rel_gap: 0,
       mip_abs_gap: 0,
       ...(run.cutoff < Infinity && { objective_bound: run.cutoff }),
-      ...(run.careful && { mip_feasibility_tolerance: 1e-9, primal_feasibility_tolerance: 1e-9, presolve: "off" }),
+      ...SETTINGS[run.care],
     });
     if (run.start) solver.setSolution({ colValue: run.start });
     const { modelStatus } = solver.run({

@@ -1,14 +1,14 @@
-import { indices } from "../../model/numbers";
+import { indices, largest } from "../../model/numbers";
 import type { Plan } from "../../model/plan";
 import { findEarliest } from "../flow/earliest";
 import { findFlow } from "../flow/flow";
 import type { Goal } from "../goal";
 import { pick, planOf, withRoutes, type Loads, type Network } from "../network";
-import { plainObjective } from "../objective";
+import { lotOf, plainObjective } from "../objective";
 import { cheapestLoads } from "../search/cheapest";
 import type { Context, Task } from "../task";
 import { finish } from "../work";
-import { runHighs, type Outcome } from "./highs";
+import { runHighs, type Care, type Outcome } from "./highs";
 import type { LinearModel } from "./model";
 import { scaledModel } from "./scaled";
 
@@ -45,12 +45,12 @@ export async function solveLinear(task: Task, goal: Goal, context: Context, samp
   /** What HiGHS's own tolerances leave open. */
   const slack = (value: number): number => 1e-6 + 1e-8 * Math.abs(value);
 
-  const run = (part: LinearModel, careful: boolean, isWhole: boolean): Outcome => {
+  const run = (part: LinearModel, care: Care, isWhole: boolean, endsAt = context.endsAt): Outcome => {
     const wanted = toModel(goal.isWithinCeiling ? goal.value : (goal.terms.ceiling ?? Infinity));
     const outcome = runHighs(highs, part, {
-      endsAt: context.endsAt,
+      endsAt,
       cutoff: wanted + 100 * slack(wanted),
-      careful,
+      care,
       start: isWhole && goal.plan && goal.isWithinCeiling ? valuesOf(goal.plan) : undefined,
       onSolution: take,
       onBound: (bound) => isWhole && bound < wanted && goal.raise(fromModel(bound - slack(bound))),
@@ -61,8 +61,8 @@ export async function solveLinear(task: Task, goal: Goal, context: Context, samp
   };
 
   /** Says whether the part is proven to hold nothing better. */
-  const settle = (part: LinearModel, careful: boolean, isWhole: boolean): boolean => {
-    const { finished, bound, values } = run(part, careful, isWhole);
+  const settle = (part: LinearModel, care: Care, isWhole: boolean): boolean => {
+    const { finished, bound, values } = run(part, care, isWhole);
     if (goal.isDecided) return true;
     if (!finished) {
       if (isWhole) goal.raise(fromModel(bound - slack(bound)));
@@ -71,31 +71,40 @@ export async function solveLinear(task: Task, goal: Goal, context: Context, samp
     // A bound above a plan that we hold is a numerical failure, not a proof.
     const isRefuted = isWhole && goal.isWithinCeiling && bound > toModel(goal.value) + 100 * slack(toModel(goal.value));
     if (isRefuted || (isWhole && bound === Infinity && task.caps.length === 0 && goal.terms.ceiling === undefined)) {
-      return !careful && settle(part, true, isWhole);
+      return care === "usual" && settle(part, "strict", isWhole);
     }
     const isClosed = (): boolean => bound === Infinity || bound + slack(bound) >= toModel(goal.cutoff);
     if (isClosed()) return true;
     if (!values) return false;
     if (isWhole) goal.raise(fromModel(bound - slack(bound)));
     const withUses = (uses: ReadonlyMap<number, number>): LinearModel => fixed(part, routes.length, uses);
-    run(withUses(new Map(routes.map((route) => [route, Number(isUsed(values, route))]))), true, false);
+    run(withUses(new Map(routes.map((route) => [route, Number(isUsed(values, route))]))), "strict", false);
     if (isClosed()) return true;
     // A y within HiGHS's tolerance of 0 can let a load through for free. Deciding that route ourselves ends it.
     const leak = routes
       .filter((route) => !isUsed(values, route) && values[route] > 0)
       .sort((a, b) => values[b] - values[a])
       .at(0);
-    if (!careful) return settle(part, true, isWhole);
+    if (care === "usual") return settle(part, "strict", isWhole);
     return (
       leak !== undefined &&
       part.columns[leak].upper > 0 &&
-      [0, 1].every((use) => settle(withUses(new Map([[leak, use]])), true, false))
+      [0, 1].every((use) => settle(withUses(new Map([[leak, use]])), "strict", false))
     );
   };
 
-  if (!settle(model, false, true)) {
+  const care = isDelicate(network) ? "strict" : "usual";
+  if (care === "strict") run(model, "unpresolved", false, Date.now() + (context.endsAt - Date.now()) / 5);
+  if (!goal.isDecided && !settle(model, care, true)) {
     if (Date.now() < context.endsAt - 50) context.note(UNSETTLED);
   } else if (!goal.isDecided) goal.ruleOut(goal.cutoff);
+}
+
+/** Where one unit in a million can matter, HiGHS's default tolerances have been seen to prove wrong answers. */
+function isDelicate(network: Network): boolean {
+  const amounts = network.least.filter((amount) => amount > 0);
+  const smallest = lotOf(network) || amounts.reduce((least, amount) => Math.min(least, amount), Infinity);
+  return largest(amounts) > 1e5 * smallest;
 }
 
 function fixed({ columns, rows }: LinearModel, routeCount: number, uses: ReadonlyMap<number, number>): LinearModel {

@@ -11,7 +11,7 @@ import {
   type Loads,
   type Network,
 } from "../network";
-import { lotOf, onRoutes, valueOf, type Objective } from "../objective";
+import { lotOf, onRoutes, stepOf, valueOf, type Objective } from "../objective";
 import { until, type Work } from "../work";
 import type { Random } from "./random";
 
@@ -39,7 +39,7 @@ export function* replanRegions(
       score: (plan) => valueOf(local, loadsOf(region, plan), region.dust),
       allows: () => true,
       offset: 0,
-      step: goal.terms.step,
+      step: stepOf(local, lot),
     });
     best.offer(
       planOf(
