@@ -1,0 +1,40 @@
+import { InputError } from "../model/inputs";
+
+export interface Decoded {
+  readonly text: string;
+  /** Set when the encoding had to be guessed. */
+  readonly guess?: string;
+}
+
+/** Reads UTF-8, UTF-16 and Windows code pages. */
+export function decodeText(bytes: Uint8Array, encoding?: string): Decoded {
+  const decode = (label: string, fatal = false): string => {
+    const decoder = new TextDecoder(label, { fatal });
+    // Unless it streams, Node 20 reads Windows-1252 as Latin-1, which loses the dash and the euro sign.
+    return decoder.decode(bytes, { stream: true }) + decoder.decode();
+  };
+  if (encoding !== undefined) {
+    try {
+      return { text: decode(encoding) };
+    } catch {
+      throw new InputError(`${encoding} is not a known encoding. Use a name such as utf-8, utf-16le or windows-1250.`);
+    }
+  }
+  const head = bytes.subarray(0, 2000);
+  const zerosAt = (parity: number): number => head.filter((byte, k) => byte === 0 && k % 2 === parity).length;
+  if ((head[0] === 0xff && head[1] === 0xfe) || zerosAt(1) > head.length / 8) return { text: decode("utf-16le") };
+  if ((head[0] === 0xfe && head[1] === 0xff) || zerosAt(0) > head.length / 8) return { text: decode("utf-16be") };
+  try {
+    return { text: decode("utf-8", true) };
+  } catch {
+    const guess = codePageOf(decode("windows-1252"));
+    return { text: decode(guess), guess };
+  }
+}
+
+/** Read as Western European, Cyrillic comes out as whole words of accents, and Polish or Czech with signs in words. */
+function codePageOf(western: string): string {
+  const count = (pattern: RegExp): number => western.match(pattern)?.length ?? 0;
+  if (count(/[À-ÿ]{4}/g) > count(/[a-z][À-ÿ]|[À-ÿ][a-z]/gi)) return "windows-1251";
+  return count(/\p{L}[¹¿£¥¯Ÿ¾\x8d\x8f\x9d]|[³¹¿£¥¯¾\x8d\x8f\x9d]\p{L}|ñsk|[ìø]í/gu) > 0 ? "windows-1250" : "windows-1252";
+}

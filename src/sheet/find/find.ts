@@ -1,0 +1,46 @@
+import { MAX_ROUTES } from "../../model/problem";
+import { InputError } from "../../model/inputs";
+import { cellCount, fullAddressOf, overlap, wholeSheet, type Area } from "../area";
+import type { Book } from "../book";
+import { RANGE_NAMES } from "../setup";
+import { isPlanSheet } from "../write/record";
+import { Grid } from "./grid";
+import { propose, type Proposal } from "./propose";
+
+const MAX_CELLS = 2 * MAX_ROUTES;
+/** Other sheets are searched for supplies and demands only if they are small. */
+const MAX_OTHER_CELLS = 100_000;
+
+/** Every likely reading of a sheet. A selection narrows them to those that it touches, if it touches any. */
+export async function findTables(book: Book, sheet: string, selection?: Area): Promise<Proposal[]> {
+  const gridOf = async (area: Area): Promise<Grid> => Grid.of(await book.read(area), area);
+  const selected = selection && cellCount(selection) > 1 ? await book.filledPart(selection) : undefined;
+  if (selected && cellCount(selected) <= MAX_CELLS) {
+    const inside = propose(await gridOf(selected), []);
+    if (inside.length > 0) return inside;
+  }
+  const filled = await book.filledPart(wholeSheet(sheet));
+  if (!filled || isPlanSheet(book, sheet)) return [];
+  if (cellCount(filled) > MAX_CELLS) {
+    throw new InputError(
+      `${fullAddressOf(filled)} is too large to search: the limit is ${MAX_CELLS.toLocaleString("en")} cells. ` +
+        "Select just the table, or name its ranges TravelTime, Supply and Demand.",
+    );
+  }
+  const grid = await gridOf(filled);
+  let proposals = propose(grid, []);
+  if (proposals.length === 0) {
+    const others: Grid[] = [];
+    for (const { name, isHidden } of book.sheets) {
+      const area = name === sheet || isHidden || isPlanSheet(book, name) ? undefined : await book.filledPart(wholeSheet(name));
+      if (area && cellCount(area) <= MAX_OTHER_CELLS) others.push(await gridOf(area));
+    }
+    if (others.length > 0) proposals = propose(grid, others);
+  }
+  const touched = proposals.filter(({ areas }) => selected && overlap(areas.TravelTime, selected));
+  return touched.length > 0 ? touched : proposals;
+}
+
+export function describeProposal({ areas }: Proposal): string {
+  return RANGE_NAMES.flatMap((name) => (areas[name] ? `${name} ${fullAddressOf(areas[name])}` : [])).join(", ");
+}

@@ -1,0 +1,143 @@
+import { allowsSingleValue, INPUT_NAMES, INPUTS, type InputName } from "../../model/inputs";
+import { indices } from "../../model/numbers";
+import { counted } from "../../model/words";
+import { partOf, type Area } from "../area";
+import { isBlank, isError } from "../cell";
+import { directionOf, linesOf, matchAmong, orderOf, type Axis, type Match, type Scene } from "./axis";
+import { isLine, placeOf, type Block } from "./block";
+import { bestLabels, labelLine, linesBeside, type Direction, type LabelLine } from "./labels";
+
+/** Which cell holds what. */
+export interface Layout {
+  readonly sources: readonly string[];
+  readonly destinations: readonly string[];
+  /** The destinations are the table's rows. */
+  readonly isTransposed: boolean;
+  /** For each entry of an input, its position in the block, or -1 for a blank. An input of the wrong size has none. */
+  readonly positions: Partial<Record<InputName, ArrayLike<number>>>;
+}
+
+/** The layout of a table with a row per source and a column per destination, or the other way round. */
+export async function tableLayout(scene: Scene, travel: Block): Promise<Layout> {
+  const { blocks, findings } = scene;
+  const [rows, columns] = [await sideOf(scene, travel, "rows"), await sideOf(scene, travel, "columns")];
+  const isTransposed = await hasDestinationsAsRows(scene, travel, rows.axis, columns.axis);
+  if (isTransposed) findings.notes.add("The rows of the table are taken as destinations, and its columns as sources.");
+  const source = named(scene, "Sources", isTransposed ? columns : rows);
+  const destination = named(scene, "Destinations", isTransposed ? rows : columns);
+
+  const positions: Layout["positions"] = {};
+  for (const name of INPUT_NAMES) {
+    const block = blocks[name];
+    const { per, holds } = INPUTS[name];
+    if (!block || holds === "label") continue;
+    if (block.cells.length === 1 && allowsSingleValue(name)) positions[name] = [0];
+    else if (per === "route") positions[name] = await tablePositions(scene, block, source, destination, isTransposed);
+    else positions[name] = await listPositions(scene, block, per === "source" ? source : destination);
+  }
+  return { sources: source.labels, destinations: destination.labels, isTransposed, positions };
+}
+
+interface Side {
+  readonly axis: Axis;
+  readonly line?: LabelLine;
+}
+
+async function sideOf({ book, inputs, blocks }: Scene, { area, cells }: Block, direction: Direction): Promise<Side> {
+  const [span, width] = [area?.[direction] ?? 1, area?.columns ?? 1];
+  const lines = area ? await linesBeside(book, area, direction, 6, inputs) : [];
+  const beside = [blocks.Supply, blocks.Demand].filter((list) => list?.area && list.cells.length === span && directionOf(list.area) === direction);
+  const isSpacer = (k: number): boolean =>
+    beside.length > 0 &&
+    beside.every((list) => isBlank(list?.cells[k])) &&
+    lines.slice(0, 1).every((line) => line.texts[k] === "") &&
+    indices(cells.length / span).every((other) => isBlank(cells[direction === "rows" ? k * width + other : other * width + k]));
+  const filled = indices(span).filter((k) => !isSpacer(k));
+  // Without labels, a blank line could as well be a place whose numbers were forgotten.
+  const kept = filled.length > 0 && bestLabels(lines, filled) ? filled : indices(span);
+  const line = bestLabels(lines, kept);
+  const textsOf = ({ texts }: LabelLine): string[] => kept.map((k) => texts[k]);
+  const aliases = line ? [line, ...lines.slice(0, 2).filter((other) => other.isWords)].map(textsOf) : [];
+  return { axis: { span, kept, labels: aliases.at(0) ?? kept.map(() => ""), aliases }, line };
+}
+
+async function hasDestinationsAsRows(scene: Scene, { area }: Block, rows: Axis, columns: Axis): Promise<boolean> {
+  const { Supply, Demand } = scene.blocks;
+  if (!area || !Supply?.area || !Demand?.area) return false;
+  const fits = (list: Block, axis: Axis): boolean => [axis.span, axis.kept.length].includes(list.cells.length);
+  if (!fits(Supply, columns) || !fits(Demand, rows)) return false;
+  if (!fits(Supply, rows) || !fits(Demand, columns)) return true;
+  const lines = await linesOf(scene, Supply.area, directionOf(Supply.area));
+  const [asRows, asColumns] = [matchAmong(lines, rows), matchAmong(lines, columns)];
+  if (!asRows !== !asColumns) return !asRows;
+  const [supply, demand] = [Supply.area, Demand.area];
+  const isAlong = supply.rows === 1 && supply.column === area.column && demand.columns === 1 && demand.row === area.row;
+  return isAlong && area.rows > 1 && supply.sheet === area.sheet && demand.sheet === area.sheet;
+}
+
+/** The axis with the labels of `Sources` or `Destinations`, where that name exists. */
+function named(scene: Scene, name: "Sources" | "Destinations", { axis, line }: Side): Axis {
+  const block = scene.blocks[name];
+  if (!block) {
+    const placeAt = (k: number): Area | undefined =>
+      line?.area && (line.area.columns === 1 ? partOf(line.area, axis.kept[k], 0) : partOf(line.area, 0, axis.kept[k]));
+    checkLabels(scene, name, axis.labels, placeAt);
+    return axis;
+  }
+  const own = labelLine(block.cells, block.area);
+  const match = matchAmong([own], axis);
+  const order = isLine(block) ? orderOf(scene, block, block.cells.length, axis, match?.positions.includes(-1) ? undefined : match) : undefined;
+  if (!order) return wrongLength(scene, block, axis.kept.length) ?? axis;
+  for (const k of order) {
+    if (isError(block.cells[k]) || own.texts[k] === "") {
+      scene.findings.fault(name, placeOf(block, k), `is ${own.texts[k] || "blank"}. Enter a name.`);
+    }
+  }
+  const labels = order.map((k) => own.texts[k]);
+  checkLabels(scene, name, labels, (k) => placeOf(block, order[k]));
+  return { ...axis, labels, aliases: [labels, ...axis.aliases] };
+}
+
+export function checkLabels({ findings }: Scene, name: "Sources" | "Destinations", labels: readonly string[], placeAt: (k: number) => Area | undefined): void {
+  const seen = new Set<string>();
+  labels.forEach((given, k) => {
+    const label = given || `${name[0]}${k + 1}`;
+    if (seen.has(label)) findings.fault(name, placeAt(k), `repeats "${label}". Give each a name of its own.`);
+    seen.add(label);
+  });
+}
+
+export async function listPositions(scene: Scene, block: Block, axis: Axis): Promise<readonly number[] | undefined> {
+  const { area, name, cells } = block;
+  if (name === "Budget") return scene.findings.fault(name, area, "has several cells. Point it at one.");
+  const lines = area && isLine(block) && cells.length > 1 ? await linesOf(scene, area, directionOf(area)) : [];
+  const order = isLine(block) ? orderOf(scene, block, cells.length, axis, matchAmong(lines, axis)) : undefined;
+  return order ?? wrongLength(scene, block, axis.kept.length);
+}
+
+function wrongLength({ findings }: Scene, block: Block, needed: number): undefined {
+  const name = block.name as InputName;
+  const has = isLine(block) ? `has ${counted(block.cells.length, "cell")}` : "has several rows and columns";
+  const single = allowsSingleValue(name) ? ", or one cell for all" : "";
+  return findings.fault(name, block.area, `${has}. It needs a row or column of ${needed}, one for each ${INPUTS[name].per}${single}.`);
+}
+
+async function tablePositions(scene: Scene, block: Block, source: Axis, destination: Axis, isTransposed: boolean): Promise<Int32Array | undefined> {
+  const { area, name } = block;
+  const { rows, columns } = area ?? { rows: 1, columns: 1 };
+  const beside = async (direction: Direction): Promise<LabelLine[]> =>
+    area && name !== "TravelTime" ? linesBeside(scene.book, area, direction, 2, scene.inputs) : [];
+  const [left, above] = [await beside("rows"), await beside("columns")];
+  const matches = (turned: boolean): (Match | undefined)[] => [matchAmong(turned ? above : left, source), matchAmong(turned ? left : above, destination)];
+  const turned = !matches(isTransposed).some(Boolean) && matches(!isTransposed).every(Boolean) ? !isTransposed : isTransposed;
+  const [sourceMatch, destinationMatch] = matches(turned);
+  const from = orderOf(scene, block, turned ? columns : rows, source, sourceMatch);
+  const to = orderOf(scene, block, turned ? rows : columns, destination, destinationMatch);
+  if (!from || !to) {
+    const needed = (isTransposed ? [destination, source] : [source, destination]).map((axis) => axis.span).join(" x ");
+    return scene.findings.fault(name, area, `is ${rows} x ${columns}. It needs to be ${needed} like the travel times, or one cell for all.`);
+  }
+  const positions = new Int32Array(from.length * to.length);
+  from.forEach((i, s) => to.forEach((j, d) => (positions[s * to.length + d] = i < 0 || j < 0 ? -1 : turned ? j * columns + i : i * columns + j)));
+  return positions;
+}

@@ -1,0 +1,139 @@
+import { INPUTS, meansClosed, numberFault, type InputName } from "../../model/inputs";
+import { isError, textOf, type Cell } from "../cell";
+import { placeOf, type Block, type Findings } from "./block";
+import { parseNumeral, SECONDS_IN, type DecimalMark } from "./numeral";
+
+/** An input's cells, in the problem's order. */
+export interface Placed {
+  readonly name: InputName;
+  readonly block: Block;
+  readonly positions: ArrayLike<number>;
+}
+
+export interface Numbers {
+  readonly values: Partial<Record<InputName, Float64Array>>;
+  readonly timeUnit: string;
+  /** The travel times are clock times. */
+  readonly isClock: boolean;
+}
+
+/** A unit, and the first cell that has it. */
+type Units = Map<string, number>;
+
+interface Parsed extends Placed {
+  readonly numbers: Float64Array;
+  /** Per entry, where any entry has one. */
+  readonly unitAt: string[];
+  readonly units: Units;
+  readonly isClock: boolean;
+}
+
+/** Turns cells into numbers. Inputs are read together, since one cell can show how another is meant. */
+export function readNumbers(inputs: readonly Placed[], fileMark: DecimalMark | undefined, findings: Findings): Numbers {
+  const marks = new Set<DecimalMark>();
+  const doubts: ((mark: DecimalMark | undefined) => void)[] = [];
+  const parsed = inputs.map((input) => parse(input, marks, doubts, findings));
+  const mark = marks.size === 0 ? fileMark : marks.size === 1 ? [...marks][0] : undefined;
+  for (const settle of doubts) settle(mark);
+
+  const times = parsed.filter(({ name }) => INPUTS[name].holds === "time");
+  const timeUnit = unifyTimes(times, findings);
+  const among = (names: InputName[]): Parsed[] => parsed.filter(({ name }) => names.includes(name));
+  requireOneUnit(among(["Supply", "Demand", "RouteCapacity"]), findings);
+  requireOneUnit(among(["UnitCost", "RouteCost", "Budget"]), findings);
+  const values = Object.fromEntries(parsed.map(({ name, numbers }) => [name, numbers]));
+  return { values, timeUnit, isClock: times.some(({ name, isClock }) => name === "TravelTime" && isClock) };
+}
+
+function parse(input: Placed, marks: Set<DecimalMark>, doubts: ((mark: DecimalMark | undefined) => void)[], findings: Findings): Parsed {
+  const { name, block, positions } = input;
+  const { holds, blank } = INPUTS[name];
+  const numbers = new Float64Array(positions.length);
+  const unitAt: string[] = [];
+  const units: Units = new Map();
+  let isClock = false;
+  const complain = (k: number, complaint: string): void => findings.fault(name, placeOf(block, positions[k]), complaint);
+  const take = (k: number, value: number, unit = ""): void => {
+    const fault = numberFault(value);
+    if (fault) complain(k, fault);
+    numbers[k] = value + 0;
+    if (unit !== "") unitAt[k] = unit;
+    if (!units.has(unit) && (value > 0 || unit !== "")) units.set(unit, k);
+  };
+  const takeClock = (k: number, hours: number, cell: Cell): void => {
+    isClock = true;
+    if (holds === "time") take(k, hours, "h");
+    else complain(k, `is the time ${textOf(cell)}. Enter an amount, and format the cell as a number.`);
+  };
+  const takeText = (k: number, text: string): void => {
+    const numeral = parseNumeral(text);
+    if (!numeral) return complain(k, `is "${text.slice(0, 40)}". Enter a number${name === "TravelTime" ? ', or "-" for a closed route' : ""}.`);
+    const { ".": withPoint, ",": withComma } = numeral.values;
+    if (numeral.isClock) return takeClock(k, withPoint ?? 0, text);
+    if (withPoint === undefined || withComma === undefined) marks.add(withPoint === undefined ? "," : ".");
+    if (withPoint === undefined || withComma === undefined || withPoint === withComma) return take(k, withPoint ?? withComma ?? 0, numeral.unit);
+    doubts.push((mark) => {
+      if (!mark) return complain(k, `is the text "${text}", which could mean ${withPoint} or ${withComma}. Enter it as a number, or without a thousands separator.`);
+      findings.notes.add(`Texts such as "1${text.includes(",") ? "," : "."}234" are read with "${mark}" as the decimal mark.`);
+      take(k, mark === "." ? withPoint : withComma, numeral.unit);
+    });
+  };
+
+  for (let k = 0; k < positions.length; k++) {
+    const cell = block.cells[positions[k]] ?? "";
+    if (typeof cell === "number") take(k, cell);
+    else if (typeof cell === "boolean" || isError(cell)) complain(k, `is ${textOf(cell)}. Mend its formula, or enter a number.`);
+    else if (typeof cell === "object") {
+      if (cell.isDate) complain(k, `is the date ${textOf(cell)}. Enter a number, and format the cell as one.`);
+      else takeClock(k, hoursIn(cell.days), cell);
+    } else {
+      const text = textOf(cell);
+      if (text !== "" && !(name === "TravelTime" && meansClosed(text))) takeText(k, text);
+      else if (blank !== undefined) numbers[k] = blank;
+      else if (positions[k] >= 0) complain(k, "is blank. Enter a number, 0 if there is none.");
+    }
+  }
+  return { ...input, numbers, unitAt, units, isClock };
+}
+
+/** Excel stores 0:20 as a rounded part of a day. It is meant as exactly a third of an hour. */
+function hoursIn(days: number): number {
+  const milliseconds = days * 86_400_000;
+  return Math.abs(milliseconds - Math.round(milliseconds)) < 1e-4 ? Math.round(milliseconds) / 3_600_000 : days * 24;
+}
+
+function unifyTimes(times: readonly Parsed[], findings: Findings): string {
+  const written = [...new Set(times.flatMap(({ units }) => [...units.keys()]))].filter(Boolean);
+  if (written.length === 0) return "";
+  if (!written.every((unit) => SECONDS_IN[unit])) {
+    requireOneUnit(times, findings);
+    return written[0];
+  }
+  const hasClock = times.some(({ isClock }) => isClock);
+  const common = hasClock ? "h" : written[0];
+  for (const { name, block, positions, numbers, unitAt, units } of times) {
+    const plain = units.get("");
+    if (plain !== undefined && written.length > 1) {
+      findings.fault(name, placeOf(block, positions[plain]), `has no unit, while other times are in ${written.join(" and ")}. Give every time its unit, or use one unit for all.`);
+    } else if (plain !== undefined) {
+      findings.notes.add(hasClock ? "Some times are clock times, so plain numbers count as hours." : `Times without a unit count as ${common}, like the others.`);
+    }
+    unitAt.forEach((unit, k) => {
+      if (unit !== common) numbers[k] = (numbers[k] * (SECONDS_IN[unit] ?? 1)) / (SECONDS_IN[common] ?? 1);
+    });
+  }
+  if (written.length > 1) findings.notes.add(`Times in ${written.join(" and ")} are all converted to ${common}.`);
+  return common;
+}
+
+function requireOneUnit(inputs: readonly Parsed[], findings: Findings): void {
+  let first: string | undefined;
+  for (const { name, block, positions, units } of inputs) {
+    for (const [written, k] of units) {
+      const unit = written.split("/")[0];
+      if (unit !== "" && unit !== (first ??= unit)) {
+        findings.fault(name, placeOf(block, positions[k]), `is in "${unit}", while other cells are in "${first}". Use one unit for all.`);
+      }
+    }
+  }
+}

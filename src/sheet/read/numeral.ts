@@ -1,0 +1,51 @@
+export type DecimalMark = "." | ",";
+
+/** A number that is stored as text. */
+export interface Numeral {
+  /** Its value for each decimal mark that it can be read with. "1,234" has two, and "1,5" shows which mark is in use. */
+  readonly values: Partial<Record<DecimalMark, number>>;
+  /** A time unit in its short form, another unit as written, or "". */
+  readonly unit: string;
+  /** Written as 1:30 or 1 h 30, and given in hours. */
+  readonly isClock?: true;
+}
+
+export const SECONDS_IN: Readonly<Record<string, number | undefined>> = { s: 1, min: 60, h: 3600, d: 86400 };
+const TIME_UNITS = Object.entries({
+  s: /^(s|secs?|seconds?|sek)$/,
+  min: /^(mins?|minut\p{L}*)$/u,
+  h: /^(h|hrs?|hours?|godz\p{L}*|std|stunden?|heures?|horas?)$/u,
+  d: /^(d|days?)$/,
+});
+
+export function timeUnitOf(word: string): string | undefined {
+  return TIME_UNITS.find(([, pattern]) => pattern.test(word.toLowerCase()))?.[0];
+}
+
+const GROUPED: Record<DecimalMark, RegExp> = {
+  ".": /^(\d+|[1-9]\d{0,2}([, '’]\d{3})+|[1-9]\d?(,\d\d)+,\d{3})?(\.\d*)?$/,
+  ",": /^(\d+|[1-9]\d{0,2}([. '’]\d{3})+)?(,\d*)?$/,
+};
+
+export function parseNumeral(raw: string): Numeral | undefined {
+  const both = (value: number, unit: string): Numeral => ({ values: { ".": value, ",": value }, unit });
+  if (/^\d{1,15}$/.test(raw)) return both(Number(raw), "");
+  if (raw.length > 60) return undefined;
+  const text = raw.normalize("NFKC").replace(/\s+/g, " ").replace(/[−–]/, "-").replace(/^'/, "");
+  const clock = /^(\d+):([0-5]\d)(?::([0-5]\d(?:\.\d+)?))?(?: ?h)?$/i.exec(text) ?? /^(\d+) ?h ?([0-5]?\d) ?(?:m|min)?$/i.exec(text);
+  if (clock) return { ...both((3600 * Number(clock[1]) + 60 * Number(clock[2]) + Number(clock[3] ?? 0)) / 3600, "h"), isClock: true };
+
+  const match = /^([+-]?)(\p{Sc}?) ?([+-]?)([\d.,][\d.,'’ ]*?)(e[+-]?\d+)? ?([\p{L}\p{Sc}][\p{L}\p{Sc}/]*3?)?\.?$/iu.exec(text);
+  if (!match || !/\d/.test(match[4])) return undefined;
+  const [, sign, currency, laterSign, digits, exponent = "", suffix = ""] = match;
+  const values: Numeral["values"] = {};
+  for (const mark of [".", ","] as const) {
+    if (!GROUPED[mark].test(digits)) continue;
+    const [whole, part = ""] = digits.split(mark);
+    values[mark] = Number(`${sign || laterSign}0${whole.replace(/\D/g, "")}.${part}0${exponent}`);
+  }
+  // "5k" is not 5 of anything.
+  if (Object.keys(values).length === 0 || /^(k|mn|mio|mln|bn|tys|thousands?|millions?)$/i.test(suffix)) return undefined;
+  const unit = timeUnitOf(suffix.split("/")[0]) ?? (currency + suffix.toLowerCase().replace(/(?<=\p{L}{3})s$/u, ""));
+  return { values, unit };
+}

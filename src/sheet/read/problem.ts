@@ -1,0 +1,91 @@
+import { buildProblem, INPUT_NAMES, INPUTS, parseRule, type InputName } from "../../model/inputs";
+import { sizeFault, type Problem } from "../../model/problem";
+import { counted } from "../../model/words";
+import { areaOf, type Book, type Fault } from "../book";
+import { isBlank, kindOfFormat, textOf } from "../cell";
+import { RANGE_NAMES, type Setup } from "../setup";
+import type { Scene } from "./axis";
+import { Findings, loadBlock, placeOf, type Block } from "./block";
+import { tableLayout } from "./layout";
+import { readNumbers, type Placed } from "./numbers";
+import { routeListLayout } from "./route-list";
+
+/** How the analyst's sheet shows things, so that results can look the same. */
+export interface Presentation {
+  readonly timeFormat: string;
+  readonly isTransposed: boolean;
+}
+
+export const PLAIN: Presentation = { timeFormat: "General", isTransposed: false };
+
+export interface Reading {
+  readonly problem: Problem;
+  readonly presentation: Presentation;
+  /** What was assumed. */
+  readonly notes: readonly string[];
+}
+
+/** Cells to problem. It reports every fault that it can find at once. */
+export async function readProblem(book: Book, setup: Setup): Promise<Reading | { readonly faults: readonly Fault[] }> {
+  const findings = new Findings();
+  const blocks: Scene["blocks"] = {};
+  for (const name of RANGE_NAMES) {
+    const target = setup.ranges[name];
+    if (target) blocks[name] = await loadBlock(book, name, target, findings);
+    else if (name in INPUTS && INPUTS[name as InputName].required) findings.fault(name, undefined, "is not set. Give its cells that name.");
+  }
+  const inputs = INPUT_NAMES.flatMap((name) => (INPUTS[name].holds === "label" ? [] : (blocks[name]?.area ?? [])));
+  const scene: Scene = { book, blocks, inputs, findings };
+  const travel = blocks.TravelTime;
+  const isList = setup.ranges.RouteFrom ?? setup.ranges.RouteTo;
+  const tooLarge = !isList && travel?.area && sizeFault(travel.area.rows, travel.area.columns);
+  if (tooLarge) findings.fault("TravelTime", travel.area, tooLarge);
+  const layout = travel && !tooLarge && (await (isList ? routeListLayout : tableLayout)(scene, travel));
+  if (!layout) return { faults: findings.faults };
+
+  const placed = INPUT_NAMES.flatMap((name): Placed[] => {
+    const [block, positions] = [blocks[name], layout.positions[name]];
+    return block && positions ? [{ name, block, positions }] : [];
+  });
+  const isRule = ({ name }: Placed): boolean => INPUTS[name].holds === "rule";
+  const { values, timeUnit, isClock } = readNumbers(placed.filter((input) => !isRule(input)), book.decimalMark, findings);
+  const rules = Object.fromEntries(placed.filter(isRule).map((input) => [input.name, readRules(input, findings)]));
+  if (findings.faults.length > 0) return { faults: findings.faults };
+
+  const { sources, destinations, isTransposed } = layout;
+  const texts = { ...rules, Sources: sources, Destinations: destinations };
+  const problem = buildProblem(sources.length, destinations.length, { numbers: values, texts }, timeUnit);
+  const presentation = { timeFormat: await timeFormatOf(book, travel, isClock), isTransposed };
+  return { problem, presentation, notes: [...findings.notes, ...assumptions(book, setup, problem)] };
+}
+
+function readRules({ name, block, positions }: Placed, findings: Findings): string[] {
+  return Array.from(positions, (position) => {
+    const text = textOf(block.cells[position]);
+    if (text !== "" && !parseRule(text)) findings.fault(name, placeOf(block, position), `is "${text}". Enter <=, >= or '=.`);
+    return text;
+  });
+}
+
+async function timeFormatOf(book: Book, travel: Block, isClock: boolean): Promise<string> {
+  const sample = travel.cells.findIndex((cell) => typeof cell === (isClock ? "object" : "number") && !isBlank(cell));
+  const place = sample < 0 ? undefined : placeOf(travel, sample);
+  const format = place ? await book.formatAt(place) : "General";
+  if (!isClock) return format === "@" ? "General" : format;
+  // A total can pass 24 hours, where a time of day would start again.
+  const [elapsed] = /\[[hms]+\].*/i.exec(format) ?? [];
+  return kindOfFormat(format) === "time" && elapsed ? elapsed : /s/i.test(format.replace(/\[.*?\]/g, "")) ? "[h]:mm:ss" : "[h]:mm";
+}
+
+function assumptions(book: Book, { home, ranges }: Setup, { travelTime }: Problem): string[] {
+  const closed = travelTime.reduce((count, time) => count + Number(time === Infinity), 0);
+  const elsewhere = RANGE_NAMES.flatMap((name) => {
+    const sheet = areaOf(ranges[name])?.sheet ?? home;
+    return sheet === home ? [] : [`${name} is taken from the sheet ${sheet}.`];
+  });
+  return [
+    ...(closed > 0 ? [`${counted(closed, "route")} ${closed === 1 ? "is" : "are"} closed.`] : []),
+    ...elsewhere,
+    ...(book.isManual ? ["Calculation is set to manual, so formulas may show old values. Press F9 in Excel before solving."] : []),
+  ];
+}

@@ -1,0 +1,53 @@
+import type { Area } from "./area";
+
+/** Text is written as text, whatever it looks like. */
+export type Entry = string | number | { readonly formula: string; readonly value: number };
+
+export interface Look {
+  readonly bold?: true;
+  readonly size?: number;
+  readonly color?: string;
+  readonly fill?: string;
+  readonly align?: "Right";
+}
+
+export const STYLES = {
+  title: { bold: true, size: 15, color: "#0B4F6C" },
+  heading: { bold: true, size: 12, color: "#0B4F6C" },
+  note: { color: "#595959" },
+  label: { bold: true, color: "#1B1B1B", fill: "#E3EEF3" },
+  header: { bold: true, color: "#1B1B1B", fill: "#E3EEF3", align: "Right" },
+  input: { color: "#1B1B1B", fill: "#FFF9E5" },
+  total: { bold: true },
+  used: { color: "#1B1B1B", fill: "#CFE8D5" },
+  critical: { bold: true, color: "#1B1B1B", fill: "#FBC9A6" },
+} as const satisfies Record<string, Look>;
+export type Style = keyof typeof STYLES;
+
+/** One change to a workbook, as plain data. Excel and the in-memory workbook carry out the same steps. */
+export type Step =
+  | { readonly kind: "addSheet"; readonly sheet: string }
+  | { readonly kind: "clear"; readonly area: Area }
+  | { readonly kind: "write"; readonly area: Area; readonly entries: readonly (readonly Entry[])[] }
+  | { readonly kind: "format"; readonly area: Area; readonly format: string }
+  | { readonly kind: "style"; readonly area: Area; readonly style: Style }
+  | { readonly kind: "width"; readonly area: Area; readonly characters: number }
+  | {
+      readonly kind: "define";
+      readonly name: string;
+      readonly scope: string | null;
+      /** Null removes the name. */
+      readonly as: Area | string | null;
+      readonly isHidden?: true;
+    }
+  /** Replaces the planner's chart on the sheet of `place`. Without `series` it only removes it. */
+  | { readonly kind: "chart"; readonly place: Area; readonly series?: Area; readonly labels: Area }
+  | { readonly kind: "fitToPage"; readonly sheet: string; readonly pagesWide: number }
+  | { readonly kind: "show"; readonly area: Area }
+  /** No later step is begun until the earlier ones have succeeded. */
+  | { readonly kind: "checkpoint" };
+
+/** Writes entries with their first at the area's corner. */
+export function writeAt(corner: Area, entries: readonly (readonly Entry[])[]): Step & { kind: "write" } {
+  return { kind: "write", area: { ...corner, rows: entries.length, columns: entries[0].length }, entries };
+}

@@ -1,0 +1,140 @@
+import { clean, indices, largest, sum } from "../../model/numbers";
+import { deliveriesOf, type Figures, type Plan } from "../../model/plan";
+import { hasCosts, type Problem } from "../../model/problem";
+import { FIGURE_NAMES } from "../../model/words";
+import { partOf, type Area } from "../area";
+import { kindOfFormat } from "../cell";
+import type { Presentation } from "../read/problem";
+import type { Step, Style } from "../steps";
+import type { Part, PlanName } from "./record";
+
+const CHART_ROWS = 16;
+const CHART_COLUMNS = 10;
+
+/** A plan to write, with the words for `Plan_Status`. */
+export interface Report {
+  readonly problem: Problem;
+  readonly presentation: Presentation;
+  readonly plan: Plan;
+  readonly figures: Figures;
+  readonly status: string;
+}
+
+export type Entries = (string | number)[][];
+
+/** A block of the Plan sheet. Its areas are counted from the corner that it is given. */
+export interface PlanBlock {
+  readonly part: Part;
+  /** Blank rows to leave above it. */
+  readonly gap: number;
+  readonly entries: Entries;
+  readonly dress: (corner: Area) => Step[];
+  readonly names?: (corner: Area) => Partial<Record<PlanName, Area>>;
+}
+
+export const TIME_NAMES: readonly PlanName[] = ["Plan_Time", "Plan_tmin", "Plan_TotalTime"];
+
+/** Excel keeps clock times in days. */
+export function timeInCells({ timeFormat }: Presentation): (time: number) => number {
+  return kindOfFormat(timeFormat) === "time" ? (hours): number => clean(hours / 24) : (time): number => time;
+}
+
+/** What each result name holds, with a row per source. */
+export function resultEntries({ problem, presentation, plan, figures, status }: Report): Record<PlanName, Entries> {
+  const inCells = timeInCells(presentation);
+  const deliveries = deliveriesOf(problem, plan);
+  const table = (unused: string | number, entryOf: (k: number) => number): Entries => {
+    const rows: Entries = problem.sources.map(() => problem.destinations.map(() => unused));
+    plan.forEach(({ source, destination }, k) => (rows[source][destination] = entryOf(k)));
+    return rows;
+  };
+  return {
+    Plan_Quantity: table(0, (k) => plan[k].quantity),
+    Plan_Used: table(0, () => 1),
+    Plan_Time: table("", (k) => inCells(deliveries[k].time)),
+    Plan_tmin: [[inCells(figures.latest)]],
+    Plan_TotalTime: [[inCells(figures.total)]],
+    Plan_Routes: [[figures.routes]],
+    Plan_Cost: [[figures.cost]],
+    Plan_Status: [[status]],
+  };
+}
+
+export function transposed(entries: Entries): Entries {
+  return entries[0].map((_, j) => entries.map((row) => row[j]));
+}
+
+const style = (area: Area, name: Style): Step => ({ kind: "style", area, style: name });
+
+/** The blocks whose size depends only on the problem come first, so that they stay put from one solve to the next. */
+export function planBlocks(report: Report, results: Record<PlanName, Entries>, home: string): PlanBlock[] {
+  const { problem, presentation, plan } = report;
+  const asTime = (area: Area): Step => ({ kind: "format", area, format: presentation.timeFormat });
+  const deliveries = deliveriesOf(problem, plan);
+  const inCells = timeInCells(presentation);
+  const [m, n] = [problem.sources.length, problem.destinations.length];
+
+  const matrix = (part: Part, name: PlanName, heading: string, margin: string, total: (values: number[]) => number): PlanBlock => {
+    const totalOf = (line: Entries[number]): number => clean(total(line.map(Number)));
+    const body = results[name].map((row, i) => [problem.sources[i], ...row, totalOf(row)]);
+    const totals = indices(n + 1).map((j) => totalOf(body.map((row) => row[j + 1])));
+    return {
+      part,
+      gap: 1,
+      entries: [[heading, ...totals.map(() => "")], ["From \\ To", ...problem.destinations, margin], ...body, [margin, ...totals]],
+      names: (corner) => ({ [name]: partOf(corner, 2, 1, m, n) }),
+      dress: (corner) => [
+        style(partOf(corner, 0, 0), "heading"),
+        style(partOf(corner, 1, 0, m + 2), "label"),
+        style(partOf(corner, 1, 1, 1, n + 1), "header"),
+        style(partOf(corner, 2, 1, m, n), "note"),
+        style(partOf(corner, 2, n + 1, m), "total"),
+        style(partOf(corner, m + 2, 1, 1, n + 1), "total"),
+        ...(part === "Time" ? [asTime(partOf(corner, 2, 1, m + 1, n + 1))] : []),
+        ...plan.map(({ source, destination }, k) => style(partOf(corner, 2 + source, 1 + destination), deliveries[k].critical ? "critical" : "used")),
+      ],
+    };
+  };
+  const figures = [
+    [`${FIGURE_NAMES.latest} (t_min)`, "Plan_tmin"],
+    [FIGURE_NAMES.total, "Plan_TotalTime"],
+    [FIGURE_NAMES.routes, "Plan_Routes"],
+    [hasCosts(problem) ? FIGURE_NAMES.cost : "Cost (none given)", "Plan_Cost"],
+  ] as const;
+  const dispatch = deliveries.map(({ source, destination, quantity, travel, time, critical }) => [
+    source, destination, quantity, inCells(travel), inCells(clean(time - travel)), inCells(time), critical ? "Critical" : "",
+  ]);
+
+  return [
+    { part: "Title", gap: 0, entries: [[`Delivery plan for ${home}`]], dress: (corner) => [style(corner, "title")] },
+    { part: "Status", gap: 0, entries: results.Plan_Status, dress: () => [], names: (corner) => ({ Plan_Status: corner }) },
+    {
+      part: "Figures",
+      gap: 1,
+      entries: figures.map(([label, name]) => [label, results[name][0][0]]),
+      names: (corner) => Object.fromEntries(figures.map(([, name], k) => [name, partOf(corner, k, 1)])),
+      dress: (corner) => [style(partOf(corner, 0, 0, 4), "label"), style(partOf(corner, 0, 1, 4), "total"), asTime(partOf(corner, 0, 1, 2))],
+    },
+    { part: "Chart", gap: 1, entries: indices(CHART_ROWS).map(() => indices(CHART_COLUMNS).map(() => "")), dress: () => [] },
+    matrix("Quantity", "Plan_Quantity", "Quantities (x*). Green routes are used; orange ones are critical: they arrive last.", "Total", sum),
+    matrix("Used", "Plan_Used", "Routes used (y*)", "Routes", sum),
+    matrix("Time", "Plan_Time", "Delivery times", "Latest", largest),
+    {
+      part: "Dispatch",
+      gap: 1,
+      entries: [["Dispatch list", "", "", "", "", "", ""], ["From", "To", "Quantity", "Travel", "Handling", "Arrives", "Critical"], ...dispatch],
+      dress: (corner) => [
+        style(partOf(corner, 0, 0), "heading"),
+        style(partOf(corner, 1, 0, 1, 7), "label"),
+        style(partOf(corner, 1, 2, 1, 4), "header"),
+        ...(plan.length > 0 ? [asTime(partOf(corner, 2, 3, plan.length, 3))] : []),
+        ...deliveries.flatMap(({ critical }, k) => (critical ? [style(partOf(corner, 2 + k, 0, 1, 7), "critical")] : [])),
+      ],
+    },
+  ];
+}
+
+/** Wide enough for the longest of the labels, within reason. */
+export function widthFor(labels: readonly string[], least: number): number {
+  return Math.min(32, Math.max(least, largest(labels.map((label) => label.length)) + 2));
+}

@@ -1,0 +1,104 @@
+import { EXAMPLE, EXAMPLE_CREDIT, EXAMPLE_UNLOAD_MINUTES } from "../../model/example";
+import { buildProblem, INPUTS, type InputName } from "../../model/inputs";
+import { onRoute, type PerRoute, type Problem } from "../../model/problem";
+import { partOf, wholeSheet, type Area } from "../area";
+import { freeSheetName, type Book } from "../book";
+import { PLAIN, type Presentation } from "../read/problem";
+import { naming, type Areas } from "../setup";
+import { writeAt, type Entry, type Step } from "../steps";
+import { timeInCells, widthFor } from "./blocks";
+
+interface InputSheet {
+  readonly name: string;
+  readonly title: string;
+  readonly footnote: string;
+  readonly problem: Problem;
+  readonly presentation?: Presentation;
+  /** Lists to show in place of the problem's own. */
+  readonly lists?: Partial<Record<InputName, readonly Entry[]>>;
+}
+
+export function insertingExample(book: Book): Step[] {
+  const UnloadTime = EXAMPLE_UNLOAD_MINUTES.map((minutes) => ({ formula: `=${minutes}/60`, value: minutes / 60 }));
+  const title = "Example: 9 sources and 16 destinations, with times in hours";
+  return insertingInputs(book, { name: "Example", title, footnote: EXAMPLE_CREDIT, problem: EXAMPLE, lists: { UnloadTime } });
+}
+
+export function insertingTemplate(book: Book, m: number, n: number): Step[] {
+  const problem = buildProblem(m, n, { numbers: {}, texts: {} });
+  const [bySource, byDestination] = [m, n].map((length) => Array.from({ length }, () => ""));
+  return insertingInputs(book, {
+    name: "Deliveries",
+    title: "Fill in the yellow cells, and rename the sources and destinations",
+    footnote: "Use one unit for all times. A blank travel time closes the route. Loading and unloading times are optional.",
+    problem,
+    lists: { Supply: bySource, LoadTime: bySource, Demand: byDestination, UnloadTime: byDestination },
+  });
+}
+
+/** A new sheet laid out like the paper's Table 1, with its names. Inputs that the problem does not use are left out. */
+export function insertingInputs(book: Book, { name, title, footnote, problem, presentation = PLAIN, lists = {} }: InputSheet): Step[] {
+  const sheet = freeSheetName(book, name);
+  const { sources, destinations } = problem;
+  const [m, n] = [sources.length, destinations.length];
+  const at = (row: number, column: number, rows = 1, columns = 1): Area => partOf(wholeSheet(sheet), row, column, rows, columns);
+  const steps: Step[] = [{ kind: "addSheet", sheet }, writeAt(at(0, 0), [[title]]), { kind: "style", area: at(0, 0), style: "title" }];
+  const areas: Areas = {};
+  const label = (corner: Area, texts: readonly (readonly string[])[], style: "label" | "header"): void => {
+    const step = writeAt(corner, texts);
+    steps.push(step, { kind: "style", area: step.area, style });
+  };
+  const inCells = timeInCells(presentation);
+  const input = (input: InputName, corner: Area, values: readonly (readonly (Entry | null)[])[]): void => {
+    const isTime = INPUTS[input].holds === "time";
+    const entryOf = (value: Entry | null): Entry => (value === null || value === Infinity ? "" : isTime && typeof value === "number" ? inCells(value) : value);
+    const step = writeAt(corner, values.map((row) => row.map(entryOf)));
+    const area = (areas[input] = step.area);
+    steps.push(step, { kind: "style", area, style: "input" });
+    const hasFormulas = typeof values[0][0] === "object" && values[0][0] !== null;
+    if (isTime) steps.push({ kind: "format", area, format: hasFormulas ? "0.000" : presentation.timeFormat });
+  };
+  const table = (name: InputName, row: number, values: PerRoute): void => {
+    label(at(row, 0), [[INPUTS[name].title], ...sources.map((source) => [source])], "label");
+    label(at(row, 1), [destinations], "header");
+    input(name, at(row + 1, 1), sources.map((_, i) => destinations.map((_, j) => onRoute(values, i * n + j))));
+  };
+  const shown = (given: Partial<Record<InputName, readonly (Entry | null)[]>>): [InputName, readonly (Entry | null)[]][] =>
+    (Object.keys(given) as InputName[]).flatMap((list) => {
+      const values = lists[list] ?? given[list] ?? [];
+      return lists[list] || INPUTS[list].required || values.some(Boolean) ? [[list, values]] : [];
+    });
+
+  table("TravelTime", 2, problem.travelTime);
+  const columns = shown({ Supply: problem.supply, LoadTime: problem.loadTime, SupplyRule: problem.supplyRule });
+  columns.forEach(([list, values], k) => {
+    label(at(2, n + 1 + k), [[INPUTS[list].title]], "header");
+    input(list, at(3, n + 1 + k), values.map((value) => [value]));
+    steps.push({ kind: "width", area: at(0, n + 1 + k), characters: widthFor([INPUTS[list].title], 8) });
+  });
+  let row = m + 3;
+  for (const [list, values] of shown({ Demand: problem.demand, UnloadTime: problem.unloadTime, DemandRule: problem.demandRule })) {
+    label(at(row, 0), [[INPUTS[list].title]], "label");
+    input(list, at(row++, 1), [values]);
+  }
+  const { unitTime: UnitTime, routeCapacity: RouteCapacity, unitCost: UnitCost, routeCost: RouteCost, budget: Budget } = problem;
+  for (const [other, values] of Object.entries({ UnitTime, RouteCapacity, UnitCost, RouteCost, Budget }) as [InputName, PerRoute][]) {
+    if (values === INPUTS[other].blank) continue;
+    if (typeof values === "number") {
+      label(at(++row, 0), [[INPUTS[other].title]], "label");
+      input(other, at(row++, 1), [[values]]);
+    } else {
+      table(other, row + 1, values);
+      row += m + 2;
+    }
+  }
+  return [
+    ...steps,
+    writeAt(at(row + 1, 0), [[footnote]]),
+    { kind: "style", area: at(row + 1, 0), style: "note" },
+    { kind: "width", area: at(0, 0), characters: widthFor(sources, 25) },
+    { kind: "width", area: at(0, 1, 1, n), characters: widthFor(destinations, 7) },
+    ...naming(book, sheet, areas),
+    { kind: "show", area: at(0, 0) },
+  ];
+}

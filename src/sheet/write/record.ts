@@ -1,0 +1,78 @@
+import { overlap, type Area } from "../area";
+import { areaOf, findName, type Book } from "../book";
+import { setupsOf, type Setup } from "../setup";
+
+/**
+ * The hidden names by which the planner knows its own cells. Names follow renamed sheets and inserted rows.
+ * Workbooks keep them, so their meaning must not change.
+ */
+export const MARKS = {
+  /** On the problem's sheet: its Plan sheet. */
+  sheet: "Planner_Sheet",
+  /** On the problem's sheet: the fingerprint of the inputs that the plan was made for. */
+  inputs: "Planner_Inputs",
+  /** On a Plan sheet: the problem's sheet. */
+  source: "Planner_Source",
+  /** On a Plan sheet: the fingerprint of what was written, once the writing is complete. */
+  cells: "Planner_Cells",
+} as const;
+
+/** The blocks of a Plan sheet, from the top. Each has a hidden name. */
+export const PARTS = ["Title", "Status", "Figures", "Chart", "Quantity", "Used", "Time", "Dispatch"] as const;
+export type Part = (typeof PARTS)[number];
+export const markOf = (part: Part): string => `Planner_Block_${part}`;
+
+export const PLAN_NAMES = ["Plan_Quantity", "Plan_Used", "Plan_Time", "Plan_tmin", "Plan_TotalTime", "Plan_Routes", "Plan_Cost", "Plan_Status"] as const;
+export type PlanName = (typeof PLAN_NAMES)[number];
+
+export function sourceOfPlan(book: Book, sheet: string): string | undefined {
+  return areaOf(findName(book, MARKS.source, sheet)?.target)?.sheet;
+}
+
+export function isPlanSheet(book: Book, sheet: string): boolean {
+  return findName(book, MARKS.source, sheet) !== undefined;
+}
+
+/** The two sheets must point at each other: a copy of either takes its names along, and is not to be taken for it. */
+export function planSheetOf(book: Book, home: string): string | undefined {
+  const sheet = areaOf(findName(book, MARKS.sheet, home)?.target)?.sheet;
+  return sheet !== undefined && sourceOfPlan(book, sheet) === home ? sheet : undefined;
+}
+
+export function partsOn(book: Book, sheet: string | undefined): Map<Part, Area> {
+  return new Map(
+    PARTS.flatMap((part) => {
+      const area = sheet === undefined ? undefined : areaOf(findName(book, markOf(part), sheet)?.target);
+      return area ? [[part, area]] : [];
+    }),
+  );
+}
+
+export function recorded(book: Book, mark: string, sheet: string): string | undefined {
+  const target = findName(book, mark, sheet)?.target;
+  return target && "constant" in target ? String(target.constant) : undefined;
+}
+
+/** The result names that the analyst has pointed at cells of their own. Undefined stands for a name that is no area. */
+export function analystTargets(book: Book, { home, scope }: Setup): Map<PlanName, Area | undefined> {
+  const isAlone = setupsOf(book).every((other) => other.home === home);
+  return new Map(
+    PLAN_NAMES.flatMap((name) => {
+      const wide = findName(book, name, null);
+      const isMine = scope === null || isAlone || areaOf(wide?.target)?.sheet === home;
+      const target = (findName(book, name, home) ?? (isMine ? wide : undefined))?.target;
+      if (!target || ("broken" in target && target.broken === "deleted")) return [];
+      const area = areaOf(target);
+      const isOurs = area && [...partsOn(book, area.sheet).values()].some((part) => overlap(part, area));
+      return isOurs ? [] : [[name, area]];
+    }),
+  );
+}
+
+/** The problem that an analyst means while on this sheet. */
+export function setupFor(book: Book, sheet: string): Setup | undefined {
+  const setups = setupsOf(book);
+  const home = sourceOfPlan(book, sheet) ?? sheet;
+  const drawsOnIt = setups.filter(({ ranges }) => Object.values(ranges).some((target) => areaOf(target)?.sheet === sheet));
+  return setups.find((setup) => setup.home === home) ?? [drawsOnIt, setups].find((some) => some.length === 1)?.[0];
+}
