@@ -1,49 +1,14 @@
-import { strFromU8, Unzip, UnzipInflate, unzipSync } from "fflate";
 import { InputError } from "../model/inputs";
 
 /** Room for the largest problem, or for 1000 x 1000 with its plan. */
-export const MAX_FILE_BYTES = 250_000_000;
-export const MAX_FILE_CELLS = 8_000_000;
+const MAX_BYTES = 250_000_000;
+const MAX_CELLS = 8_000_000;
+const FIX = "which is the limit. Copy just the table into a new file.";
 
-export function tooManyBytes(what: string): InputError {
-  return new InputError(`${what} more than ${MAX_FILE_BYTES / 1e6} MB, which is the limit. Copy just the table into a new file.`);
+export function checkFileSize(bytes: number, verb = "holds"): void {
+  if (bytes > MAX_BYTES) throw new InputError(`The file ${verb} more than ${MAX_BYTES / 1e6} MB, ${FIX}`);
 }
 
-export function tooManyCells(): InputError {
-  return new InputError(`The file has more than ${MAX_FILE_CELLS.toLocaleString("en")} cells, which is the limit. Copy just the table into a new file.`);
-}
-
-/** Refuses a zipped workbook that would fill the memory, before anything holds all of it. */
-export function checkArchive(bytes: Uint8Array): void {
-  let size = 0;
-  const add = (more: number): void => {
-    if ((size += more) > MAX_FILE_BYTES) throw tooManyBytes("The file unpacks to");
-  };
-  unzipSync(bytes, { filter: ({ originalSize }) => Boolean(add(originalSize)) });
-
-  // The sizes that an archive declares need not be true.
-  size = 0;
-  const content: string[] = [];
-  const unzip = new Unzip((file) => {
-    file.ondata = (error, chunk): void => {
-      if (error) throw error;
-      add(chunk.length);
-      if (file.name === "content.xml") content.push(strFromU8(chunk, true));
-    };
-    file.start();
-  });
-  unzip.register(UnzipInflate);
-  for (let at = 0; at < bytes.length; at += 16_384) unzip.push(bytes.subarray(at, at + 16_384), at + 16_384 >= bytes.length);
-  if (openDocumentCells(content.join("")) > MAX_FILE_CELLS) throw tooManyCells();
-}
-
-/** An .ods file can repeat one filled cell a billion times in a few bytes. */
-function openDocumentCells(content: string): number {
-  let [cells, rowRepeats] = [0, 1];
-  for (const [tag, kind] of content.matchAll(/<table:table-(row|cell)\b[^>]*>/g)) {
-    const repeats = Number(/-repeated=["'](\d+)/.exec(tag)?.[1] ?? 1);
-    if (kind === "row") rowRepeats = repeats;
-    else if (!tag.endsWith("/>") || tag.includes("value-type")) cells += repeats * rowRepeats;
-  }
-  return cells;
+export function checkCellCount(cells: number): void {
+  if (cells > MAX_CELLS) throw new InputError(`The file has more than ${MAX_CELLS / 1e6} million cells, ${FIX}`);
 }

@@ -4,7 +4,9 @@ import type { MemoryBook } from "../sheet/memory";
 import { parseJsonProblem } from "./json";
 import { decodeText } from "./text";
 
-export type Opened = ({ readonly book: MemoryBook } | { readonly problem: Problem }) & { readonly notes: readonly string[] };
+export type Opened = ({ readonly book: MemoryBook } | { readonly problem: Problem }) & {
+  readonly notes: readonly string[];
+};
 
 /** Opens a file by what it holds, since its name often misleads. The larger readers load only when needed. */
 export async function openFile(name: string, bytes: Uint8Array, encoding?: string): Promise<Opened> {
@@ -14,9 +16,17 @@ export async function openFile(name: string, bytes: Uint8Array, encoding?: strin
     return { book: (await import("./workbook")).readWorkbook(bytes), notes: [] };
   }
   const { text, guess } = decodeText(bytes, encoding);
-  const notes = guess ? [`The file does not state its encoding, and is read as ${guess}. If names look wrong, save it as UTF-8.`] : [];
+  const notes = guess
+    ? [`The file does not state its encoding, and is read as ${guess}. If names look wrong, save it as UTF-8.`]
+    : [];
   if (/\.json$/i.test(name) || /^\s*\{/.test(text)) return { problem: parseJsonProblem(text), notes };
-  if (/^\s*<(\?xml|html|table|!doctype)/i.test(text)) return { book: (await import("./workbook")).readWorkbook(new TextEncoder().encode(text)), notes };
-  const sheet = name.replace(/\.[^.]*$/, "").replace(/[\\/?*[\]:']/g, " ").slice(0, 31).trim() || "Sheet1";
+  if (/^\s*<(\?xml|html|table|!doctype)/i.test(text))
+    return { book: (await import("./workbook")).readWorkbook(new TextEncoder().encode(text)), notes };
+  const sheet =
+    name
+      .replace(/\.[^.]*$/, "")
+      .replace(/[\\/?*[\]:']/g, " ")
+      .slice(0, 31)
+      .trim() || "Sheet1";
   return { book: (await import("./delimited")).delimitedBook(text, sheet), notes };
 }

@@ -9,12 +9,21 @@ import { writeWorkbook } from "./workbook";
 /** A new workbook with the inputs and the plan. The analyst's own file is never rewritten: its charts would be lost. */
 export async function planWorkbook(report: Report): Promise<Uint8Array<ArrayBuffer>> {
   const book = new MemoryBook();
-  const footnote = "A blank travel time is a closed route.";
-  book.apply(insertingInputs(book, { name: "Inputs", title: "Inputs", footnote, ...report }));
+  book.apply(
+    insertingInputs(book, {
+      name: "Inputs",
+      title: "Inputs",
+      problem: report.problem,
+      presentation: report.presentation,
+    }),
+  );
   const [setup] = setupsOf(book);
   // The plan is recorded against the inputs as they read back, so that the add-in finds it current.
   const reading = await readProblem(book, setup);
-  const steps = await writingPlan(book, setup, { ...report, problem: "problem" in reading ? reading.problem : report.problem });
+  const steps = await writingPlan(book, setup, {
+    ...report,
+    problem: "problem" in reading ? reading.problem : report.problem,
+  });
   if ("faults" in steps) throw new Error(steps.faults[0].message);
   book.apply(steps);
   return writeWorkbook(book);

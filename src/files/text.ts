@@ -36,5 +36,7 @@ export function decodeText(bytes: Uint8Array, encoding?: string): Decoded {
 function codePageOf(western: string): string {
   const count = (pattern: RegExp): number => western.match(pattern)?.length ?? 0;
   if (count(/[À-ÿ]{4}/g) > count(/[a-z][À-ÿ]|[À-ÿ][a-z]/gi)) return "windows-1251";
-  return count(/\p{L}[¹¿£¥¯Ÿ¾\x8d\x8f\x9d]|[³¹¿£¥¯¾\x8d\x8f\x9d]\p{L}|ñsk|[ìø]í/gu) > 0 ? "windows-1250" : "windows-1252";
+  return count(/\p{L}[¹¿£¥¯Ÿ¾\x8d\x8f\x9d]|[³¹¿£¥¯¾\x8d\x8f\x9d]\p{L}|ñsk|[ìø]í/gu) > 0
+    ? "windows-1250"
+    : "windows-1252";
 }

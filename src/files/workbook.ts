@@ -5,19 +5,36 @@ import { fullAddressOf, wholeSheet } from "../sheet/area";
 import { targetOf, type Target } from "../sheet/book";
 import type { Value } from "../sheet/cell";
 import { MemoryBook, put } from "../sheet/memory";
-import { checkArchive } from "./limits";
+import { checkArchive } from "./archive";
 
-const ERRORS: Readonly<Record<number, string>> = { 0: "#NULL!", 7: "#DIV/0!", 15: "#VALUE!", 23: "#REF!", 29: "#NAME?", 36: "#NUM!", 42: "#N/A" };
+const ERRORS: Readonly<Record<number, string>> = {
+  0: "#NULL!",
+  7: "#DIV/0!",
+  15: "#VALUE!",
+  23: "#REF!",
+  29: "#NAME?",
+  36: "#NUM!",
+  42: "#N/A",
+};
 
 /** Reads .xlsx, .xlsm, .xls and .ods. Formulas give the values that were saved with them. */
 export function readWorkbook(bytes: Uint8Array): MemoryBook {
   let file: WorkBook;
   try {
     if (bytes[0] === 0x50) checkArchive(bytes);
-    file = read(bytes, { type: "array", dense: true, cellNF: true, cellText: false, cellHTML: false, sheetStubs: true });
+    file = read(bytes, {
+      type: "array",
+      dense: true,
+      cellNF: true,
+      cellText: false,
+      cellHTML: false,
+      sheetStubs: true,
+    });
   } catch (error) {
     if (error instanceof InputError) throw error;
-    const fix = /password|encrypt/i.test(messageOf(error)) ? "Save a copy without the password." : "Open it in Excel and save it again.";
+    const fix = /password|encrypt/i.test(messageOf(error))
+      ? "Save a copy without the password."
+      : "Open it in Excel and save it again.";
     throw new InputError(`The workbook cannot be read (${messageOf(error)}). ${fix}`);
   }
   const book = new MemoryBook();
@@ -44,7 +61,8 @@ export function readWorkbook(bytes: Uint8Array): MemoryBook {
 
 function valueIn({ t, v, f }: CellObject): Value {
   if (t === "e") return { error: ERRORS[Number(v)] ?? "an error value" };
-  if (v === undefined || t === "z" || Number.isNaN(v)) return f ? { error: "a formula that was saved without its value" } : "";
+  if (v === undefined || t === "z" || Number.isNaN(v))
+    return f ? { error: "a formula that was saved without its value" } : "";
   return v instanceof Date ? v.toISOString() : v;
 }
 
@@ -61,10 +79,18 @@ export async function writeWorkbook(book: MemoryBook): Promise<Uint8Array<ArrayB
     );
     const { row = 0, column = 0, rows = 1, columns = 1 } = (await book.filledPart(wholeSheet(name))) ?? {};
     const ref = utils.encode_range({ s: { r: 0, c: 0 }, e: { r: row + rows - 1, c: column + columns - 1 } });
-    utils.book_append_sheet(file, { "!data": data, "!ref": ref, "!cols": widths.map((wch) => ({ wch })) } as WorkSheet, name);
+    utils.book_append_sheet(
+      file,
+      { "!data": data, "!ref": ref, "!cols": widths.map((wch) => ({ wch })) } as WorkSheet,
+      name,
+    );
   }
   const formulaOf = (target: Target): string =>
-    "area" in target ? fullAddressOf(target.area, "$") : "constant" in target ? JSON.stringify(target.constant) : "#REF!";
+    "area" in target
+      ? fullAddressOf(target.area, "$")
+      : "constant" in target
+        ? JSON.stringify(target.constant)
+        : "#REF!";
   const Names = book.names.map(({ name, scope, target }) => ({
     Name: name,
     Ref: formulaOf(target),

@@ -1,6 +1,6 @@
 import type { Criterion } from "./options";
 import type { Problem } from "./problem";
-import type { Solved, Standing } from "./result";
+import type { Solved, Standing, TradeoffPoint } from "./result";
 
 export const FIGURE_NAMES: Readonly<Record<Criterion, string>> = {
   latest: "Latest delivery",
@@ -53,6 +53,11 @@ export function describeResult(problem: Problem, { criteria }: Solved): string {
       return `${level === 0 ? name : `Then ${name.toLowerCase()}`} ${figure}: ${describeStanding(problem, standing)}.`;
     })
     .join(" ");
+}
+
+export function describePoint(problem: Problem, { figures, proven }: TradeoffPoint): string {
+  const state = proven ? "proven that no plan beats it on both" : "best found, not proven";
+  return `Latest delivery ${showTime(problem, figures.latest)} with total time ${showTime(problem, figures.total)}: ${state}.`;
 }
 
 export function messageOf(error: unknown): string {

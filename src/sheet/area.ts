@@ -62,6 +62,9 @@ export function columnName(column: number): string {
 /** B2:E4, or with the anchor "$", $B$2:$E$4. */
 export function addressOf(area: Area, anchor = ""): string {
   const corner = (row: number, column: number): string => anchor + columnName(column) + anchor + (row + 1);
+  if (area.columns === SHEET_COLUMNS) return `${anchor}${area.row + 1}:${anchor}${area.row + area.rows}`;
+  if (area.rows === SHEET_ROWS)
+    return [area.column, area.column + area.columns - 1].map((k) => anchor + columnName(k)).join(":");
   const first = corner(area.row, area.column);
   return cellCount(area) === 1 ? first : `${first}:${corner(area.row + area.rows - 1, area.column + area.columns - 1)}`;
 }
@@ -74,11 +77,15 @@ export function fullAddressOf(area: Area, anchor = ""): string {
 
 /** Reads one area with its sheet, whose name may hold any of ' ! = and spaces. */
 export function parseAddress(address: string): Area | undefined {
-  const match = /^(?:'((?:[^']|'')+)'|([^'!(),[\]]+))!\$?([A-Z]{0,3})\$?(\d*)(?::\$?([A-Z]{0,3})\$?(\d*))?$/i.exec(address);
+  const match = /^(?:'((?:[^']|'')+)'|([^'!(),[\]]+))!\$?([A-Z]{0,3})\$?(\d*)(?::\$?([A-Z]{0,3})\$?(\d*))?$/i.exec(
+    address,
+  );
   if (!match || match[3] + match[4] === "") return undefined;
   const [, quoted, plain, left, top, right = left, bottom = top] = match;
-  const columnOf = (name: string): number => [...name.toUpperCase()].reduce((k, letter) => 26 * k + letter.charCodeAt(0) - 64, 0);
-  const span = (a: number, b: number, all: number): number[] => (a && b ? [Math.min(a, b) - 1, Math.abs(b - a) + 1] : [0, all]);
+  const columnOf = (name: string): number =>
+    [...name.toUpperCase()].reduce((k, letter) => 26 * k + letter.charCodeAt(0) - 64, 0);
+  const span = (a: number, b: number, all: number): number[] =>
+    a && b ? [Math.min(a, b) - 1, Math.abs(b - a) + 1] : [0, all];
   const [row, rows] = span(Number(top), Number(bottom), SHEET_ROWS);
   const [column, columns] = span(columnOf(left), columnOf(right), SHEET_COLUMNS);
   return { sheet: plain ?? quoted.replaceAll("''", "'"), row, column, rows, columns };

@@ -23,9 +23,25 @@ function mix(hash: number, item: number | string): number {
 export function problemFingerprint(problem: Problem): string {
   const { sources, destinations, supply, demand, travelTime, loadTime, unloadTime, unitTime, routeCapacity } = problem;
   const { supplyRule, demandRule, unitCost, routeCost, budget } = problem;
-  const fields = [sources, destinations, supply, demand, travelTime, loadTime, unloadTime, unitTime, routeCapacity, supplyRule, demandRule, unitCost, routeCost, budget];
+  const fields = [
+    sources,
+    destinations,
+    supply,
+    demand,
+    travelTime,
+    loadTime,
+    unloadTime,
+    unitTime,
+    routeCapacity,
+    supplyRule,
+    demandRule,
+    unitCost,
+    routeCost,
+    budget,
+  ];
   let hash = 0x811c9dc5;
-  for (const field of fields) for (const item of typeof field === "number" ? [field] : field) hash = mix(hash, item ?? "");
+  for (const field of fields)
+    for (const item of typeof field === "number" ? [field] : field) hash = mix(hash, item ?? "");
   return `v1-${hash.toString(36)}`;
 }
 

@@ -39,7 +39,9 @@ export class MemoryBook implements Book {
   async read({ sheet, row, column, rows, columns }: Area): Promise<Cell[][]> {
     const { values, formats } = this.sheet(sheet);
     return Array.from({ length: rows }, (_, i) =>
-      Array.from({ length: columns }, (_, j) => cellOf(values[row + i]?.[column + j] ?? "", formats[row + i]?.[column + j])),
+      Array.from({ length: columns }, (_, j) =>
+        cellOf(values[row + i]?.[column + j] ?? "", formats[row + i]?.[column + j]),
+      ),
     );
   }
 
@@ -66,7 +68,8 @@ export class MemoryBook implements Book {
       if (step.kind === "addSheet") this.addSheet(step.sheet);
       else if (step.kind === "define") this.define(step);
       else if (step.kind === "width") {
-        for (let j = 0; j < step.area.columns; j++) this.sheet(step.area.sheet).widths[step.area.column + j] = step.characters;
+        for (let j = 0; j < step.area.columns; j++)
+          this.sheet(step.area.sheet).widths[step.area.column + j] = step.characters;
       } else if ("area" in step && step.kind !== "show") this.change(step);
     }
   }
@@ -84,7 +87,8 @@ export class MemoryBook implements Book {
       for (let column = area.column; column < area.column + area.columns; column++) {
         if (step.kind === "format") put(formats, row, column, step.format);
         else if (step.kind === "style") put(styles, row, column, step.style);
-        else if (step.kind === "clear") for (const layer of [values, formats, formulas, styles]) delete layer[row]?.[column];
+        else if (step.kind === "clear")
+          for (const layer of [values, formats, formulas, styles]) delete layer[row]?.[column];
         else {
           const entry = step.entries[row - area.row][column - area.column];
           put(values, row, column, typeof entry === "object" ? entry.value : entry);
@@ -105,5 +109,11 @@ function around(layer: readonly (readonly Value[])[], area: Area): Area | undefi
       [top, bottom, left, right] = [Math.min(top, row), row, Math.min(left, column), Math.max(right, column)];
     }
   }
-  return overlap(area, { sheet: area.sheet, row: top, column: left, rows: bottom < 0 ? -Infinity : bottom - top + 1, columns: right - left + 1 });
+  return overlap(area, {
+    sheet: area.sheet,
+    row: top,
+    column: left,
+    rows: bottom < 0 ? -Infinity : bottom - top + 1,
+    columns: right - left + 1,
+  });
 }

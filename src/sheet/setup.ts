@@ -35,7 +35,13 @@ export function setupsOf(book: Book): Setup[] {
     for (const name of RANGE_NAMES) {
       const shared = wide(name)?.target;
       // As in a formula, a workbook name fills in for a missing one. But not if it is part of another sheet's table.
-      const isOthers = shared && wideHome && home !== wideHome && own("TravelTime") && (areaOf(shared)?.sheet ?? wideHome) === wideHome && !("constant" in shared);
+      const isOthers =
+        shared &&
+        wideHome &&
+        home !== wideHome &&
+        own("TravelTime") &&
+        (areaOf(shared)?.sheet ?? wideHome) === wideHome &&
+        !("constant" in shared);
       const target = own(name)?.target ?? (isOthers ? undefined : shared);
       if (target) ranges[name] = target;
     }
@@ -48,14 +54,19 @@ export function inputAreas({ ranges }: Setup): Area[] {
 }
 
 export function setupWith(home: string, areas: Areas): Setup {
-  return { home, scope: home, ranges: Object.fromEntries(Object.entries(areas).map(([name, area]) => [name, { area }])) };
+  return {
+    home,
+    scope: home,
+    ranges: Object.fromEntries(Object.entries(areas).map(([name, area]) => [name, { area }])),
+  };
 }
 
 /** A first problem gets workbook names, which any formula can use. Later ones never disturb existing names. */
 export function scopeFor(book: Book, home: string): string | null {
   const existing = setupsOf(book).find((setup) => setup.home === home);
   if (existing) return existing.scope;
-  const isTaken = (defined: DefinedName): boolean => RANGE_NAMES.some((name) => name.toLowerCase() === defined.name.toLowerCase());
+  const isTaken = (defined: DefinedName): boolean =>
+    RANGE_NAMES.some((name) => name.toLowerCase() === defined.name.toLowerCase());
   return book.names.some(isTaken) ? home : null;
 }
 

@@ -42,7 +42,7 @@ export type Step =
     }
   /** Replaces the planner's chart on the sheet of `place`. Without `series` it only removes it. */
   | { readonly kind: "chart"; readonly place: Area; readonly series?: Area; readonly labels: Area }
-  | { readonly kind: "fitToPage"; readonly sheet: string; readonly pagesWide: number }
+  | { readonly kind: "fitToPage"; readonly sheet: string; readonly pagesWide: number; readonly pagesTall: number }
   | { readonly kind: "show"; readonly area: Area }
   /** No later step is begun until the earlier ones have succeeded. */
   | { readonly kind: "checkpoint" };

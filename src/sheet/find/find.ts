@@ -32,7 +32,8 @@ export async function findTables(book: Book, sheet: string, selection?: Area): P
   if (proposals.length === 0) {
     const others: Grid[] = [];
     for (const { name, isHidden } of book.sheets) {
-      const area = name === sheet || isHidden || isPlanSheet(book, name) ? undefined : await book.filledPart(wholeSheet(name));
+      const area =
+        name === sheet || isHidden || isPlanSheet(book, name) ? undefined : await book.filledPart(wholeSheet(name));
       if (area && cellCount(area) <= MAX_OTHER_CELLS) others.push(await gridOf(area));
     }
     if (others.length > 0) proposals = propose(grid, others);

@@ -82,7 +82,8 @@ export class Grid {
 
   /** Every text with the places where it stands. */
   *texts(): Generator<[text: string, row: number, column: number]> {
-    for (const [text, places] of this.words) for (const [i, j] of places) yield this.isTurned ? [text, j, i] : [text, i, j];
+    for (const [text, places] of this.words)
+      for (const [i, j] of places) yield this.isTurned ? [text, j, i] : [text, i, j];
   }
 
   /** The area on the sheet. */

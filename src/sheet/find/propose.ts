@@ -30,11 +30,16 @@ export function propose(grid: Grid, others: readonly Grid[]): Proposal[] {
   let candidates = [...fromTables(grid, lists), ...fromRouteLists(grid, lists)];
   if (candidates.length === 0) {
     const note = "The headings are not familiar, so supply and demand were recognised by their place in the table.";
-    candidates = fromTables(grid, [...lists, ...unheadedLists(grid)]).map((found) => ({ ...found, notes: [note, ...found.notes] }));
+    candidates = fromTables(grid, [...lists, ...unheadedLists(grid)]).map((found) => ({
+      ...found,
+      notes: [note, ...found.notes],
+    }));
   }
   const best = Math.max(...candidates.map(({ rank }) => rank));
   const likely = candidates.filter(({ rank }) => rank >= Math.min(best, 1));
-  return likely.filter(({ identity }, k) => likely.findIndex((other) => other.identity === identity) === k).map(({ areas, notes }) => ({ areas, notes }));
+  return likely
+    .filter(({ identity }, k) => likely.findIndex((other) => other.identity === identity) === k)
+    .map(({ areas, notes }) => ({ areas, notes }));
 }
 
 function areaOfList({ grid, first, last, column }: List): Area {
@@ -50,15 +55,27 @@ function ofKind(lists: readonly List[], kind: InputName): List[] {
 }
 
 function identityOf(travel: Area, ...lists: List[]): string {
-  const amounts = lists.map(({ grid, first, last, column }) => range(first, last).map((row) => grid.text(row, column)).sort());
+  const amounts = lists.map(({ grid, first, last, column }) =>
+    range(first, last)
+      .map((row) => grid.text(row, column))
+      .sort(),
+  );
   return JSON.stringify([travel, amounts]);
 }
 
 function fromTables(grid: Grid, lists: readonly List[]): Candidate[] {
-  const pairs = ofKind(lists, "Supply").flatMap((supply) => ofKind(lists, "Demand").map((demand) => ({ supply, demand, own: tableBetween(supply, demand) })));
+  const pairs = ofKind(lists, "Supply").flatMap((supply) =>
+    ofKind(lists, "Demand").map((demand) => ({ supply, demand, own: tableBetween(supply, demand) })),
+  );
   const isHere = (table: Table): boolean => areaOfTable(table).sheet === grid.bounds.sheet;
   const framing = pairs.filter(({ own }) => own);
-  const isTaken = (list: List): boolean => framing.some(({ supply, demand }) => supply.heading === list.heading || demand.heading === list.heading || [supply, demand].some((other) => overlap(areaOfList(other), areaOfList(list))));
+  const isTaken = (list: List): boolean =>
+    framing.some(
+      ({ supply, demand }) =>
+        supply.heading === list.heading ||
+        demand.heading === list.heading ||
+        [supply, demand].some((other) => overlap(areaOfList(other), areaOfList(list))),
+    );
   // Lists that frame a table belong to it, and are not paired with any others.
   const loose = pairs.filter(({ supply, demand }) => !isTaken(supply) && !isTaken(demand));
   const framed = framing.flatMap(({ own }) => (own ? [areaOfTable(own)] : []));
@@ -66,33 +83,52 @@ function fromTables(grid: Grid, lists: readonly List[]): Candidate[] {
     const supply = own ? { ...pair.supply, first: own.top, last: own.bottom } : pair.supply;
     const demand = own ? { ...pair.demand, first: own.left, last: own.right } : pair.demand;
     const twins = (own ? [own.grid] : [grid, grid.turned])
-      .flatMap((side) => labelsOf(supply).flatMap((rows) => labelsOf(demand).flatMap((columns) => tablesLabelled(side, rows, columns))))
-      .filter((twin) => !overlap(areaOfTable(twin), areaOfList(supply)) && !overlap(areaOfTable(twin), areaOfList(demand)));
+      .flatMap((side) =>
+        labelsOf(supply).flatMap((rows) => labelsOf(demand).flatMap((columns) => tablesLabelled(side, rows, columns))),
+      )
+      .filter(
+        (twin) => !overlap(areaOfTable(twin), areaOfList(supply)) && !overlap(areaOfTable(twin), areaOfList(demand)),
+      );
     const all = [...(own ? [own] : []), ...twins].filter(isHere);
     // With the same towns on both sides, a table also fits turned round. The plain way is the one meant.
-    const tables = all.filter((table, k) => all.findIndex((other) => overlap(areaOfTable(other), areaOfTable(table))) === k);
+    const tables = all.filter(
+      (table, k) => all.findIndex((other) => overlap(areaOfTable(other), areaOfTable(table))) === k,
+    );
     const rankOf = (table: Table): number => {
       const kind = kindOf(table);
       if (kind === "plan" || (kind !== "TravelTime" && looksLikePlan(table, demand))) return -1;
       return kind === "TravelTime" ? (looksLikePlan(table, demand) ? 0.5 : 2) : kind ? 0 : 1;
     };
     const best = Math.max(0, ...tables.map(rankOf));
-    const isOthers = (table: Table): boolean => table !== own && framed.some((area) => overlap(area, areaOfTable(table)));
-    return tables.filter((table) => rankOf(table) === best && !isOthers(table)).map((table): Candidate => {
-      const extras = optionalLists(lists, supply, demand);
-      const areas: Areas = { ...Object.fromEntries(extras.map((list) => [list.kind, areaOfList(list)])), ...rulesBeside(supply, demand) };
-      for (const other of tables.filter((each) => each !== table)) {
-        const kind = kindOf(other);
-        if (kind && kind !== "plan" && kind !== "other" && kind !== "TravelTime") areas[kind] ??= areaOfTable(other);
-      }
-      const travel = areaOfTable(table);
-      const notes = [
-        ...(best === 0 ? [`${fullAddressOf(travel)} is taken as the travel times, although its caption says otherwise.`] : []),
-        ...unitWarnings(table, extras),
-      ];
-      const identity = identityOf(travel, supply, demand);
-      return { areas: { ...areas, TravelTime: travel, Supply: areaOfList(supply), Demand: areaOfList(demand) }, notes, rank: best, identity };
-    });
+    const isOthers = (table: Table): boolean =>
+      table !== own && framed.some((area) => overlap(area, areaOfTable(table)));
+    return tables
+      .filter((table) => rankOf(table) === best && !isOthers(table))
+      .map((table): Candidate => {
+        const extras = optionalLists(lists, supply, demand);
+        const areas: Areas = {
+          ...Object.fromEntries(extras.map((list) => [list.kind, areaOfList(list)])),
+          ...rulesBeside(supply, demand),
+        };
+        for (const other of tables.filter((each) => each !== table)) {
+          const kind = kindOf(other);
+          if (kind && kind !== "plan" && kind !== "other" && kind !== "TravelTime") areas[kind] ??= areaOfTable(other);
+        }
+        const travel = areaOfTable(table);
+        const notes = [
+          ...(best === 0
+            ? [`${fullAddressOf(travel)} is taken as the travel times, although its caption says otherwise.`]
+            : []),
+          ...unitWarnings(table, extras),
+        ];
+        const identity = identityOf(travel, supply, demand);
+        return {
+          areas: { ...areas, TravelTime: travel, Supply: areaOfList(supply), Demand: areaOfList(demand) },
+          notes,
+          rank: best,
+          identity,
+        };
+      });
   });
 }
 
@@ -102,12 +138,19 @@ function fromRouteLists(grid: Grid, lists: readonly List[]): Candidate[] {
       if (!TravelTime) return [];
       const apart = lists.filter((list) => !Object.values(areas).some((area) => overlap(area, areaOfList(list))));
       const listing = (kind: "Supply" | "Demand", labels: readonly string[]): (List | undefined)[] =>
-        areas[kind] ? [undefined] : ofKind(apart, kind).filter((list) => labelsOf(list).some((own) => areAlike(own, labels)));
+        areas[kind]
+          ? [undefined]
+          : ofKind(apart, kind).filter((list) => labelsOf(list).some((own) => areAlike(own, labels)));
       return listing("Supply", sources).flatMap((supply) =>
         listing("Demand", destinations).map((demand) => {
           const used = [supply ?? [], demand ?? []].flat();
           const found = [...optionalLists(apart, supply, demand), ...used].map((list) => [list.kind, areaOfList(list)]);
-          return { areas: { ...Object.fromEntries(found), ...areas, TravelTime }, notes: [], rank: 2, identity: identityOf(TravelTime, ...used) };
+          return {
+            areas: { ...Object.fromEntries(found), ...areas, TravelTime },
+            notes: [],
+            rank: 2,
+            identity: identityOf(TravelTime, ...used),
+          };
         }),
       );
     }),
@@ -121,22 +164,44 @@ function optionalLists(lists: readonly List[], supply: List | undefined, demand:
     const { per } = INPUTS[kind];
     const main = per === "source" ? supply : per === "destination" ? demand : undefined;
     const all = ofKind(lists, kind);
-    const isSameSheet = (list: List): boolean => [supply, demand].some((other) => other?.grid.bounds.sheet === list.grid.bounds.sheet);
+    const isSameSheet = (list: List): boolean =>
+      [supply, demand].some((other) => other?.grid.bounds.sheet === list.grid.bounds.sheet);
     if (main) {
       const beside = all
-        .filter((list) => list.grid.isTurned === main.grid.isTurned && list.grid.bounds.sheet === main.grid.bounds.sheet)
-        .filter((list) => list.heading.row < main.first && list.first <= main.last && list.last >= main.first && (list.last > list.first || list.heading.row >= main.heading.row - 1))
+        .filter(
+          (list) => list.grid.isTurned === main.grid.isTurned && list.grid.bounds.sheet === main.grid.bounds.sheet,
+        )
+        .filter(
+          (list) =>
+            list.heading.row < main.first &&
+            list.first <= main.last &&
+            list.last >= main.first &&
+            (list.last > list.first || list.heading.row >= main.heading.row - 1),
+        )
         .sort((a, b) => Math.abs(a.column - main.column) - Math.abs(b.column - main.column));
-      const labelled = all.find((list) => labelsOf(list).some((own) => labelsOf(main).some((labels) => areAlike(own, labels))));
+      const labelled = all.find((list) =>
+        labelsOf(list).some((own) => labelsOf(main).some((labels) => areAlike(own, labels))),
+      );
       const [near] = beside;
-      const isOwnList = near && near === labelled && JSON.stringify(labelsOf(near)[0]) !== JSON.stringify(labelsOf(main)[0]) && near.last - near.first >= main.last - main.first;
+      const isOwnList =
+        near &&
+        near === labelled &&
+        JSON.stringify(labelsOf(near)[0]) !== JSON.stringify(labelsOf(main)[0]) &&
+        near.last - near.first >= main.last - main.first;
       if (near && !isOwnList && (near.last > near.first || Math.abs(near.column - main.column) === 1)) {
         return [{ ...near, first: main.first, last: main.last }];
       }
       if (labelled && labelled.last > labelled.first) return [labelled];
     }
-    const single = all.filter((list) => list.first === list.last && list.first <= list.heading.row + 2 && isSameSheet(list));
-    return single.sort((a, b) => a.first - a.heading.row - (b.first - b.heading.row) || Number(b.grid.isTurned) - Number(a.grid.isTurned)).slice(0, 1);
+    const single = all.filter(
+      (list) => list.first === list.last && list.first <= list.heading.row + 2 && isSameSheet(list),
+    );
+    return single
+      .sort(
+        (a, b) =>
+          a.first - a.heading.row - (b.first - b.heading.row) || Number(b.grid.isTurned) - Number(a.grid.isTurned),
+      )
+      .slice(0, 1);
   });
 }
 
@@ -150,12 +215,19 @@ function rulesBeside(supply: List, demand: List): Areas {
 }
 
 function unitWarnings(table: Table, lists: readonly List[]): string[] {
-  const unitIn = (text: string): string | undefined => text.split(/[^\p{L}']+/u).filter((word) => !/^[sd]$/i.test(word)).map(timeUnitOf).find(Boolean);
+  const unitIn = (text: string): string | undefined =>
+    text
+      .split(/[^\p{L}']+/u)
+      .filter((word) => !/^[sd]$/i.test(word))
+      .map(timeUnitOf)
+      .find(Boolean);
   const travel = captionsOf(table).map(unitIn).find(Boolean);
   return lists.flatMap(({ grid, heading, kind }) => {
     const own = kind.endsWith("Time") && unitIn(grid.text(heading.row, heading.column));
     return travel && own && own !== travel
-      ? [`The heading of ${kind} says ${own}, and that of TravelTime says ${travel}. Plain numbers are used as they stand, so convert one of them.`]
+      ? [
+          `The heading of ${kind} says ${own}, and that of TravelTime says ${travel}. Plain numbers are used as they stand, so convert one of them.`,
+        ]
       : [];
   });
 }

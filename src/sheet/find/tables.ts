@@ -16,25 +16,35 @@ export interface Table {
 /** The table that has a supply list along its rows and a demand list along its columns. */
 export function tableBetween(supply: List, demand: List): Table | undefined {
   const { grid } = supply;
-  if (demand.grid.isTurned === grid.isTurned || demand.grid.area(0, 0).sheet !== grid.area(0, 0).sheet) return undefined;
+  if (demand.grid.isTurned === grid.isTurned || demand.grid.area(0, 0).sheet !== grid.area(0, 0).sheet)
+    return undefined;
   const [top, bottom] = clipped(supply, demand.column);
   const [left, right] = clipped(demand, supply.column);
   const isNear = (at: number, first: number, last: number): boolean => at >= first - 6 && at <= last + 6;
-  if (bottom < top || right < left || !isNear(demand.column, top, bottom) || !isNear(supply.column, left, right)) return undefined;
+  if (bottom < top || right < left || !isNear(demand.column, top, bottom) || !isNear(supply.column, left, right))
+    return undefined;
   const table = { grid, top, bottom, left, right };
   return holdsNumbers(table) ? table : undefined;
 }
 
 /** A list runs on into the other list's line where the corner holds a grand total. */
 function clipped({ first, last }: List, line: number): [number, number] {
-  return line < first || line > last ? [first, last] : line - first < last - line ? [line + 1, last] : [first, line - 1];
+  return line < first || line > last
+    ? [first, last]
+    : line - first < last - line
+      ? [line + 1, last]
+      : [first, line - 1];
 }
 
 /** Judged by its first rows and columns. A few faulty cells are for reading to report. */
 function holdsNumbers({ grid, top, bottom, left, right }: Table): boolean {
-  const cells = range(top, Math.min(bottom, top + 30)).flatMap((row) => range(left, Math.min(right, left + 30)).map((column) => [row, column]));
+  const cells = range(top, Math.min(bottom, top + 30)).flatMap((row) =>
+    range(left, Math.min(right, left + 30)).map((column) => [row, column]),
+  );
   const words = cells.filter(([row, column]) => grid.isWord(row, column)).length;
-  const entries = cells.filter(([row, column]) => grid.isNumber(row, column) || meansClosed(grid.text(row, column))).length;
+  const entries = cells.filter(
+    ([row, column]) => grid.isNumber(row, column) || meansClosed(grid.text(row, column)),
+  ).length;
   return 2 * words <= entries;
 }
 
@@ -47,7 +57,8 @@ export function tablesLabelled(grid: Grid, sources: readonly string[], destinati
   if (destinations.every((label) => /^\d/.test(label))) {
     const { row, column, rows, columns } = grid.bounds;
     for (const i of range(row, Math.min(row + rows, row + 500))) {
-      for (const j of range(column, Math.min(column + columns, column + 100))) if (columnKeys.has(key(i, j))) starts.push([i, j]);
+      for (const j of range(column, Math.min(column + columns, column + 100)))
+        if (columnKeys.has(key(i, j))) starts.push([i, j]);
     }
   }
   const isLabel = (row: number, column: number, known: Set<string>): boolean =>
@@ -60,12 +71,19 @@ export function tablesLabelled(grid: Grid, sources: readonly string[], destinati
     let [bottom, right] = [top, left];
     while (isLabel(header, right + 1, columnKeys)) right++;
     const hasEntries = (row: number): boolean => range(left, right).some((column) => grid.isNumber(row, column));
-    while (rowKeys.has(key(bottom + 1, label)) || (isLabel(bottom + 1, label, rowKeys) && hasEntries(bottom + 1))) bottom++;
+    while (rowKeys.has(key(bottom + 1, label)) || (isLabel(bottom + 1, label, rowKeys) && hasEntries(bottom + 1)))
+      bottom++;
     while (!columnKeys.has(key(header, right)) && !range(top, bottom).some((row) => grid.isNumber(row, right))) right--;
     const table = { grid, top, bottom, left, right };
     const isAlike =
-      areAlike(sources, range(top, bottom).map((row) => key(row, label))) &&
-      areAlike(destinations, range(left, right).map((column) => key(header, column)));
+      areAlike(
+        sources,
+        range(top, bottom).map((row) => key(row, label)),
+      ) &&
+      areAlike(
+        destinations,
+        range(left, right).map((column) => key(header, column)),
+      );
     return isAlike && holdsNumbers(table) ? [table] : [];
   });
 }
@@ -81,7 +99,15 @@ export function captionsOf({ grid: own, top, bottom, left, right }: Table): stri
     const words = inside.filter((column) => grid.isWord(at, column));
     const isLabels = at === row - 1 || words.length > Math.max(1, inside.length / 2);
     const columns = [...range(first - 2, first - 1).reverse(), ...(isLabels ? [] : words)];
-    captions.push(...columns.filter((column) => grid.isWord(at, column) && !["Supply", "Demand"].includes(grid.heading(at, column) ?? "") || /capacit/i.test(grid.text(at, column))).map((column) => grid.text(at, column)));
+    captions.push(
+      ...columns
+        .filter(
+          (column) =>
+            (grid.isWord(at, column) && !["Supply", "Demand"].includes(grid.heading(at, column) ?? "")) ||
+            /capacit/i.test(grid.text(at, column)),
+        )
+        .map((column) => grid.text(at, column)),
+    );
   }
   return captions;
 }
@@ -92,9 +118,14 @@ export function kindOf(table: Table): ReturnType<typeof tableCaption> {
 
 /** An old plan gives itself away: it is empty, or its columns add up to the demands. */
 export function looksLikePlan({ grid, top, bottom, left, right }: Table, demand: List): boolean {
-  const sums = range(left, right).map((column) => range(top, bottom).reduce((sum, row) => sum + (grid.number(row, column) || 0), 0));
+  const sums = range(left, right).map((column) =>
+    range(top, bottom).reduce((sum, row) => sum + (grid.number(row, column) || 0), 0),
+  );
   const needs = range(demand.first, demand.last).map((row) => demand.grid.number(row, demand.column));
-  return sums.every((sum) => sum === 0) || (bottom > top && right > left && sums.every((sum, k) => Math.abs(sum - needs[k]) < 1e-6));
+  return (
+    sums.every((sum) => sum === 0) ||
+    (bottom > top && right > left && sums.every((sum, k) => Math.abs(sum - needs[k]) < 1e-6))
+  );
 }
 
 /** For tables with headings that are not known: a last column and a last row that meet in a blank or in their total. */
@@ -120,7 +151,10 @@ export function unheadedLists(grid: Grid): List[] {
     const down = { row: first - 1, column };
     const across = { row: label, column: row };
     const isTurned = grid.heading(down.row, column) === "Demand" || grid.heading(row, label) === "Supply";
-    lists.push(...headed(grid, down, isTurned ? "Demand" : "Supply"), ...headed(turned, across, isTurned ? "Supply" : "Demand"));
+    lists.push(
+      ...headed(grid, down, isTurned ? "Demand" : "Supply"),
+      ...headed(turned, across, isTurned ? "Supply" : "Demand"),
+    );
   }
   return lists;
 }

@@ -53,8 +53,11 @@ export function matchAmong(lines: readonly LabelLine[], { aliases }: Pick<Axis, 
 export function linesOf({ book, inputs, blocks }: Scene, area: Area, direction: Direction): Promise<LabelLine[]> {
   const table = blocks.TravelTime?.area ?? area;
   const [start, size, across, width] =
-    direction === "rows" ? (["row", "rows", "column", "columns"] as const) : (["column", "columns", "row", "rows"] as const);
-  const isBehind = table.sheet === area.sheet && table[start] < area[start] + area[size] && area[start] < table[start] + table[size];
+    direction === "rows"
+      ? (["row", "rows", "column", "columns"] as const)
+      : (["column", "columns", "row", "rows"] as const);
+  const isBehind =
+    table.sheet === area.sheet && table[start] < area[start] + area[size] && area[start] < table[start] + table[size];
   const gap = area[across] - table[across] - table[width];
   return linesBeside(book, area, direction, isBehind && gap >= 0 ? Math.min(gap, LABEL_REACH) : LABEL_REACH, inputs);
 }
@@ -64,16 +67,30 @@ export function directionOf(area: Area): Direction {
 }
 
 /** Where each place is among a range's rows or columns: by label if it has the labels, else in order. */
-export function orderOf({ findings }: Scene, { name, area }: Block, length: number, axis: Axis, match: Match | undefined): readonly number[] | undefined {
+export function orderOf(
+  { findings }: Scene,
+  { name, area }: Block,
+  length: number,
+  axis: Axis,
+  match: Match | undefined,
+): readonly number[] | undefined {
   if (!match) return length === axis.span ? axis.kept : length === axis.kept.length ? indices(length) : undefined;
   const { line, labels, positions } = match;
   const taken = new Set(positions);
   const strangers = line.texts.flatMap((text, k) => (text !== "" && !taken.has(k) ? [k] : []));
   for (const k of strangers) {
     const cell = line.area && (line.area.columns === 1 ? partOf(line.area, k, 0) : partOf(line.area, 0, k));
-    findings.fault(name, cell, `says "${line.texts[k]}", which the travel times do not have, or which is listed twice. Correct the label, or leave it out.`);
+    findings.fault(
+      name,
+      cell,
+      `says "${line.texts[k]}", which the travel times do not have, or which is listed twice. Correct the label, or leave it out.`,
+    );
   }
-  labels.forEach((label, k) => positions[k] < 0 && findings.fault(name, area, `has no entry for "${label}". Add one, or correct its label.`));
-  if (positions.some((position, k) => position < positions[k - 1])) findings.notes.add(`${name} is in another order, so it is matched by label.`);
+  labels.forEach(
+    (label, k) =>
+      positions[k] < 0 && findings.fault(name, area, `has no entry for "${label}". Add one, or correct its label.`),
+  );
+  if (positions.some((position, k) => position < positions[k - 1]))
+    findings.notes.add(`${name} is in another order, so it is matched by label.`);
   return positions;
 }

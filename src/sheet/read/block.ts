@@ -47,7 +47,12 @@ const BROKEN = {
   formula: "is a formula that gives no block of cells here. Point it at the cells themselves.",
 };
 
-export async function loadBlock(book: Book, name: RangeName, target: Target, findings: Findings): Promise<Block | undefined> {
+export async function loadBlock(
+  book: Book,
+  name: RangeName,
+  target: Target,
+  findings: Findings,
+): Promise<Block | undefined> {
   if ("constant" in target) return { name, cells: [target.constant] };
   if ("broken" in target) return findings.fault(name, undefined, BROKEN[target.broken]);
   const { area } = target;

@@ -16,23 +16,33 @@ export interface LabelLine {
 
 export function labelLine(cells: readonly Cell[], area?: Area): LabelLine {
   const texts = cells.map(textOf);
-  const words = cells.filter((cell, k) => typeof cell === "string" && texts[k] !== "" && !parseNumeral(texts[k])?.values);
+  const words = cells.filter(
+    (cell, k) => typeof cell === "string" && texts[k] !== "" && !parseNumeral(texts[k])?.values,
+  );
   return { area, texts, isWords: 2 * words.length > texts.filter(Boolean).length && !cells.some(isError) };
 }
 
 /** The lines left of an area's rows or above its columns, nearest first. Blank lines and other inputs are left out. */
-export async function linesBeside(book: Book, area: Area, direction: Direction, depth: number, inputs: readonly Area[]): Promise<LabelLine[]> {
+export async function linesBeside(
+  book: Book,
+  area: Area,
+  direction: Direction,
+  depth: number,
+  inputs: readonly Area[],
+): Promise<LabelLine[]> {
   const turn = direction === "rows" ? (same: Area): Area => same : flipped;
   const upright = turn(area);
   const width = Math.min(depth, upright.column);
   if (width <= 0) return [];
   const window = partOf(upright, 0, -width, upright.rows, width);
   const cells = await book.read(turn(window));
-  return indices(width).reverse().flatMap((k) => {
-    const place = turn(partOf(window, 0, k, window.rows));
-    const line = labelLine(direction === "rows" ? cells.map((row) => row[k]) : cells[k], place);
-    return line.texts.some(Boolean) && !inputs.some((input) => overlap(input, place)) ? [line] : [];
-  });
+  return indices(width)
+    .reverse()
+    .flatMap((k) => {
+      const place = turn(partOf(window, 0, k, window.rows));
+      const line = labelLine(direction === "rows" ? cells.map((row) => row[k]) : cells[k], place);
+      return line.texts.some(Boolean) && !inputs.some((input) => overlap(input, place)) ? [line] : [];
+    });
 }
 
 /** The line that names the given positions best: words before numbers, and two lines joined where one repeats. */

@@ -46,12 +46,16 @@ interface Side {
 async function sideOf({ book, inputs, blocks }: Scene, { area, cells }: Block, direction: Direction): Promise<Side> {
   const [span, width] = [area?.[direction] ?? 1, area?.columns ?? 1];
   const lines = area ? await linesBeside(book, area, direction, 6, inputs) : [];
-  const beside = [blocks.Supply, blocks.Demand].filter((list) => list?.area && list.cells.length === span && directionOf(list.area) === direction);
+  const beside = [blocks.Supply, blocks.Demand].filter(
+    (list) => list?.area && list.cells.length === span && directionOf(list.area) === direction,
+  );
   const isSpacer = (k: number): boolean =>
     beside.length > 0 &&
     beside.every((list) => isBlank(list?.cells[k])) &&
     lines.slice(0, 1).every((line) => line.texts[k] === "") &&
-    indices(cells.length / span).every((other) => isBlank(cells[direction === "rows" ? k * width + other : other * width + k]));
+    indices(cells.length / span).every((other) =>
+      isBlank(cells[direction === "rows" ? k * width + other : other * width + k]),
+    );
   const filled = indices(span).filter((k) => !isSpacer(k));
   // Without labels, a blank line could as well be a place whose numbers were forgotten.
   const kept = filled.length > 0 && bestLabels(lines, filled) ? filled : indices(span);
@@ -86,7 +90,9 @@ function named(scene: Scene, name: "Sources" | "Destinations", { axis, line }: S
   }
   const own = labelLine(block.cells, block.area);
   const match = matchAmong([own], axis);
-  const order = isLine(block) ? orderOf(scene, block, block.cells.length, axis, match?.positions.includes(-1) ? undefined : match) : undefined;
+  const order = isLine(block)
+    ? orderOf(scene, block, block.cells.length, axis, match?.positions.includes(-1) ? undefined : match)
+    : undefined;
   if (!order) return wrongLength(scene, block, axis.kept.length) ?? axis;
   for (const k of order) {
     if (isError(block.cells[k]) || own.texts[k] === "") {
@@ -98,7 +104,12 @@ function named(scene: Scene, name: "Sources" | "Destinations", { axis, line }: S
   return { ...axis, labels, aliases: [labels, ...axis.aliases] };
 }
 
-export function checkLabels({ findings }: Scene, name: "Sources" | "Destinations", labels: readonly string[], placeAt: (k: number) => Area | undefined): void {
+export function checkLabels(
+  { findings }: Scene,
+  name: "Sources" | "Destinations",
+  labels: readonly string[],
+  placeAt: (k: number) => Area | undefined,
+): void {
   const seen = new Set<string>();
   labels.forEach((given, k) => {
     const label = given || `${name[0]}${k + 1}`;
@@ -119,25 +130,47 @@ function wrongLength({ findings }: Scene, block: Block, needed: number): undefin
   const name = block.name as InputName;
   const has = isLine(block) ? `has ${counted(block.cells.length, "cell")}` : "has several rows and columns";
   const single = allowsSingleValue(name) ? ", or one cell for all" : "";
-  return findings.fault(name, block.area, `${has}. It needs a row or column of ${needed}, one for each ${INPUTS[name].per}${single}.`);
+  return findings.fault(
+    name,
+    block.area,
+    `${has}. It needs a row or column of ${needed}, one for each ${INPUTS[name].per}${single}.`,
+  );
 }
 
-async function tablePositions(scene: Scene, block: Block, source: Axis, destination: Axis, isTransposed: boolean): Promise<Int32Array | undefined> {
+async function tablePositions(
+  scene: Scene,
+  block: Block,
+  source: Axis,
+  destination: Axis,
+  isTransposed: boolean,
+): Promise<Int32Array | undefined> {
   const { area, name } = block;
   const { rows, columns } = area ?? { rows: 1, columns: 1 };
   const beside = async (direction: Direction): Promise<LabelLine[]> =>
     area && name !== "TravelTime" ? linesBeside(scene.book, area, direction, 2, scene.inputs) : [];
   const [left, above] = [await beside("rows"), await beside("columns")];
-  const matches = (turned: boolean): (Match | undefined)[] => [matchAmong(turned ? above : left, source), matchAmong(turned ? left : above, destination)];
-  const turned = !matches(isTransposed).some(Boolean) && matches(!isTransposed).every(Boolean) ? !isTransposed : isTransposed;
+  const matches = (turned: boolean): (Match | undefined)[] => [
+    matchAmong(turned ? above : left, source),
+    matchAmong(turned ? left : above, destination),
+  ];
+  const turned =
+    !matches(isTransposed).some(Boolean) && matches(!isTransposed).every(Boolean) ? !isTransposed : isTransposed;
   const [sourceMatch, destinationMatch] = matches(turned);
   const from = orderOf(scene, block, turned ? columns : rows, source, sourceMatch);
   const to = orderOf(scene, block, turned ? rows : columns, destination, destinationMatch);
   if (!from || !to) {
     const needed = (isTransposed ? [destination, source] : [source, destination]).map((axis) => axis.span).join(" x ");
-    return scene.findings.fault(name, area, `is ${rows} x ${columns}. It needs to be ${needed} like the travel times, or one cell for all.`);
+    return scene.findings.fault(
+      name,
+      area,
+      `is ${rows} x ${columns}. It needs to be ${needed} like the travel times, or one cell for all.`,
+    );
   }
   const positions = new Int32Array(from.length * to.length);
-  from.forEach((i, s) => to.forEach((j, d) => (positions[s * to.length + d] = i < 0 || j < 0 ? -1 : turned ? j * columns + i : i * columns + j)));
+  from.forEach((i, s) =>
+    to.forEach(
+      (j, d) => (positions[s * to.length + d] = i < 0 || j < 0 ? -1 : turned ? j * columns + i : i * columns + j),
+    ),
+  );
   return positions;
 }

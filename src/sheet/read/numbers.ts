@@ -45,14 +45,20 @@ export function readNumbers(inputs: readonly Placed[], fileMark: DecimalMark | u
   return { values, timeUnit, isClock: times.some(({ name, isClock }) => name === "TravelTime" && isClock) };
 }
 
-function parse(input: Placed, marks: Set<DecimalMark>, doubts: ((mark: DecimalMark | undefined) => void)[], findings: Findings): Parsed {
+function parse(
+  input: Placed,
+  marks: Set<DecimalMark>,
+  doubts: ((mark: DecimalMark | undefined) => void)[],
+  findings: Findings,
+): Parsed {
   const { name, block, positions } = input;
   const { holds, blank } = INPUTS[name];
   const numbers = new Float64Array(positions.length);
   const unitAt: string[] = [];
   const units: Units = new Map();
   let isClock = false;
-  const complain = (k: number, complaint: string): void => findings.fault(name, placeOf(block, positions[k]), complaint);
+  const complain = (k: number, complaint: string): void =>
+    findings.fault(name, placeOf(block, positions[k]), complaint);
   const take = (k: number, value: number, unit = ""): void => {
     const fault = numberFault(value);
     if (fault) complain(k, fault);
@@ -67,14 +73,25 @@ function parse(input: Placed, marks: Set<DecimalMark>, doubts: ((mark: DecimalMa
   };
   const takeText = (k: number, text: string): void => {
     const numeral = parseNumeral(text);
-    if (!numeral) return complain(k, `is "${text.slice(0, 40)}". Enter a number${name === "TravelTime" ? ', or "-" for a closed route' : ""}.`);
+    if (!numeral)
+      return complain(
+        k,
+        `is "${text.slice(0, 40)}". Enter a number${name === "TravelTime" ? ', or "-" for a closed route' : ""}.`,
+      );
     const { ".": withPoint, ",": withComma } = numeral.values;
     if (numeral.isClock) return takeClock(k, withPoint ?? 0, text);
     if (withPoint === undefined || withComma === undefined) marks.add(withPoint === undefined ? "," : ".");
-    if (withPoint === undefined || withComma === undefined || withPoint === withComma) return take(k, withPoint ?? withComma ?? 0, numeral.unit);
+    if (withPoint === undefined || withComma === undefined || withPoint === withComma)
+      return take(k, withPoint ?? withComma ?? 0, numeral.unit);
     doubts.push((mark) => {
-      if (!mark) return complain(k, `is the text "${text}", which could mean ${withPoint} or ${withComma}. Enter it as a number, or without a thousands separator.`);
-      findings.notes.add(`Texts such as "1${text.includes(",") ? "," : "."}234" are read with "${mark}" as the decimal mark.`);
+      if (!mark)
+        return complain(
+          k,
+          `is the text "${text}", which could mean ${withPoint} or ${withComma}. Enter it as a number, or without a thousands separator.`,
+        );
+      findings.notes.add(
+        `Texts such as "1${text.includes(",") ? "," : "."}234" are read with "${mark}" as the decimal mark.`,
+      );
       take(k, mark === "." ? withPoint : withComma, numeral.unit);
     });
   };
@@ -82,7 +99,8 @@ function parse(input: Placed, marks: Set<DecimalMark>, doubts: ((mark: DecimalMa
   for (let k = 0; k < positions.length; k++) {
     const cell = block.cells[positions[k]] ?? "";
     if (typeof cell === "number") take(k, cell);
-    else if (typeof cell === "boolean" || isError(cell)) complain(k, `is ${textOf(cell)}. Mend its formula, or enter a number.`);
+    else if (typeof cell === "boolean" || isError(cell))
+      complain(k, `is ${textOf(cell)}. Mend its formula, or enter a number.`);
     else if (typeof cell === "object") {
       if (cell.isDate) complain(k, `is the date ${textOf(cell)}. Enter a number, and format the cell as one.`);
       else takeClock(k, hoursIn(cell.days), cell);
@@ -114,9 +132,17 @@ function unifyTimes(times: readonly Parsed[], findings: Findings): string {
   for (const { name, block, positions, numbers, unitAt, units } of times) {
     const plain = units.get("");
     if (plain !== undefined && written.length > 1) {
-      findings.fault(name, placeOf(block, positions[plain]), `has no unit, while other times are in ${written.join(" and ")}. Give every time its unit, or use one unit for all.`);
+      findings.fault(
+        name,
+        placeOf(block, positions[plain]),
+        `has no unit, while other times are in ${written.join(" and ")}. Give every time its unit, or use one unit for all.`,
+      );
     } else if (plain !== undefined) {
-      findings.notes.add(hasClock ? "Some times are clock times, so plain numbers count as hours." : `Times without a unit count as ${common}, like the others.`);
+      findings.notes.add(
+        hasClock
+          ? "Some times are clock times, so plain numbers count as hours."
+          : `Times without a unit count as ${common}, like the others.`,
+      );
     }
     unitAt.forEach((unit, k) => {
       if (unit !== common) numbers[k] = (numbers[k] * (SECONDS_IN[unit] ?? 1)) / (SECONDS_IN[common] ?? 1);
@@ -132,7 +158,11 @@ function requireOneUnit(inputs: readonly Parsed[], findings: Findings): void {
     for (const [written, k] of units) {
       const unit = written.split("/")[0];
       if (unit !== "" && unit !== (first ??= unit)) {
-        findings.fault(name, placeOf(block, positions[k]), `is in "${unit}", while other cells are in "${first}". Use one unit for all.`);
+        findings.fault(
+          name,
+          placeOf(block, positions[k]),
+          `is in "${unit}", while other cells are in "${first}". Use one unit for all.`,
+        );
       }
     }
   }

@@ -32,10 +32,17 @@ export function parseNumeral(raw: string): Numeral | undefined {
   if (/^\d{1,15}$/.test(raw)) return both(Number(raw), "");
   if (raw.length > 60) return undefined;
   const text = raw.normalize("NFKC").replace(/\s+/g, " ").replace(/[−–]/, "-").replace(/^'/, "");
-  const clock = /^(\d+):([0-5]\d)(?::([0-5]\d(?:\.\d+)?))?(?: ?h)?$/i.exec(text) ?? /^(\d+) ?h ?([0-5]?\d) ?(?:m|min)?$/i.exec(text);
-  if (clock) return { ...both((3600 * Number(clock[1]) + 60 * Number(clock[2]) + Number(clock[3] ?? 0)) / 3600, "h"), isClock: true };
+  const clock =
+    /^(\d+):([0-5]\d)(?::([0-5]\d(?:\.\d+)?))?(?: ?h)?$/i.exec(text) ??
+    /^(\d+) ?h ?([0-5]?\d) ?(?:m|min)?$/i.exec(text);
+  if (clock)
+    return {
+      ...both((3600 * Number(clock[1]) + 60 * Number(clock[2]) + Number(clock[3] ?? 0)) / 3600, "h"),
+      isClock: true,
+    };
 
-  const match = /^([+-]?)(\p{Sc}?) ?([+-]?)([\d.,][\d.,'’ ]*?)(e[+-]?\d+)? ?([\p{L}\p{Sc}][\p{L}\p{Sc}/]*3?)?\.?$/iu.exec(text);
+  const match =
+    /^([+-]?)(\p{Sc}?) ?([+-]?)([\d.,][\d.,'’ ]*?)(e[+-]?\d+)? ?([\p{L}\p{Sc}][\p{L}\p{Sc}/]*3?)?\.?$/iu.exec(text);
   if (!match || !/\d/.test(match[4])) return undefined;
   const [, sign, currency, laterSign, digits, exponent = "", suffix = ""] = match;
   const values: Numeral["values"] = {};
@@ -45,7 +52,18 @@ export function parseNumeral(raw: string): Numeral | undefined {
     values[mark] = Number(`${sign || laterSign}0${whole.replace(/\D/g, "")}.${part}0${exponent}`);
   }
   // "5k" is not 5 of anything.
-  if (Object.keys(values).length === 0 || /^(k|mn|mio|mln|bn|tys|thousands?|millions?)$/i.test(suffix)) return undefined;
-  const unit = timeUnitOf(suffix.split("/")[0]) ?? (currency + suffix.toLowerCase().replace(/(?<=\p{L}{3})s$/u, ""));
+  if (Object.keys(values).length === 0 || /^(k|mn|mio|mln|bn|tys|thousands?|millions?)$/i.test(suffix))
+    return undefined;
+  const unit = timeUnitOf(suffix.split("/")[0]) ?? currency + suffix.toLowerCase().replace(/(?<=\p{L}{3})s$/u, "");
   return { values, unit };
+}
+
+/** A number of 0 or more typed into a box or a flag: 6.5, 6,5, or 6:30 for hours. */
+export function parseTyped(text: string): number | undefined {
+  const { values = {}, unit = "", isClock = false } = parseNumeral(text.trim()) ?? {};
+  const value = values["."] ?? values[","];
+  const isDoubtful = text.includes(",") && values[","] !== undefined && values[","] !== value;
+  return value !== undefined && value >= 0 && value < Infinity && !isDoubtful && (unit === "" || isClock)
+    ? value
+    : undefined;
 }

@@ -32,7 +32,8 @@ export async function readProblem(book: Book, setup: Setup): Promise<Reading | {
   for (const name of RANGE_NAMES) {
     const target = setup.ranges[name];
     if (target) blocks[name] = await loadBlock(book, name, target, findings);
-    else if (name in INPUTS && INPUTS[name as InputName].required) findings.fault(name, undefined, "is not set. Give its cells that name.");
+    else if (name in INPUTS && INPUTS[name as InputName].required)
+      findings.fault(name, undefined, "is not set. Give its cells that name.");
   }
   const inputs = INPUT_NAMES.flatMap((name) => (INPUTS[name].holds === "label" ? [] : (blocks[name]?.area ?? [])));
   const scene: Scene = { book, blocks, inputs, findings };
@@ -48,7 +49,11 @@ export async function readProblem(book: Book, setup: Setup): Promise<Reading | {
     return block && positions ? [{ name, block, positions }] : [];
   });
   const isRule = ({ name }: Placed): boolean => INPUTS[name].holds === "rule";
-  const { values, timeUnit, isClock } = readNumbers(placed.filter((input) => !isRule(input)), book.decimalMark, findings);
+  const { values, timeUnit, isClock } = readNumbers(
+    placed.filter((input) => !isRule(input)),
+    book.decimalMark,
+    findings,
+  );
   const rules = Object.fromEntries(placed.filter(isRule).map((input) => [input.name, readRules(input, findings)]));
   if (findings.faults.length > 0) return { faults: findings.faults };
 
@@ -62,7 +67,8 @@ export async function readProblem(book: Book, setup: Setup): Promise<Reading | {
 function readRules({ name, block, positions }: Placed, findings: Findings): string[] {
   return Array.from(positions, (position) => {
     const text = textOf(block.cells[position]);
-    if (text !== "" && !parseRule(text)) findings.fault(name, placeOf(block, position), `is "${text}". Enter <=, >= or '=.`);
+    if (text !== "" && !parseRule(text))
+      findings.fault(name, placeOf(block, position), `is "${text}". Enter <=, >= or '=.`);
     return text;
   });
 }
@@ -74,7 +80,11 @@ async function timeFormatOf(book: Book, travel: Block, isClock: boolean): Promis
   if (!isClock) return format === "@" ? "General" : format;
   // A total can pass 24 hours, where a time of day would start again.
   const [elapsed] = /\[[hms]+\].*/i.exec(format) ?? [];
-  return kindOfFormat(format) === "time" && elapsed ? elapsed : /s/i.test(format.replace(/\[.*?\]/g, "")) ? "[h]:mm:ss" : "[h]:mm";
+  return kindOfFormat(format) === "time" && elapsed
+    ? elapsed
+    : /s/i.test(format.replace(/\[.*?\]/g, ""))
+      ? "[h]:mm:ss"
+      : "[h]:mm";
 }
 
 function assumptions(book: Book, { home, ranges }: Setup, { travelTime }: Problem): string[] {
@@ -86,6 +96,8 @@ function assumptions(book: Book, { home, ranges }: Setup, { travelTime }: Proble
   return [
     ...(closed > 0 ? [`${counted(closed, "route")} ${closed === 1 ? "is" : "are"} closed.`] : []),
     ...elsewhere,
-    ...(book.isManual ? ["Calculation is set to manual, so formulas may show old values. Press F9 in Excel before solving."] : []),
+    ...(book.isManual
+      ? ["Calculation is set to manual, so formulas may show old values. Press F9 in Excel before solving."]
+      : []),
   ];
 }

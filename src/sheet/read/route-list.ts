@@ -22,9 +22,18 @@ export async function routeListLayout(scene: Scene, travel: Block): Promise<Layo
   const count = travel.cells.length;
   const fits = (block: Block): boolean =>
     (isLine(block) && block.cells.length === count) ||
-    !!findings.fault(block.name, block.area, `needs one column of ${counted(count, "cell")}, one for each route in the list.`);
+    !!findings.fault(
+      block.name,
+      block.area,
+      `needs one column of ${counted(count, "cell")}, one for each route in the list.`,
+    );
   const { RouteFrom, RouteTo } = blocks;
-  if (!RouteFrom || !RouteTo) return findings.fault(RouteFrom ? "RouteTo" : "RouteFrom", undefined, "is not set. A list of routes needs both RouteFrom and RouteTo.");
+  if (!RouteFrom || !RouteTo)
+    return findings.fault(
+      RouteFrom ? "RouteTo" : "RouteFrom",
+      undefined,
+      "is not set. A list of routes needs both RouteFrom and RouteTo.",
+    );
   if ([travel, RouteFrom, RouteTo].map(fits).includes(false)) return undefined;
   const rows = indices(count).filter((row) => [travel, RouteFrom, RouteTo].some((block) => !isBlank(block.cells[row])));
   if (rows.length === 0) return findings.fault("TravelTime", travel.area, "lists no routes. Enter at least one.");
@@ -48,14 +57,24 @@ export async function routeListLayout(scene: Scene, travel: Block): Promise<Layo
     const end = per === "source" ? from : to;
     if (block.cells.length === 1 && allowsSingleValue(name)) positions[name] = [0];
     else if (per === "route") positions[name] = fits(block) ? routes : undefined;
-    else if (per !== "problem" && block.cells.length === count && (end.isInList || (count !== end.axis.span && block.area?.row === travel.area?.row))) {
+    else if (
+      per !== "problem" &&
+      block.cells.length === count &&
+      (end.isInList || (count !== end.axis.span && block.area?.row === travel.area?.row))
+    ) {
       positions[name] = firstMentions(scene, block, end);
     } else positions[name] = await listPositions(scene, block, end.axis);
   }
   return { sources: from.axis.labels, destinations: to.axis.labels, isTransposed: false, positions };
 }
 
-async function endOf(scene: Scene, column: Block, rows: readonly number[], amounts: "Supply" | "Demand", names: "Sources" | "Destinations"): Promise<End> {
+async function endOf(
+  scene: Scene,
+  column: Block,
+  rows: readonly number[],
+  amounts: "Supply" | "Demand",
+  names: "Sources" | "Destinations",
+): Promise<End> {
   const { blocks, findings } = scene;
   const texts = column.cells.map(textOf);
   const mentioned = [...new Map(texts.filter(Boolean).map((text) => [keyOf(text), text])).values()];
@@ -71,7 +90,10 @@ async function endOf(scene: Scene, column: Block, rows: readonly number[], amoun
   checkLabels(scene, names, labels, () => line?.area);
   const places = positionsIn({ texts: labels, isWords: true }, texts);
   for (const row of rows.filter((k) => places[k] < 0 || isError(column.cells[k]))) {
-    const complaint = texts[row] === "" ? "is blank. Enter a name." : `says "${texts[row]}", which ${amounts} does not list. Correct it, or add it there.`;
+    const complaint =
+      texts[row] === ""
+        ? "is blank. Enter a name."
+        : `says "${texts[row]}", which ${amounts} does not list. Correct it, or add it there.`;
     findings.fault(column.name, placeOf(column, row), complaint);
   }
   return { axis: { span: labels.length, kept: indices(labels.length), labels, aliases: [labels] }, places, isInList };
@@ -84,7 +106,11 @@ function firstMentions({ findings }: Scene, block: Block, { axis, places }: End)
     if (place < 0) return;
     if (first[place] < 0 || isBlank(block.cells[first[place]])) first[place] = row;
     else if (!isBlank(block.cells[row]) && textOf(block.cells[row]) !== textOf(block.cells[first[place]])) {
-      findings.fault(block.name, placeOf(block, row), `differs from an earlier row for ${axis.labels[place]}. Give it one value.`);
+      findings.fault(
+        block.name,
+        placeOf(block, row),
+        `differs from an earlier row for ${axis.labels[place]}. Give it one value.`,
+      );
     }
   });
   return first;

@@ -74,14 +74,25 @@ export function planBlocks(report: Report, results: Record<PlanName, Entries>, h
   const inCells = timeInCells(presentation);
   const [m, n] = [problem.sources.length, problem.destinations.length];
 
-  const matrix = (part: Part, name: PlanName, heading: string, margin: string, total: (values: number[]) => number): PlanBlock => {
+  const matrix = (
+    part: Part,
+    name: PlanName,
+    heading: string,
+    margin: string,
+    total: (values: number[]) => number,
+  ): PlanBlock => {
     const totalOf = (line: Entries[number]): number => clean(total(line.map(Number)));
     const body = results[name].map((row, i) => [problem.sources[i], ...row, totalOf(row)]);
     const totals = indices(n + 1).map((j) => totalOf(body.map((row) => row[j + 1])));
     return {
       part,
       gap: 1,
-      entries: [[heading, ...totals.map(() => "")], ["From \\ To", ...problem.destinations, margin], ...body, [margin, ...totals]],
+      entries: [
+        [heading, ...totals.map(() => "")],
+        ["From \\ To", ...problem.destinations, margin],
+        ...body,
+        [margin, ...totals],
+      ],
       names: (corner) => ({ [name]: partOf(corner, 2, 1, m, n) }),
       dress: (corner) => [
         style(partOf(corner, 0, 0), "heading"),
@@ -91,7 +102,9 @@ export function planBlocks(report: Report, results: Record<PlanName, Entries>, h
         style(partOf(corner, 2, n + 1, m), "total"),
         style(partOf(corner, m + 2, 1, 1, n + 1), "total"),
         ...(part === "Time" ? [asTime(partOf(corner, 2, 1, m + 1, n + 1))] : []),
-        ...plan.map(({ source, destination }, k) => style(partOf(corner, 2 + source, 1 + destination), deliveries[k].critical ? "critical" : "used")),
+        ...plan.map(({ source, destination }, k) =>
+          style(partOf(corner, 2 + source, 1 + destination), deliveries[k].critical ? "critical" : "used"),
+        ),
       ],
     };
   };
@@ -102,33 +115,66 @@ export function planBlocks(report: Report, results: Record<PlanName, Entries>, h
     [hasCosts(problem) ? FIGURE_NAMES.cost : "Cost (none given)", "Plan_Cost"],
   ] as const;
   const dispatch = deliveries.map(({ source, destination, quantity, travel, time, critical }) => [
-    source, destination, quantity, inCells(travel), inCells(clean(time - travel)), inCells(time), critical ? "Critical" : "",
+    source,
+    destination,
+    quantity,
+    inCells(travel),
+    inCells(clean(time - travel)),
+    inCells(time),
+    critical ? "Critical" : "",
   ]);
 
   return [
     { part: "Title", gap: 0, entries: [[`Delivery plan for ${home}`]], dress: (corner) => [style(corner, "title")] },
-    { part: "Status", gap: 0, entries: results.Plan_Status, dress: () => [], names: (corner) => ({ Plan_Status: corner }) },
+    {
+      part: "Status",
+      gap: 0,
+      entries: results.Plan_Status,
+      dress: () => [],
+      names: (corner) => ({ Plan_Status: corner }),
+    },
     {
       part: "Figures",
       gap: 1,
       entries: figures.map(([label, name]) => [label, results[name][0][0]]),
       names: (corner) => Object.fromEntries(figures.map(([, name], k) => [name, partOf(corner, k, 1)])),
-      dress: (corner) => [style(partOf(corner, 0, 0, 4), "label"), style(partOf(corner, 0, 1, 4), "total"), asTime(partOf(corner, 0, 1, 2))],
+      dress: (corner) => [
+        style(partOf(corner, 0, 0, 4), "label"),
+        style(partOf(corner, 0, 1, 4), "total"),
+        asTime(partOf(corner, 0, 1, 2)),
+      ],
     },
-    { part: "Chart", gap: 1, entries: indices(CHART_ROWS).map(() => indices(CHART_COLUMNS).map(() => "")), dress: () => [] },
-    matrix("Quantity", "Plan_Quantity", "Quantities (x*). Green routes are used; orange ones are critical: they arrive last.", "Total", sum),
+    {
+      part: "Chart",
+      gap: 1,
+      entries: indices(CHART_ROWS).map(() => indices(CHART_COLUMNS).map(() => "")),
+      dress: () => [],
+    },
+    matrix(
+      "Quantity",
+      "Plan_Quantity",
+      "Quantities (x*). Green routes are used; orange ones are critical: they arrive last.",
+      "Total",
+      sum,
+    ),
     matrix("Used", "Plan_Used", "Routes used (y*)", "Routes", sum),
     matrix("Time", "Plan_Time", "Delivery times", "Latest", largest),
     {
       part: "Dispatch",
       gap: 1,
-      entries: [["Dispatch list", "", "", "", "", "", ""], ["From", "To", "Quantity", "Travel", "Handling", "Arrives", "Critical"], ...dispatch],
+      entries: [
+        ["Dispatch list", "", "", "", "", "", ""],
+        ["From", "To", "Quantity", "Travel", "Handling", "Arrives", "Critical"],
+        ...dispatch,
+      ],
       dress: (corner) => [
         style(partOf(corner, 0, 0), "heading"),
         style(partOf(corner, 1, 0, 1, 7), "label"),
         style(partOf(corner, 1, 2, 1, 4), "header"),
         ...(plan.length > 0 ? [asTime(partOf(corner, 2, 3, plan.length, 3))] : []),
-        ...deliveries.flatMap(({ critical }, k) => (critical ? [style(partOf(corner, 2 + k, 0, 1, 7), "critical")] : [])),
+        ...deliveries.flatMap(({ critical }, k) =>
+          critical ? [style(partOf(corner, 2 + k, 0, 1, 7), "critical")] : [],
+        ),
       ],
     },
   ];

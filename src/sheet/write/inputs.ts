@@ -11,7 +11,7 @@ import { timeInCells, widthFor } from "./blocks";
 interface InputSheet {
   readonly name: string;
   readonly title: string;
-  readonly footnote: string;
+  readonly footnote?: string;
   readonly problem: Problem;
   readonly presentation?: Presentation;
   /** Lists to show in place of the problem's own. */
@@ -21,7 +21,13 @@ interface InputSheet {
 export function insertingExample(book: Book): Step[] {
   const UnloadTime = EXAMPLE_UNLOAD_MINUTES.map((minutes) => ({ formula: `=${minutes}/60`, value: minutes / 60 }));
   const title = "Example: 9 sources and 16 destinations, with times in hours";
-  return insertingInputs(book, { name: "Example", title, footnote: EXAMPLE_CREDIT, problem: EXAMPLE, lists: { UnloadTime } });
+  return insertingInputs(book, {
+    name: "Example",
+    title,
+    footnote: EXAMPLE_CREDIT,
+    problem: EXAMPLE,
+    lists: { UnloadTime },
+  });
 }
 
 export function insertingTemplate(book: Book, m: number, n: number): Step[] {
@@ -30,19 +36,35 @@ export function insertingTemplate(book: Book, m: number, n: number): Step[] {
   return insertingInputs(book, {
     name: "Deliveries",
     title: "Fill in the yellow cells, and rename the sources and destinations",
-    footnote: "Use one unit for all times. A blank travel time closes the route. Loading and unloading times are optional.",
+    footnote:
+      "Use one unit for all times. A blank travel time closes the route. Loading and unloading times are optional.",
     problem,
     lists: { Supply: bySource, LoadTime: bySource, Demand: byDestination, UnloadTime: byDestination },
   });
 }
 
 /** A new sheet laid out like the paper's Table 1, with its names. Inputs that the problem does not use are left out. */
-export function insertingInputs(book: Book, { name, title, footnote, problem, presentation = PLAIN, lists = {} }: InputSheet): Step[] {
+export function insertingInputs(
+  book: Book,
+  {
+    name,
+    title,
+    footnote = "A blank travel time closes the route.",
+    problem,
+    presentation = PLAIN,
+    lists = {},
+  }: InputSheet,
+): Step[] {
   const sheet = freeSheetName(book, name);
   const { sources, destinations } = problem;
   const [m, n] = [sources.length, destinations.length];
-  const at = (row: number, column: number, rows = 1, columns = 1): Area => partOf(wholeSheet(sheet), row, column, rows, columns);
-  const steps: Step[] = [{ kind: "addSheet", sheet }, writeAt(at(0, 0), [[title]]), { kind: "style", area: at(0, 0), style: "title" }];
+  const at = (row: number, column: number, rows = 1, columns = 1): Area =>
+    partOf(wholeSheet(sheet), row, column, rows, columns);
+  const steps: Step[] = [
+    { kind: "addSheet", sheet },
+    writeAt(at(0, 0), [[title]]),
+    { kind: "style", area: at(0, 0), style: "title" },
+  ];
   const areas: Areas = {};
   const label = (corner: Area, texts: readonly (readonly string[])[], style: "label" | "header"): void => {
     const step = writeAt(corner, texts);
@@ -51,8 +73,12 @@ export function insertingInputs(book: Book, { name, title, footnote, problem, pr
   const inCells = timeInCells(presentation);
   const input = (input: InputName, corner: Area, values: readonly (readonly (Entry | null)[])[]): void => {
     const isTime = INPUTS[input].holds === "time";
-    const entryOf = (value: Entry | null): Entry => (value === null || value === Infinity ? "" : isTime && typeof value === "number" ? inCells(value) : value);
-    const step = writeAt(corner, values.map((row) => row.map(entryOf)));
+    const entryOf = (value: Entry | null): Entry =>
+      value === null || value === Infinity ? "" : isTime && typeof value === "number" ? inCells(value) : value;
+    const step = writeAt(
+      corner,
+      values.map((row) => row.map(entryOf)),
+    );
     const area = (areas[input] = step.area);
     steps.push(step, { kind: "style", area, style: "input" });
     const hasFormulas = typeof values[0][0] === "object" && values[0][0] !== null;
@@ -61,9 +87,15 @@ export function insertingInputs(book: Book, { name, title, footnote, problem, pr
   const table = (name: InputName, row: number, values: PerRoute): void => {
     label(at(row, 0), [[INPUTS[name].title], ...sources.map((source) => [source])], "label");
     label(at(row, 1), [destinations], "header");
-    input(name, at(row + 1, 1), sources.map((_, i) => destinations.map((_, j) => onRoute(values, i * n + j))));
+    input(
+      name,
+      at(row + 1, 1),
+      sources.map((_, i) => destinations.map((_, j) => onRoute(values, i * n + j))),
+    );
   };
-  const shown = (given: Partial<Record<InputName, readonly (Entry | null)[]>>): [InputName, readonly (Entry | null)[]][] =>
+  const shown = (
+    given: Partial<Record<InputName, readonly (Entry | null)[]>>,
+  ): [InputName, readonly (Entry | null)[]][] =>
     (Object.keys(given) as InputName[]).flatMap((list) => {
       const values = lists[list] ?? given[list] ?? [];
       return lists[list] || INPUTS[list].required || values.some(Boolean) ? [[list, values]] : [];
@@ -73,16 +105,33 @@ export function insertingInputs(book: Book, { name, title, footnote, problem, pr
   const columns = shown({ Supply: problem.supply, LoadTime: problem.loadTime, SupplyRule: problem.supplyRule });
   columns.forEach(([list, values], k) => {
     label(at(2, n + 1 + k), [[INPUTS[list].title]], "header");
-    input(list, at(3, n + 1 + k), values.map((value) => [value]));
+    input(
+      list,
+      at(3, n + 1 + k),
+      values.map((value) => [value]),
+    );
     steps.push({ kind: "width", area: at(0, n + 1 + k), characters: widthFor([INPUTS[list].title], 8) });
   });
   let row = m + 3;
-  for (const [list, values] of shown({ Demand: problem.demand, UnloadTime: problem.unloadTime, DemandRule: problem.demandRule })) {
+  for (const [list, values] of shown({
+    Demand: problem.demand,
+    UnloadTime: problem.unloadTime,
+    DemandRule: problem.demandRule,
+  })) {
     label(at(row, 0), [[INPUTS[list].title]], "label");
     input(list, at(row++, 1), [values]);
   }
-  const { unitTime: UnitTime, routeCapacity: RouteCapacity, unitCost: UnitCost, routeCost: RouteCost, budget: Budget } = problem;
-  for (const [other, values] of Object.entries({ UnitTime, RouteCapacity, UnitCost, RouteCost, Budget }) as [InputName, PerRoute][]) {
+  const {
+    unitTime: UnitTime,
+    routeCapacity: RouteCapacity,
+    unitCost: UnitCost,
+    routeCost: RouteCost,
+    budget: Budget,
+  } = problem;
+  for (const [other, values] of Object.entries({ UnitTime, RouteCapacity, UnitCost, RouteCost, Budget }) as [
+    InputName,
+    PerRoute,
+  ][]) {
     if (values === INPUTS[other].blank) continue;
     if (typeof values === "number") {
       label(at(++row, 0), [[INPUTS[other].title]], "label");

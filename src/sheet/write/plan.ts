@@ -3,7 +3,16 @@ import { findName, freeSheetName, type Book, type Fault } from "../book";
 import { cellsFingerprint, problemFingerprint } from "../fingerprint";
 import type { Setup } from "../setup";
 import { writeAt, type Step } from "../steps";
-import { planBlocks, resultEntries, TIME_NAMES, transposed, widthFor, type Entries, type PlanBlock, type Report } from "./blocks";
+import {
+  planBlocks,
+  resultEntries,
+  TIME_NAMES,
+  transposed,
+  widthFor,
+  type Entries,
+  type PlanBlock,
+  type Report,
+} from "./blocks";
 import { freePlace, isFingerprinted, obstaclesIn, PROTECTED_BOOK, protectedSheet, wasEdited } from "./checks";
 import { analystTargets, markOf, MARKS, partsOn, PLAN_NAMES, planSheetOf, type PlanName } from "./record";
 import { STATUS } from "./status";
@@ -22,7 +31,12 @@ interface Stages {
 }
 
 /** Plan to steps. Everything is checked first, and the status says "incomplete" from the first step to the last. */
-export async function writingPlan(book: Book, setup: Setup, report: Report, replaceEdits = false): Promise<Step[] | Refusal> {
+export async function writingPlan(
+  book: Book,
+  setup: Setup,
+  report: Report,
+  replaceEdits = false,
+): Promise<Step[] | Refusal> {
   const results = resultEntries(report);
   const targets = analystTargets(book, setup);
   const faults: Fault[] = [];
@@ -30,7 +44,8 @@ export async function writingPlan(book: Book, setup: Setup, report: Report, repl
   if (targets.size < PLAN_NAMES.length || planSheetOf(book, setup.home) !== undefined) {
     stages.push(await sheetStages(book, setup, report, planBlocks(report, results, setup.home), targets, faults));
   }
-  if (faults.length > 0) return { faults: [...new Map(faults.map((fault) => [fault.message, fault])).values()], canReplace: false };
+  if (faults.length > 0)
+    return { faults: [...new Map(faults.map((fault) => [fault.message, fault])).values()], canReplace: false };
   const sheet = planSheetOf(book, setup.home);
   if (sheet !== undefined && !replaceEdits && (await wasEdited(book, sheet, partsOn(book, sheet)))) {
     const message = `Cells of the last plan on the sheet ${sheet} have been edited. Move anything you want to keep outside its tables.`;
@@ -50,18 +65,31 @@ function mark(name: string, scope: string, as: Area | string | null): Step {
   return { kind: "define", name, scope, as, isHidden: true };
 }
 
-async function analystStages(book: Book, targets: ReadonlyMap<PlanName, Area | undefined>, results: Record<PlanName, Entries>, { presentation }: Report, faults: Fault[]): Promise<Stages> {
+async function analystStages(
+  book: Book,
+  targets: ReadonlyMap<PlanName, Area | undefined>,
+  results: Record<PlanName, Entries>,
+  { presentation }: Report,
+  faults: Fault[],
+): Promise<Stages> {
   const stages: Stages = { opening: [], body: [], closing: [] };
   for (const [name, area] of targets) {
     const ways = [results[name], ...(presentation.isTransposed ? [transposed(results[name])] : [])].reverse();
     const entries = ways.find((way) => way.length === area?.rows && way[0].length === area.columns);
     if (!area || !entries) {
       const is = area ? `${fullAddressOf(area)}, which is ${area.rows} x ${area.columns}` : "not one block of cells";
-      faults.push({ area, message: `${name} is ${is}. Point it at ${ways[0].length} x ${ways[0][0].length} cells, or delete the name.` });
+      faults.push({
+        area,
+        message: `${name} is ${is}. Point it at ${ways[0].length} x ${ways[0][0].length} cells, or delete the name.`,
+      });
       continue;
     }
     const rival = [...targets].find(([other, place]) => other < name && place && overlap(place, area));
-    if (rival) faults.push({ area, message: `${name} and ${rival[0]} share cells at ${fullAddressOf(area)}. Move one of them.` });
+    if (rival)
+      faults.push({
+        area,
+        message: `${name} and ${rival[0]} share cells at ${fullAddressOf(area)}. Move one of them.`,
+      });
     faults.push(...(await obstaclesIn(book, area, name)));
     if (name === "Plan_Status") stages.opening.push(writeAt(area, [[STATUS.writing]]));
     (name === "Plan_Status" ? stages.closing : stages.body).push(writeAt(area, entries));
@@ -74,14 +102,21 @@ async function analystStages(book: Book, targets: ReadonlyMap<PlanName, Area | u
   return stages;
 }
 
-async function sheetStages(book: Book, { home, scope }: Setup, report: Report, blocks: readonly PlanBlock[], targets: ReadonlyMap<PlanName, Area | undefined>, faults: Fault[]): Promise<Stages> {
+async function sheetStages(
+  book: Book,
+  { home, scope }: Setup,
+  report: Report,
+  blocks: readonly PlanBlock[],
+  targets: ReadonlyMap<PlanName, Area | undefined>,
+  faults: Fault[],
+): Promise<Stages> {
   const existing = planSheetOf(book, home);
   const sheet = existing ?? freeSheetName(book, "Plan");
   const old = partsOn(book, existing);
   const ours = [...old].filter(([part]) => part !== "Chart").map(([, area]) => area);
   if (existing === undefined && book.isProtected) faults.push(PROTECTED_BOOK);
   if (book.sheets.some((info) => info.name === existing && info.isProtected)) faults.push(protectedSheet(sheet));
-  else for (const area of ours) faults.push(...(await obstaclesIn(book, area, "The new plan")));
+  else faults.push(...(await Promise.all(ours.map((area) => obstaclesIn(book, area, "The new plan")))).flat());
 
   const reserved = [...targets.values()].flatMap((area) => area ?? []);
   const placed: (PlanBlock & { area: Area })[] = [];
@@ -90,12 +125,19 @@ async function sheetStages(book: Book, { home, scope }: Setup, report: Report, b
     const { gap, entries, part } = block;
     // A block keeps to its old place where it can, so notes beside it stay beside it.
     const { row: oldRow = 0, column = 0 } = old.get(part) ?? {};
-    const wanted = { sheet, row: Math.max(row + gap, oldRow), column, rows: entries.length, columns: entries[0].length };
+    const wanted = {
+      sheet,
+      row: Math.max(row + gap, oldRow),
+      column,
+      rows: entries.length,
+      columns: entries[0].length,
+    };
     const area = existing === undefined ? wanted : await freePlace(book, wanted, ours, reserved);
     placed.push({ ...block, area });
     row = area.row + area.rows;
   }
-  if (row > SHEET_ROWS) faults.push({ message: `The plan does not fit below the notes on the sheet ${sheet}. Move them.` });
+  if (row > SHEET_ROWS)
+    faults.push({ message: `The plan does not fit below the notes on the sheet ${sheet}. Move them.` });
 
   const [title, status, , chart, , , , dispatch] = placed.map(({ area }) => area);
   const { problem, plan } = report;
@@ -103,7 +145,11 @@ async function sheetStages(book: Book, { home, scope }: Setup, report: Report, b
   const oldStatus = old.get("Status");
   const opening: Step[] =
     existing === undefined
-      ? [{ kind: "addSheet", sheet }, mark(MARKS.source, sheet, wholeSheet(home)), mark(MARKS.sheet, home, wholeSheet(sheet))]
+      ? [
+          { kind: "addSheet", sheet },
+          mark(MARKS.source, sheet, wholeSheet(home)),
+          mark(MARKS.sheet, home, wholeSheet(sheet)),
+        ]
       : [...(oldStatus ? [writeAt(oldStatus, [[STATUS.writing]])] : []), mark(MARKS.cells, sheet, null)];
   const named = placed.flatMap(({ names, area }) => Object.entries(names?.(area) ?? {}) as [PlanName, Area][]);
   const written = placed.filter(({ part }) => isFingerprinted(part));
@@ -111,20 +157,36 @@ async function sheetStages(book: Book, { home, scope }: Setup, report: Report, b
     ...ours.map((area): Step => ({ kind: "clear", area })),
     ...placed.map(({ part, area }) => mark(markOf(part), sheet, area)),
     writeAt(status, [[STATUS.writing]]),
-    ...named.flatMap(([name, as]): Step[] => (targets.has(name) ? [] : [{ kind: "define", name, scope: findName(book, name, home) ? home : scope, as }])),
+    ...named.flatMap(([name, as]): Step[] =>
+      targets.has(name) ? [] : [{ kind: "define", name, scope: findName(book, name, home) ? home : scope, as }],
+    ),
     { kind: "checkpoint" },
     ...written.flatMap(({ area, entries, dress }) => [writeAt(area, entries), ...dress(area)]),
-    { kind: "chart", place: chart, series: plan.length > 0 ? partOf(dispatch, 1, 3, plan.length + 1, 2) : undefined, labels: partOf(dispatch, 2, 0, plan.length, 2) },
+    {
+      kind: "chart",
+      place: chart,
+      series: plan.length > 0 ? partOf(dispatch, 1, 3, plan.length + 1, 2) : undefined,
+      labels: partOf(dispatch, 2, 0, plan.length, 2),
+    },
   ];
   if (existing === undefined) {
     body.push(
       { kind: "width", area: title, characters: widthFor(problem.sources, 23) },
       { kind: "width", area: partOf(title, 0, 1, 1, width), characters: widthFor(problem.destinations, 10) },
-      { kind: "fitToPage", sheet, pagesWide: Math.ceil(width / 25) },
     );
   }
-  const closing: Step[] = [mark(MARKS.cells, sheet, cellsFingerprint(written.flatMap(({ entries }) => entries))), writeAt(status, [[report.status]])];
+  if (existing === undefined || dispatch.row !== old.get("Dispatch")?.row) {
+    body.push({ kind: "fitToPage", sheet, pagesWide: Math.ceil(width / 25), pagesTall: Math.ceil(row / 20) + 10 });
+  }
+  const closing: Step[] = [
+    mark(MARKS.cells, sheet, cellsFingerprint(written.flatMap(({ entries }) => entries))),
+    writeAt(status, [[report.status]]),
+  ];
   // An analyst who has cells of their own for the results is looking at those.
   const isHidden = book.sheets.some((info) => info.name === sheet && info.isHidden);
-  return { opening, body, closing: targets.size > 0 || isHidden ? closing : [...closing, { kind: "show", area: title }] };
+  return {
+    opening,
+    body,
+    closing: targets.size > 0 || isHidden ? closing : [...closing, { kind: "show", area: title }],
+  };
 }

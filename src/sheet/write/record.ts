@@ -22,7 +22,16 @@ export const PARTS = ["Title", "Status", "Figures", "Chart", "Quantity", "Used",
 export type Part = (typeof PARTS)[number];
 export const markOf = (part: Part): string => `Planner_Block_${part}`;
 
-export const PLAN_NAMES = ["Plan_Quantity", "Plan_Used", "Plan_Time", "Plan_tmin", "Plan_TotalTime", "Plan_Routes", "Plan_Cost", "Plan_Status"] as const;
+export const PLAN_NAMES = [
+  "Plan_Quantity",
+  "Plan_Used",
+  "Plan_Time",
+  "Plan_tmin",
+  "Plan_TotalTime",
+  "Plan_Routes",
+  "Plan_Cost",
+  "Plan_Status",
+] as const;
 export type PlanName = (typeof PLAN_NAMES)[number];
 
 export function sourceOfPlan(book: Book, sheet: string): string | undefined {
@@ -73,6 +82,8 @@ export function analystTargets(book: Book, { home, scope }: Setup): Map<PlanName
 export function setupFor(book: Book, sheet: string): Setup | undefined {
   const setups = setupsOf(book);
   const home = sourceOfPlan(book, sheet) ?? sheet;
-  const drawsOnIt = setups.filter(({ ranges }) => Object.values(ranges).some((target) => areaOf(target)?.sheet === sheet));
+  const drawsOnIt = setups.filter(({ ranges }) =>
+    Object.values(ranges).some((target) => areaOf(target)?.sheet === sheet),
+  );
   return setups.find((setup) => setup.home === home) ?? [drawsOnIt, setups].find((some) => some.length === 1)?.[0];
 }

@@ -8,6 +8,7 @@ import { analystTargets, MARKS, partsOn, planSheetOf, recorded } from "./record"
 export const STATUS = {
   writing: "Incomplete: writing this plan has not finished. Do not use it; solve again.",
   changed: "Out of date: the inputs have changed since this plan was made. Solve again.",
+  unwritten: "Out of date: a newer plan could not be written here. Do not use this one.",
   failed: "Out of date: the last solve gave no plan. What is shown is an earlier one.",
 };
 

@@ -1,0 +1,40 @@
+import packageInfo from "../../package.json";
+import { InputError } from "../model/inputs";
+import { messageOf } from "../model/words";
+import { parseInvocation, USAGE } from "./arguments";
+import { failureOutput, print, type Output } from "./output";
+import { exportCommand, solveCommand, tradeoffCommand } from "./plan";
+
+async function run(args: string[]): Promise<Output | void> {
+  const { command, subject, flags } = parseInvocation(args);
+  switch (command) {
+    case "help":
+      return console.log(USAGE);
+    case "version":
+      return console.log(packageInfo.version);
+    case "solve":
+      return solveCommand(subject, flags);
+    case "tradeoff":
+      return tradeoffCommand(subject, flags);
+    case "export":
+      return exportCommand(subject, flags);
+    case "serve":
+      return (await import("./serve")).serveCommand(flags);
+    case "site":
+      return (await import("./site")).siteCommand(subject, flags.out);
+  }
+}
+
+// A reader such as `head` may close the pipe early.
+process.stdout.on("error", (error: NodeJS.ErrnoException) => {
+  if (error.code !== "EPIPE") throw error;
+});
+
+const args = process.argv.slice(2);
+void run(args)
+  .catch((error: unknown) =>
+    error instanceof InputError
+      ? failureOutput("invalid", error.message)
+      : failureOutput("unknown", `tmin failed: ${messageOf(error)}`),
+  )
+  .then((output) => (process.exitCode = output ? print(output, args.includes("--json")) : 0));

@@ -1,0 +1,128 @@
+import { deliveriesOf, type Figures, type Plan } from "../model/plan";
+import { hasCosts, type Problem } from "../model/problem";
+import type { Explanation, Solved, Tradeoff, Unsolved } from "../model/result";
+import { counted, describeResult, FIGURE_NAMES, showFigure, showNumber, showTime } from "../model/words";
+
+const EXIT_CODES = { optimal: 0, feasible: 0, infeasible: 1, unknown: 1, invalid: 2 };
+
+/** An answer in both of its forms. */
+export interface Output {
+  readonly json: {
+    readonly status: keyof typeof EXIT_CODES;
+    readonly message: string;
+    readonly [key: string]: unknown;
+  };
+  readonly lines: readonly string[];
+}
+
+/** Prints the answer, and returns the exit code. */
+export function print({ json, lines }: Output, asJson: boolean): number {
+  const code = EXIT_CODES[json.status];
+  // A label must not be able to steer the terminal.
+  const text = asJson ? JSON.stringify(json) : lines.join("\n").replace(/[^\P{Cc}\n]/gu, " ");
+  (asJson || code === 0 ? process.stdout : process.stderr).write(`${text}\n`);
+  return code;
+}
+
+export function failureOutput(status: "invalid" | "unknown", message: string): Output {
+  return { json: { status, message }, lines: [message] };
+}
+
+export function unsolvedOutput({ status, message, remedy }: Unsolved, notes: readonly string[]): Output {
+  const { shipAll, fractional } = remedy?.change ?? {};
+  const advice = shipAll
+    ? " To ship all there is, add --ship-all."
+    : shipAll === false
+      ? " A plan exists without --ship-all."
+      : fractional
+        ? " A plan exists with --fractional."
+        : "";
+  return { json: { status, message: message + advice, notes }, lines: [message + advice, ...notes] };
+}
+
+function planJson(problem: Problem, plan: Plan, { latest, total, routes, cost }: Figures): object {
+  const shipments = deliveriesOf(problem, plan).map(({ source, destination, quantity, time }) => ({
+    source,
+    destination,
+    quantity,
+    time,
+  }));
+  return { latestDelivery: latest, totalTime: total, routes, cost, shipments };
+}
+
+export function solvedOutput(
+  problem: Problem,
+  result: Solved,
+  notes: readonly string[],
+  explanation?: Explanation,
+): Output {
+  const { status, plan, figures, criteria } = result;
+  const message = describeResult(problem, result);
+  const shown = (["latest", "total", "routes", "cost"] as const).filter(
+    (criterion) => criterion !== "cost" || hasCosts(problem),
+  );
+  const deliveries = deliveriesOf(problem, plan).map(({ source, destination, quantity, time, critical }) => [
+    source,
+    destination,
+    showNumber(quantity),
+    showNumber(time),
+    critical ? "critical" : "",
+  ]);
+  const suggestions =
+    explanation?.suggestions.map(({ text, latest }) => `${text}: finish at ${showTime(problem, latest)}.`) ?? [];
+  return {
+    json: {
+      status,
+      message,
+      bound: criteria[0].bound,
+      criteria,
+      notes,
+      ...planJson(problem, plan, figures),
+      whyNotSooner: explanation,
+    },
+    lines: paragraphs(
+      [message, ...notes],
+      columns(shown.map((criterion) => [FIGURE_NAMES[criterion], showFigure(problem, criterion, figures[criterion])])),
+      plan.length > 0 ? columns([["From", "To", "Quantity", "Arrives", ""], ...deliveries]) : [],
+      explanation?.sentences ?? [],
+      suggestions.length > 0 ? ["What would help:", ...suggestions] : [],
+    ),
+  };
+}
+
+export function tradeoffOutput(problem: Problem, { status, points }: Tradeoff, notes: readonly string[]): Output {
+  const message = `${counted(points.length, "plan")} that no other ${status === "optimal" ? "" : "plan found "}beats on both latest delivery and total time.`;
+  const rows = points.map(({ figures, proven }) => [
+    showTime(problem, figures.latest),
+    showTime(problem, figures.total),
+    String(figures.routes),
+    proven ? "" : "not proven",
+  ]);
+  return {
+    json: {
+      status,
+      message,
+      notes,
+      points: points.map(({ plan, figures, proven }) => ({ proven, ...planJson(problem, plan, figures) })),
+    },
+    lines: paragraphs(
+      [message, ...notes],
+      columns([[FIGURE_NAMES.latest, FIGURE_NAMES.total, FIGURE_NAMES.routes, ""], ...rows]),
+    ),
+  };
+}
+
+function paragraphs(...groups: (readonly string[])[]): string[] {
+  return groups.filter((group) => group.length > 0).flatMap((group, k) => (k > 0 ? ["", ...group] : group));
+}
+
+function columns(table: readonly (readonly string[])[]): string[] {
+  const rows = table.map((row) => row.map((cell) => cell.replace(/\s+/g, " ")));
+  const widths = rows[0].map((_, k) => rows.reduce((width, row) => Math.max(width, row[k].length), 0));
+  return rows.map((row) =>
+    row
+      .map((cell, k) => cell.padEnd(widths[k]))
+      .join("  ")
+      .trimEnd(),
+  );
+}

@@ -1,0 +1,92 @@
+import { readFileSync, statSync, writeFileSync } from "node:fs";
+import { availableParallelism } from "node:os";
+import { basename, dirname } from "node:path";
+import { checkFileSize } from "../files/limits";
+import { openFile } from "../files/open";
+import { InputError } from "../model/inputs";
+import { isSolved } from "../model/result";
+import { describeResult, messageOf } from "../model/words";
+import { PLAIN, type Reading } from "../sheet/read/problem";
+import { EXPORT_FORMATS, exportModel } from "../solver/linear/export";
+import { runExplain, runSolve, runTradeoff, type Supervision } from "../solver/run/supervise";
+import { numberFlag, oneOf, optionsOf, type Flags } from "./arguments";
+import { solvedOutput, tradeoffOutput, unsolvedOutput, type Output } from "./output";
+import { startNodeWorker } from "./threads";
+
+export async function solveCommand(file: string, flags: Flags): Promise<Output> {
+  const options = optionsOf(flags);
+  if (flags.out !== undefined) checkOut(flags.out, file);
+  const reading = await read(file, flags);
+  const { problem } = reading;
+  const result = await runSolve(problem, options, supervision());
+  if (!isSolved(result)) return unsolvedOutput(result, reading.notes);
+  const explanation = flags.explain
+    ? await runExplain(problem, options, result.figures.latest, supervision())
+    : undefined;
+  const output = solvedOutput(problem, result, [...reading.notes, ...result.notes], explanation);
+  if (flags.out === undefined) return output;
+  try {
+    const { planWorkbook } = await import("../files/save");
+    writeFileSync(flags.out, await planWorkbook({ ...reading, ...result, status: describeResult(problem, result) }));
+    return output;
+  } catch (error) {
+    // The plan may have taken a minute, so it is still printed.
+    const message = `${flags.out} could not be written (${messageOf(error)}). Close it if it is open, or choose another place.`;
+    return { json: { ...output.json, status: "invalid", message }, lines: [...output.lines, "", message] };
+  }
+}
+
+export async function tradeoffCommand(file: string, flags: Flags): Promise<Output> {
+  const options = optionsOf(flags);
+  const { problem, notes } = await read(file, flags);
+  const tradeoff = await runTradeoff(problem, options, supervision());
+  return "points" in tradeoff
+    ? tradeoffOutput(problem, tradeoff, [...notes, ...tradeoff.notes])
+    : unsolvedOutput(tradeoff, notes);
+}
+
+export async function exportCommand(file: string, flags: Flags): Promise<void> {
+  const [options, format] = [optionsOf(flags), oneOf("--format", flags.format ?? "lp", EXPORT_FORMATS)];
+  const { problem, notes } = await read(file, flags);
+  for (const note of notes) console.error(note);
+  process.stdout.write(exportModel(problem, options, format));
+}
+
+/** Ctrl+C is the pane's Stop: it keeps the best plan. */
+function supervision(): Supervision<unknown> {
+  const controller = new AbortController();
+  process.once("SIGINT", () => controller.abort());
+  return { startThread: startNodeWorker, cores: availableParallelism(), signal: controller.signal };
+}
+
+async function read(file: string, { sheet, table, encoding }: Flags): Promise<Reading> {
+  const choice = {
+    sheet,
+    table: numberFlag("table", table, "a whole number from 1", (k) => Number.isInteger(k) && k >= 1),
+  };
+  let bytes: Uint8Array;
+  try {
+    checkFileSize(statSync(file).size);
+    bytes = readFileSync(file);
+  } catch (error) {
+    throw error instanceof InputError
+      ? error
+      : new InputError(`${file} cannot be opened (${messageOf(error).split(",")[0]}). Check the path.`);
+  }
+  const opened = await openFile(basename(file), bytes, encoding);
+  if ("problem" in opened) return { ...opened, presentation: PLAIN };
+  const reading = await (await import("../files/choose")).problemIn(opened.book, choice);
+  return { ...reading, notes: [...opened.notes, ...reading.notes] };
+}
+
+function checkOut(out: string, file: string): void {
+  if (!/\.xlsx$/i.test(out)) throw new InputError(`--out is "${out}". Use a name that ends in .xlsx.`);
+  const [target, source, folder] = [out, file, dirname(out)].map((path) =>
+    statSync(path, { throwIfNoEntry: false, bigint: true }),
+  );
+  if (!folder?.isDirectory())
+    throw new InputError(`--out is in the folder ${dirname(out)}, which does not exist. Create it first.`);
+  if (target && target.ino === source?.ino && target.dev === source.dev) {
+    throw new InputError("--out is the input file, which is never changed. Choose another name.");
+  }
+}

@@ -1,0 +1,14 @@
+import { join } from "node:path";
+import { parentPort } from "node:worker_threads";
+import { serve } from "../solver/run/serve";
+
+/** The add-in's copy serves the command line too, which keeps the package small. */
+const locateFile = (): string => join(__dirname, "..", "addin", "highs.wasm");
+
+parentPort?.on(
+  "message",
+  serve(
+    (message) => parentPort?.postMessage(message),
+    async () => (await import("highs")).default({ locateFile }),
+  ),
+);

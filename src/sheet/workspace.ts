@@ -1,0 +1,19 @@
+import type { Area } from "./area";
+import type { Book } from "./book";
+import type { Step } from "./steps";
+
+/** How much of a long read or write is done, from 0 to 1. */
+export type OnProgress = (part: number) => void;
+
+/** What the pane needs from the program around it: Excel, or the preview. Its errors say what to do. */
+export interface Workspace {
+  open(onProgress?: OnProgress): Promise<{ readonly book: Book; readonly activeSheet: string }>;
+  /** Nothing unless one block of cells is selected. */
+  selection(): Promise<Area | undefined>;
+  apply(steps: readonly Step[], onProgress?: OnProgress): Promise<void>;
+  /** Tells of edits, with their cells, and of other events that may bear on the problem, without. */
+  watch(listener: (edited?: Area) => void): Promise<void>;
+  loadSettings(): unknown;
+  saveSettings(settings: unknown): Promise<void>;
+  showPane(): Promise<void>;
+}

@@ -1,0 +1,42 @@
+import type { Delivery, Figures } from "../../model/plan";
+import type { Book } from "../book";
+import { textOf, type Cell } from "../cell";
+import { MARKS, partsOn, planSheetOf, recorded } from "./record";
+
+type Load = Pick<Delivery, "source" | "destination" | "quantity">;
+
+/** Enough of a plan to compare another with it. */
+export interface PlanSummary {
+  readonly figures: Figures;
+  readonly deliveries: readonly Load[];
+}
+
+export interface RouteChange extends Load {
+  readonly before: number;
+}
+
+/** The routes whose load differs, the largest difference first. Routes go by label, since rows may have moved. */
+export function routeChanges(before: readonly Load[], after: readonly Load[]): RouteChange[] {
+  const key = ({ source, destination }: Load): string => JSON.stringify([source, destination]);
+  const routes = new Map(before.map((load) => [key(load), { ...load, before: load.quantity, quantity: 0 }]));
+  for (const load of after) routes.set(key(load), { ...load, before: routes.get(key(load))?.before ?? 0 });
+  const size = (change: RouteChange): number => Math.abs(change.quantity - change.before);
+  return [...routes.values()].filter((change) => size(change) > 0).sort((a, b) => size(b) - size(a));
+}
+
+/** The plan that stands complete on a problem's Plan sheet, perhaps from before the workbook was last closed. */
+export async function writtenPlan(book: Book, home: string): Promise<PlanSummary | undefined> {
+  const sheet = planSheetOf(book, home);
+  const parts = partsOn(book, sheet);
+  const [figures, dispatch] = [parts.get("Figures"), parts.get("Dispatch")];
+  if (sheet === undefined || !figures || !dispatch || recorded(book, MARKS.cells, sheet) === undefined)
+    return undefined;
+  const numberIn = (cell: Cell): number =>
+    typeof cell === "object" && "days" in cell ? 24 * cell.days : Number(textOf(cell) || NaN);
+  const [latest, total, routes, cost] = (await book.read(figures)).map((row) => numberIn(row[1]));
+  const deliveries = (await book.read(dispatch))
+    .slice(2)
+    .map((row) => ({ source: textOf(row[0]), destination: textOf(row[1]), quantity: numberIn(row[2]) }));
+  const isWhole = [latest, total, routes, cost, ...deliveries.map(({ quantity }) => quantity)].every(Number.isFinite);
+  return isWhole ? { figures: { latest, total, routes, cost }, deliveries } : undefined;
+}
