@@ -1,0 +1,41 @@
+import { messageOf } from "../model/words";
+import type { Area } from "../sheet/area";
+
+const EDITING = "A cell is being edited. Press Enter or Esc in Excel, then try again.";
+const ADVICE: Readonly<Record<string, string | undefined>> = {
+  InvalidOperationInCellEditMode: EDITING,
+  AccessDenied:
+    "Excel refused the change. The sheet is protected or the file is read-only: unprotect it, or save a copy that you can edit.",
+  ItemNotFound: "A sheet or name was deleted or renamed meanwhile. Try again.",
+};
+
+export function codeOf(error: unknown): string {
+  return error instanceof OfficeExtension.Error ? error.code : "";
+}
+
+/** Whether the analyst has to act before trying again can help. */
+export function needsAnalyst(error: unknown): boolean {
+  return ADVICE[codeOf(error)] !== undefined;
+}
+
+/** Excel's error, reworded to say what to do. */
+export function advised(error: unknown): Error {
+  const isEditing = codeOf(error) === "InvalidOperation" && /edit/i.test(messageOf(error));
+  const advice = isEditing ? EDITING : ADVICE[codeOf(error)];
+  return new Error(
+    advice ?? `Excel did not complete the request (${messageOf(error).replace(/\.$/, "")}). Try again.`,
+    { cause: error },
+  );
+}
+
+export async function inExcel<Outcome>(batch: (context: Excel.RequestContext) => Promise<Outcome>): Promise<Outcome> {
+  try {
+    return await Excel.run(batch);
+  } catch (error) {
+    throw advised(error);
+  }
+}
+
+export function rangeOf(context: Excel.RequestContext, { sheet, row, column, rows, columns }: Area): Excel.Range {
+  return context.workbook.worksheets.getItem(sheet).getRangeByIndexes(row, column, rows, columns);
+}

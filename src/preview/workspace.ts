@@ -1,0 +1,67 @@
+import { partOf, wholeSheet, type Area } from "../sheet/area";
+import type { Book } from "../sheet/book";
+import type { MemoryBook } from "../sheet/memory";
+import { writeAt, type Entry, type Step } from "../sheet/steps";
+import type { Workspace } from "../sheet/workspace";
+import { Store } from "../taskpane/state";
+
+/** A workbook in memory, in Excel's place. */
+export class PreviewWorkspace implements Workspace {
+  /** Updated after every change, so that the grid is drawn again. */
+  readonly view: Store<{ readonly selection: Area }>;
+  private listener?: (edited?: Area) => void;
+  private settings: unknown;
+
+  constructor(readonly book: MemoryBook) {
+    const first = book.sheets.find((sheet) => !sheet.isHidden) ?? book.sheets[0];
+    this.view = new Store({ selection: partOf(wholeSheet(first.name), 0, 0) });
+  }
+
+  async open(): Promise<{ book: Book; activeSheet: string }> {
+    return { book: this.book, activeSheet: this.view.get().selection.sheet };
+  }
+
+  async selection(): Promise<Area> {
+    return this.view.get().selection;
+  }
+
+  async apply(steps: readonly Step[]): Promise<void> {
+    this.book.apply(steps);
+    this.select(steps.findLast((step) => step.kind === "show")?.area ?? this.view.get().selection);
+  }
+
+  async watch(listener: (edited?: Area) => void): Promise<void> {
+    this.listener = listener;
+  }
+
+  loadSettings(): unknown {
+    return this.settings;
+  }
+
+  async saveSettings(settings: unknown): Promise<void> {
+    this.settings = settings;
+  }
+
+  /** The preview's pane is always in sight. */
+  async showPane(): Promise<void> {}
+
+  select(selection: Area): void {
+    const isOtherSheet = selection.sheet !== this.view.get().selection.sheet;
+    this.view.update({ selection });
+    if (isOtherSheet) this.listener?.();
+  }
+
+  /** Takes a number, a fraction such as =20/60, or text. */
+  type(cell: Area, text: string): void {
+    const [, top, bottom] = /^=([\d.]+)\/([\d.]+)$/.exec(text) ?? [];
+    const quotient = Number(top) / Number(bottom);
+    const entry: Entry = Number.isFinite(quotient)
+      ? { formula: text, value: quotient }
+      : /^-?(0|[1-9]\d*)?\.?\d+$/.test(text)
+        ? Number(text)
+        : text;
+    this.book.apply([writeAt(cell, [[entry]])]);
+    this.view.update({});
+    this.listener?.(cell);
+  }
+}

@@ -1,0 +1,96 @@
+import { InputError } from "../model/inputs";
+import { messageOf } from "../model/words";
+import type { Book } from "../sheet/book";
+import type { Setup } from "../sheet/setup";
+import type { Step } from "../sheet/steps";
+import type { Workspace } from "../sheet/workspace";
+import { setupFor } from "../sheet/write/record";
+import type { StartThread } from "../solver/run/protocol";
+import type { Supervision } from "../solver/run/supervise";
+import { optionsFrom } from "./settings";
+import { Store, type Activity, type Outcome, type State } from "./state";
+
+/** Drafts can arrive hundreds of times a second. */
+const DRAFT_INTERVAL = 100;
+
+/** What every action works with: the workbook, the workers and the pane's state. It allows one job at a time. */
+export class Desk {
+  readonly store: Store<State>;
+
+  constructor(
+    readonly workspace: Workspace,
+    private readonly startThread: StartThread,
+  ) {
+    const options = optionsFrom(workspace.loadSettings());
+    this.store = new Store<State>({ options, activeSheet: "", outcomes: new Map(), outOfDate: new Set() });
+  }
+
+  get state(): State {
+    return this.store.get();
+  }
+
+  /** Runs a job unless one is running, which makes a double click harmless. A failure becomes an alert. */
+  async attend(label: string, failure: string, job: () => Promise<void>): Promise<void> {
+    if (this.state.activity) return;
+    this.store.update({ activity: { label }, alert: undefined });
+    try {
+      await job();
+    } catch (error) {
+      this.store.update({ alert: { title: failure, faults: [{ message: messageOf(error) }] } });
+    } finally {
+      this.store.update({ activity: undefined });
+    }
+  }
+
+  report(change: Partial<Activity>): void {
+    const { activity } = this.state;
+    if (activity) this.store.update({ activity: { ...activity, ...change } });
+  }
+
+  /** The workbook as it is now, and the problem of the active sheet. */
+  async open(showsProgress = true): Promise<{ book: Book; activeSheet: string; setup?: Setup }> {
+    const { book, activeSheet } = await this.workspace.open((part) => showsProgress && this.report({ part }));
+    const setup = setupFor(book, activeSheet);
+    this.store.update({ activeSheet, setup });
+    return { book, activeSheet, setup };
+  }
+
+  async apply(steps: readonly Step[]): Promise<void> {
+    if (steps.length > 0) await this.workspace.apply(steps, (part) => this.report({ part }));
+  }
+
+  keep(outcome: Outcome): void {
+    this.store.update({ outcomes: new Map(this.state.outcomes).set(outcome.home, outcome) });
+  }
+
+  /** Runs a job in workers, with a Stop button. */
+  async supervise<Draft, Answer>(
+    label: string,
+    onDraft: (draft: Draft) => void,
+    job: (supervision: Supervision<Draft>) => Promise<Answer>,
+  ): Promise<Answer> {
+    const controller = new AbortController();
+    this.report({ label, part: undefined, stop: () => controller.abort() });
+    let waiting: Draft | undefined;
+    const timer = setInterval(() => {
+      if (waiting !== undefined) onDraft(waiting);
+      waiting = undefined;
+    }, DRAFT_INTERVAL);
+    try {
+      const { startThread } = this;
+      return await job({
+        startThread,
+        cores: navigator.hardwareConcurrency,
+        signal: controller.signal,
+        onProgress: (draft) => (waiting = draft),
+      });
+    } catch (error) {
+      throw error instanceof InputError
+        ? error
+        : new Error(`The solver failed: ${messageOf(error)}. Try again.`, { cause: error });
+    } finally {
+      clearInterval(timer);
+      this.report({ stop: undefined, draft: undefined });
+    }
+  }
+}

@@ -1,0 +1,60 @@
+import type { Workspace } from "../sheet/workspace";
+import type { StartThread } from "../solver/run/protocol";
+import { Desk } from "./desk";
+import { Freshness } from "./freshness";
+import { SettingUp } from "./setting-up";
+import { Solving } from "./solving";
+import type { Outcome, State, Store } from "./state";
+
+/** A solve that takes longer opens the pane, for its progress and its Stop button. */
+const QUIET_TIME = 1500;
+
+/** Everything that the pane and the ribbon can do. */
+export interface Planner {
+  readonly store: Store<State>;
+  readonly settingUp: SettingUp;
+  readonly solving: Solving;
+  /** Looks at the workbook again: Excel does not tell when names change. */
+  readonly refresh: () => void;
+  readonly ribbon: Readonly<Record<"solve" | "insertExample", () => Promise<void>>>;
+}
+
+export function createPlanner(workspace: Workspace, startThread: StartThread): Planner {
+  const desk = new Desk(workspace, startThread);
+  const freshness = new Freshness(desk);
+  const settingUp = new SettingUp(desk, freshness);
+  const solving = new Solving(desk, freshness, settingUp);
+  freshness.schedule(undefined, 0);
+
+  const fromRibbon = (action: () => Promise<void>, isNews: (state: State) => boolean) => async (): Promise<void> => {
+    // If Excel will not open the pane, there is nowhere left to say so.
+    const showPane = (): Promise<void> => workspace.showPane().catch(console.error);
+    const timer = setTimeout(showPane, QUIET_TIME);
+    await action();
+    clearTimeout(timer);
+    if (desk.state.alert || isNews(desk.state)) await showPane();
+  };
+  const needsAWord = (state: State): boolean => {
+    const outcome = shownOutcome(state);
+    return !!state.proposals || (!!outcome && (!outcome.isProven || outcome.notes.length > 0 || !!outcome.refusal));
+  };
+  return {
+    store: desk.store,
+    settingUp,
+    solving,
+    refresh: () => freshness.schedule(),
+    ribbon: {
+      solve: fromRibbon(() => solving.solve(), needsAWord),
+      insertExample: fromRibbon(
+        () => settingUp.insertExample(),
+        () => false,
+      ),
+    },
+  };
+}
+
+/** The plan for the active sheet's problem, unless a later solve has failed. */
+export function shownOutcome({ setup, outcomes }: State): Outcome | undefined {
+  const outcome = setup && outcomes.get(setup.home);
+  return outcome?.isSuperseded ? undefined : outcome;
+}

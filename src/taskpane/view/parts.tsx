@@ -1,0 +1,130 @@
+import {
+  Link,
+  makeStyles,
+  MessageBar,
+  MessageBarBody,
+  MessageBarTitle,
+  tokens,
+  typographyStyles,
+  type MessageBarIntent,
+} from "@fluentui/react-components";
+import { useState, type ReactNode } from "react";
+import { fullAddressOf, type Area } from "../../sheet/area";
+import type { Fault } from "../../sheet/book";
+
+export const useLayout = makeStyles({
+  stack: {
+    display: "flex",
+    flexDirection: "column",
+    gap: tokens.spacingVerticalS,
+    minWidth: 0,
+    overflowWrap: "anywhere",
+  },
+  row: { display: "flex", flexWrap: "wrap", alignItems: "center", gap: tokens.spacingHorizontalS },
+  heading: { ...typographyStyles.subtitle2, margin: 0 },
+  text: { margin: 0 },
+  aside: { ...typographyStyles.caption1, color: tokens.colorNeutralForeground2, margin: 0 },
+  list: { margin: 0, paddingLeft: "18px", display: "grid", gap: tokens.spacingVerticalXS },
+  table: {
+    width: "100%",
+    borderCollapse: "collapse",
+    "& th": { textAlign: "left", fontWeight: tokens.fontWeightRegular },
+    "& thead th": { ...typographyStyles.caption1Strong },
+    "& th, & td": { padding: "3px 6px 3px 0", borderBottom: `1px solid ${tokens.colorNeutralStroke3}` },
+  },
+  summary: {
+    cursor: "pointer",
+    padding: "4px 0",
+    fontWeight: tokens.fontWeightSemibold,
+    ":hover": { color: tokens.colorBrandForeground1 },
+  },
+  folded: { padding: "4px 0 8px" },
+});
+
+interface FoldProps {
+  readonly title: string;
+  readonly startsOpen?: boolean;
+  readonly onOpen?: () => void;
+  readonly children: ReactNode;
+}
+
+/** A section that stays out of the way until it is wanted. */
+export function Fold({ title, startsOpen = false, onOpen, children }: FoldProps): ReactNode {
+  const layout = useLayout();
+  const [isOpen, setOpen] = useState(startsOpen);
+  return (
+    <details
+      open={isOpen}
+      onToggle={({ currentTarget }) => {
+        if (currentTarget.open && !isOpen) onOpen?.();
+        setOpen(currentTarget.open);
+      }}
+    >
+      <summary className={layout.summary}>{title}</summary>
+      <div className={layout.folded}>{isOpen && <div className={layout.stack}>{children}</div>}</div>
+    </details>
+  );
+}
+
+/** The pane is short, so news scrolls into sight. */
+export function intoView(element: HTMLElement | null): void {
+  element?.scrollIntoView({ block: "nearest", inline: "nearest" });
+}
+
+export function Notice({
+  intent,
+  title,
+  children,
+}: {
+  intent: MessageBarIntent;
+  title: string;
+  children: ReactNode;
+}): ReactNode {
+  const layout = useLayout();
+  return (
+    <MessageBar intent={intent} layout="multiline" role="alert" ref={intoView}>
+      <MessageBarBody className={layout.stack} style={{ paddingBottom: 10 }}>
+        <MessageBarTitle>{title}</MessageBarTitle>
+        {children}
+      </MessageBarBody>
+    </MessageBar>
+  );
+}
+
+/** Each fault's address is a link to its cells. */
+export function Faults({ faults, onShow }: { faults: readonly Fault[]; onShow: (area: Area) => void }): ReactNode {
+  const layout = useLayout();
+  const lines = faults.map(({ area, message }) => {
+    if (!area) return message;
+    const address = fullAddressOf(area);
+    const at = message.indexOf(address);
+    const [before, text, after] =
+      at < 0 ? [`${message} `, "Go there", ""] : [message.slice(0, at), address, message.slice(at + address.length)];
+    return (
+      <>
+        {before}
+        <Link inline onClick={() => onShow(area)}>
+          {text}
+        </Link>
+        {after}
+      </>
+    );
+  });
+  if (lines.length === 1) return <p className={layout.text}>{lines[0]}</p>;
+  return (
+    <ul className={layout.list}>
+      {lines.map((line, k) => (
+        <li key={k}>{line}</li>
+      ))}
+    </ul>
+  );
+}
+
+export function Notes({ notes }: { notes: readonly string[] }): ReactNode {
+  const layout = useLayout();
+  return notes.map((note) => (
+    <p key={note} className={layout.aside}>
+      {note}
+    </p>
+  ));
+}

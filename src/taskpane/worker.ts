@@ -1,0 +1,14 @@
+import type { ToWorker } from "../solver/run/protocol";
+import { serve } from "../solver/run/serve";
+
+const handle = serve(
+  (message) => postMessage(message),
+  async () => {
+    try {
+      return await (await import(/* webpackChunkName: "highs" */ "highs")).default();
+    } catch {
+      throw new Error("the file highs.wasm could not be loaded; check the connection, or ask whoever hosts the add-in");
+    }
+  },
+);
+onmessage = ({ data }: MessageEvent<ToWorker>): void => handle(data);

@@ -1,0 +1,67 @@
+const { readdirSync, readFileSync } = require("node:fs");
+const path = require("node:path");
+const CopyPlugin = require("copy-webpack-plugin");
+const HtmlPlugin = require("html-webpack-plugin");
+const webpack = require("webpack");
+
+/** The bundles hold other people's code, so their licences go with them. */
+function licences(compiler) {
+  compiler.hooks.thisCompilation.tap("licences", (compilation) =>
+    compilation.hooks.additionalAssets.tap("licences", () => {
+      const folders = [...compilation.modules].flatMap(
+        (module) => /^.*node_modules[\\/](@[^\\/]+[\\/])?[^\\/]+/.exec(module.resource ?? "")?.[0] ?? [],
+      );
+      const texts = new Map();
+      for (const folder of new Set(folders.sort())) {
+        const { name, license } = JSON.parse(readFileSync(path.join(folder, "package.json"), "utf8"));
+        const file = readdirSync(folder).find((entry) => /^licen[cs]e/i.test(entry));
+        const text = file ? readFileSync(path.join(folder, file), "utf8").replace(name, "") : license;
+        texts.set(text, [...(texts.get(text) ?? []), name]);
+      }
+      const notices = [...texts].map(([text, names]) => `== ${names.join(", ")}\n\n${text}\n`);
+      compilation.emitAsset("third-party-licences.txt", new webpack.sources.RawSource(notices.join("\n")));
+    }),
+  );
+}
+
+const common = {
+  mode: "production",
+  resolve: { extensions: [".ts", ".tsx", ".js"] },
+  // `npm run typecheck` checks the types, which keeps the build quick.
+  module: { rules: [{ test: /\.tsx?$/, loader: "ts-loader", options: { transpileOnly: true } }] },
+  performance: { hints: false },
+  stats: "errors-warnings",
+};
+
+const addin = {
+  ...common,
+  target: ["web", "es2022"],
+  entry: { taskpane: "./src/taskpane/main.tsx", preview: "./src/preview/main.tsx" },
+  output: {
+    path: path.resolve(__dirname, "dist/addin"),
+    filename: "[name].[contenthash:8].js",
+    assetModuleFilename: "[name][ext]",
+    clean: true,
+  },
+  optimization: { splitChunks: { chunks: "all" } },
+  plugins: [
+    // HiGHS mentions Node's modules on a path that a browser never takes.
+    new webpack.IgnorePlugin({ resourceRegExp: /^node:/ }),
+    new HtmlPlugin({ template: "src/taskpane/taskpane.html", filename: "taskpane.html", chunks: ["taskpane"] }),
+    new HtmlPlugin({ template: "src/preview/index.html", filename: "index.html", chunks: ["preview"] }),
+    new CopyPlugin({ patterns: ["manifest.xml", "assets/*.png"] }),
+    licences,
+  ],
+};
+
+const cli = {
+  ...common,
+  target: "node20",
+  entry: { tmin: "./src/cli/main.ts", worker: "./src/cli/worker.ts" },
+  output: { path: path.resolve(__dirname, "dist/cli"), clean: true },
+  // The CommonJS build of HiGHS leaves finding its .wasm to us.
+  resolve: { ...common.resolve, alias: { highs$: require.resolve("highs") } },
+  plugins: [new webpack.BannerPlugin({ banner: "#!/usr/bin/env node", raw: true, include: "tmin.js" }), licences],
+};
+
+module.exports = [addin, cli];
