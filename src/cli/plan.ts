@@ -8,20 +8,22 @@ import { isSolved } from "../model/result";
 import { describeResult, messageOf } from "../model/words";
 import { PLAIN, type Reading } from "../sheet/read/problem";
 import { EXPORT_FORMATS, exportModel } from "../solver/linear/export";
+import type { StartThread } from "../solver/run/protocol";
 import { runExplain, runSolve, runTradeoff, type Supervision } from "../solver/run/supervise";
 import { numberFlag, oneOf, optionsOf, type Flags } from "./arguments";
 import { solvedOutput, tradeoffOutput, unsolvedOutput, type Output } from "./output";
-import { startNodeWorker } from "./threads";
+import { nodeWorkers } from "./threads";
 
 export async function solveCommand(file: string, flags: Flags): Promise<Output> {
+  const startThread = nodeWorkers();
   const options = optionsOf(flags);
   if (flags.out !== undefined) checkOut(flags.out, file);
   const reading = await read(file, flags);
   const { problem } = reading;
-  const result = await runSolve(problem, options, supervision());
+  const result = await runSolve(problem, options, supervision(startThread));
   if (!isSolved(result)) return unsolvedOutput(result, reading.notes);
   const explanation = flags.explain
-    ? await runExplain(problem, options, result.figures.latest, supervision())
+    ? await runExplain(problem, options, result.figures.latest, supervision(startThread))
     : undefined;
   const output = solvedOutput(problem, result, [...reading.notes, ...result.notes], explanation);
   if (flags.out === undefined) return output;
@@ -37,9 +39,10 @@ export async function solveCommand(file: string, flags: Flags): Promise<Output> 
 }
 
 export async function tradeoffCommand(file: string, flags: Flags): Promise<Output> {
+  const startThread = nodeWorkers();
   const options = optionsOf(flags);
   const { problem, notes } = await read(file, flags);
-  const tradeoff = await runTradeoff(problem, options, supervision());
+  const tradeoff = await runTradeoff(problem, options, supervision(startThread));
   return "points" in tradeoff
     ? tradeoffOutput(problem, tradeoff, [...notes, ...tradeoff.notes])
     : unsolvedOutput(tradeoff, notes);
@@ -53,10 +56,10 @@ export async function exportCommand(file: string, flags: Flags): Promise<void> {
 }
 
 /** Ctrl+C is the pane's Stop: it keeps the best plan. */
-function supervision(): Supervision<unknown> {
+function supervision(startThread: StartThread): Supervision<unknown> {
   const controller = new AbortController();
   process.once("SIGINT", () => controller.abort());
-  return { startThread: startNodeWorker, cores: availableParallelism(), signal: controller.signal };
+  return { startThread, cores: availableParallelism(), signal: controller.signal };
 }
 
 async function read(file: string, { sheet, table, encoding }: Flags): Promise<Reading> {

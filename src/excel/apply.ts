@@ -21,7 +21,6 @@ export async function applySteps(steps: readonly Step[], onProgress?: OnProgress
       queue(context, pieces[k], existing);
       queued += weightOf(pieces[k]);
       if (queued < CELLS_PER_REQUEST && pieces[k].kind !== "checkpoint" && k < pieces.length - 1) continue;
-      // eslint-disable-next-line office-addins/no-context-sync-in-loop -- one request may not hold it all
       await context.sync();
       [finished, done, queued] = [k + 1, done + queued, 0];
       onProgress?.(done / total);

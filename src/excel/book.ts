@@ -1,6 +1,6 @@
 import { bandsOf, cellCount, overlap, parseAddress, partOf, type Area } from "../sheet/area";
 import { targetOf, type Book, type DefinedName, type Target } from "../sheet/book";
-import { cellOf, type Cell, type Value } from "../sheet/cell";
+import { cellOf, textOf, type Cell, type Value } from "../sheet/cell";
 import { RANGE_NAMES } from "../sheet/setup";
 import type { OnProgress } from "../sheet/workspace";
 import { PLAN_NAMES } from "../sheet/write/record";
@@ -77,7 +77,9 @@ async function readCells(area: Area, onProgress?: OnProgress, size = CELLS_PER_R
       const { values, valueTypes, numberFormat } = range;
       return values.map((row: Value[], i) =>
         row.map((value, j) =>
-          valueTypes[i][j] === "Error" ? { error: String(value) } : cellOf(value, String(numberFormat[i][j])),
+          valueTypes[i][j] === Excel.RangeValueType.error
+            ? { error: textOf(value) }
+            : cellOf(value, String(numberFormat[i][j])),
         ),
       );
     }).catch((error: Error) => {

@@ -7,7 +7,7 @@ import { checkCellCount } from "./limits";
 export function delimitedBook(whole: string, sheet: string): MemoryBook {
   if (whole.includes("\0")) throw new InputError("The file is neither a workbook nor text. Save it as .xlsx or .csv.");
   const [declaration = "", declared] = /^"?sep=(.)"?\s*?\n/i.exec(whole.replace(/\r\n?/, "\n").slice(0, 20)) ?? [];
-  const text = whole.replace(/\r\n?/g, "\n").slice(declaration.length).replace(/\x1a$/, "");
+  const text = whole.replace(/\r\n?/g, "\n").slice(declaration.length).replaceAll("\x1a", "");
   const delimiter = declared ?? delimiterOf(text);
   let cells = 0;
   for (let k = 0; k < text.length; k++) if (text[k] === delimiter || text[k] === "\n") cells++;

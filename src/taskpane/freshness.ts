@@ -30,7 +30,7 @@ export class Freshness {
   readonly schedule = (edited?: Area, delay = SETTLING_TIME): void => {
     if (edited) this.edits.push(edited);
     clearTimeout(this.timer);
-    this.timer = setTimeout(() => (this.checking = this.checking.then(() => this.check())), delay);
+    this.timer = setTimeout(() => void (this.checking = this.checking.then(() => this.check())), delay);
   };
 
   /** Call it before writing a plan, so that a check under way cannot write an old status over the new one. */

@@ -29,7 +29,7 @@ export function createPlanner(workspace: Workspace, startThread: StartThread): P
   const fromRibbon = (action: () => Promise<void>, isNews: (state: State) => boolean) => async (): Promise<void> => {
     // If Excel will not open the pane, there is nowhere left to say so.
     const showPane = (): Promise<void> => workspace.showPane().catch(console.error);
-    const timer = setTimeout(showPane, QUIET_TIME);
+    const timer = setTimeout(() => void showPane(), QUIET_TIME);
     await action();
     clearTimeout(timer);
     if (desk.state.alert || isNews(desk.state)) await showPane();

@@ -20,7 +20,9 @@ function fieldsOf(value: unknown): Record<string, unknown> {
 /** The options saved with a workbook. Any that is missing or damaged takes its default. */
 export function optionsFrom(saved: unknown): Options {
   const options = fieldsOf(fieldsOf(saved).options);
-  const sound = Object.entries(CHECKS).flatMap(([key, check]) => (check(options[key]) ? [[key, options[key]]] : []));
+  const sound = Object.entries(CHECKS).flatMap(([key, check]) =>
+    check(options[key]) ? [[key, options[key]] as const] : [],
+  );
   return { ...DEFAULT_OPTIONS, ...Object.fromEntries(sound) };
 }
 

@@ -144,7 +144,9 @@ function fromRouteLists(grid: Grid, lists: readonly List[]): Candidate[] {
       return listing("Supply", sources).flatMap((supply) =>
         listing("Demand", destinations).map((demand) => {
           const used = [supply ?? [], demand ?? []].flat();
-          const found = [...optionalLists(apart, supply, demand), ...used].map((list) => [list.kind, areaOfList(list)]);
+          const found = [...optionalLists(apart, supply, demand), ...used].map(
+            (list) => [list.kind, areaOfList(list)] as const,
+          );
           return {
             areas: { ...Object.fromEntries(found), ...areas, TravelTime },
             notes: [],

@@ -11,7 +11,7 @@ import { menuOf, narrowed, type Menu } from "./menu";
 const ROOT_HEATS = [0.4, 0.2, 0.1, 0.05, 0.025, 0.012, 0.006];
 /** Heats for a branch, as parts of its gap per place. */
 const BRANCH_HEATS = [0.4, 0.2, 0.1, 0.05, 0.025, 0.012];
-const [ROOT_SWEEPS, BRANCH_SWEEPS] = [60, 20];
+const [ROOT_SWEEPS, BRANCH_SWEEPS] = [30, 12];
 
 /** A part of the search: the choices left in it, and a value that none of its plans is below. */
 interface Branch {
@@ -29,6 +29,8 @@ interface Examined extends Branch {
 export class LoadSearch {
   private readonly root: Menu;
   private readonly knapsacks: Knapsacks;
+  /** The choices swept so far. */
+  private effort = 0;
 
   constructor(
     private readonly network: Network,
@@ -45,10 +47,18 @@ export class LoadSearch {
    * struck off. So the target starts there and rises until a plan is found under it.
    */
   *prove(): Work {
-    const { goal } = this;
-    const root = yield* this.cool();
-    if (!root) return goal.ruleOut(goal.cutoff);
-    for (let margin = 0.001 * (root.bound - this.objective.offset); !goal.isDecided; margin *= 1.6) {
+    const { goal, objective } = this;
+    let root: Branch | undefined = { menu: this.root, bound: objective.offset };
+    let [sweeps, coolAgainAt] = [Math.min(ROOT_SWEEPS, 5 + Math.floor(this.root.load.length / 60)), 0];
+    for (let margin = 0; !goal.isDecided; margin *= 1.6) {
+      // Most problems need only a rough first bound. Where the search drags on, a better one repays its time.
+      if (this.effort >= coolAgainAt) {
+        const before = this.effort;
+        root = yield* this.cool(root, ROOT_HEATS.slice(before === 0 ? 0 : 3), sweeps);
+        if (!root) return goal.ruleOut(goal.cutoff);
+        margin ||= 0.001 * (root.bound - objective.offset);
+        [sweeps, coolAgainAt] = [2 * sweeps, this.effort + 3 * (this.effort - before)];
+      }
       const target = Math.max(root.bound + margin, goal.bound + 1e-3 * goal.terms.step);
       const isLast = margin <= 0 || target + 0.5 * margin >= goal.cutoff;
       yield* this.search(root, isLast ? Infinity : target);
@@ -57,12 +67,11 @@ export class LoadSearch {
   }
 
   /** Finds the shares for the whole problem, from hot to cold. */
-  private *cool(): Work<Branch | undefined> {
+  private *cool(branch: Branch, heats: readonly number[], sweeps: number): Work<Branch | undefined> {
     const { goal, objective, network } = this;
     const perPlace = (Math.min(goal.value, goal.terms.ceiling ?? Infinity) - objective.offset) / network.least.length;
-    let branch: Branch = { menu: this.root, bound: objective.offset };
-    for (const heat of perPlace > 0 ? ROOT_HEATS : []) {
-      const examined = yield* this.examine(branch, heat * perPlace, ROOT_SWEEPS, Infinity);
+    for (const heat of perPlace > 0 ? heats : []) {
+      const examined = yield* this.examine(branch, heat * perPlace, sweeps, Infinity);
       if (!examined) return undefined;
       goal.raise(examined.bound);
       yield* this.round(examined);
@@ -73,7 +82,9 @@ export class LoadSearch {
   }
 
   private *search(root: Branch, target: number): Work {
-    const stack: Branch[] = [{ ...root, menu: { ...root.menu, share: root.menu.share.slice() } }];
+    // The search moves the shares of its own copy.
+    const copy = narrowed(root.menu, new Uint8Array(root.menu.load.length).fill(1));
+    const stack: Branch[] = copy ? [{ menu: copy, bound: root.bound }] : [];
     for (let branch = stack.pop(); branch && !this.goal.isDecided; branch = stack.pop()) {
       const examined = yield* this.tighten(branch, target);
       if (!examined) continue;
@@ -111,6 +122,7 @@ export class LoadSearch {
   private *examine({ menu, bound }: Branch, heat: number, sweeps: number, target: number): Work<Examined | undefined> {
     const { knapsacks } = this;
     knapsacks.open(menu);
+    this.effort += sweeps * menu.load.length;
     const chances = yield* knapsacks.agree(heat, sweeps);
     const reached = knapsacks.bound();
     const room = Math.min(target, this.goal.cutoff) - reached;

@@ -23,7 +23,8 @@ export class Knapsacks {
   private readonly atDestination: Float64Array;
   private readonly rest: Float64Array;
   private menu: Menu;
-  private heat = 0;
+  /** It starts as no whole number, which spares the engine from compiling the sweeps twice. */
+  private heat = NaN;
 
   constructor(root: Menu) {
     [this.atSource, this.atDestination, this.rest] = [0, 1, 2].map(() => new Float64Array(root.load.length));

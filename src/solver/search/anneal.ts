@@ -7,7 +7,12 @@ import { Basis } from "./basis";
 import type { Random } from "./random";
 
 /** Temperatures, as parts of the fixed charge of a typical used route. */
-const [HOT, COLD] = [0.25, 0.05];
+const [HOT, COLD] = [0.2, 0.05];
+/**
+ * The part of the smallest charge that is waived, at first and at last. At its full price one more route is such a
+ * barrier that the first groups of places whose amounts happen to balance would never break up again.
+ */
+const [FIRST_WAIVER, LAST_WAIVER] = [0.8, 0.4];
 
 export interface Cooling {
   /** The arcs to try, the more promising ones several times over. */
@@ -27,11 +32,16 @@ export function* anneal(
   report: (loads: Loads) => void,
 ): Work {
   const walk = new Walk(network, aim, start, cooling);
+  const smallest = aim.objective.fixed.reduce((least, charge) => Math.min(least, charge), Infinity);
   const began = Date.now();
   let [scale, reported, reportedAt] = [0, walk.best, began];
   for (let move = 0, progress = 0; progress < 1; move += 1024) {
     if (move % 65536 === 0) scale = walk.typicalCharge();
-    walk.take(1024, progress < 0.02 || progress > 0.98 ? 0 : scale * HOT * (COLD / HOT) ** progress);
+    if (progress < 0.02 || progress > 0.97) walk.take(1024, 0, 0);
+    else {
+      const waived = smallest * (FIRST_WAIVER + (LAST_WAIVER - FIRST_WAIVER) * progress);
+      walk.take(1024, scale * HOT * (COLD / HOT) ** progress, waived);
+    }
     progress = Math.max(move / cooling.moves, (Date.now() - began) / Math.max(1, cooling.endsAt - began));
     if (walk.best !== reported && (progress >= 1 || Date.now() > reportedAt + 20)) {
       report((reported = walk.best));
@@ -61,7 +71,7 @@ class Walk {
     this.best = start;
   }
 
-  take(moves: number, temperature: number): void {
+  take(moves: number, temperature: number, waived: number): void {
     const { basis, used } = this;
     const { objective, ceilings } = this.aim;
     const { pool, random } = this.cooling;
@@ -72,7 +82,8 @@ class Walk {
       if (inTree[arc]) continue;
       basis.trace(arc, flow[arc] <= dust);
       const change = basis.change(objective);
-      if (change > 0 && (change > 16 * temperature || random.next() > Math.exp(-change / temperature))) continue;
+      const felt = change - waived * basis.opened;
+      if (felt > 0 && (felt > 16 * temperature || random.next() > Math.exp(-felt / temperature))) continue;
       if (ceilings.length > 0) {
         const extra = ceilings.map((ceiling) => basis.change(ceiling.objective));
         if (extra.some((more, k) => more > 0 && !atMost(used[k] + more, ceilings[k].value))) continue;

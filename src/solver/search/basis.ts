@@ -12,6 +12,8 @@ export class Basis {
   readonly inTree: Uint8Array;
   /** What the traced cycle can move. */
   amount = 0;
+  /** How many more routes would then be used. `change` counts them. */
+  opened = 0;
   private readonly tail: Int32Array;
   private readonly head: Int32Array;
   private readonly parent: Int32Array;
@@ -44,7 +46,11 @@ export class Basis {
     this.gains = new Uint8Array(root + 2);
     this.visit = new Float64Array(root + 1);
     this.flow.set(loads);
-    this.capacity.set(network.limit);
+    // A limit that the route's ends impose anyway would keep full routes out of the tree, and block most pivots.
+    const { from, to, most } = network;
+    this.capacity.set(
+      network.limit.map((limit, r) => (limit < Math.min(most[from[r]], most[to[r]]) ? limit : Infinity)),
+    );
     this.tail.set(network.from);
     this.head.set(network.to);
     const moved = movedBy(network, loads);
@@ -100,13 +106,17 @@ export class Basis {
   /** What moving round the traced cycle would add to an objective. */
   change({ fixed, perUnit }: Objective): number {
     const { cycle, gains, flow, amount, dust, routeCount } = this;
+    this.opened = 0;
     if (amount === 0) return 0;
     let change = 0;
     for (let k = 0; k < this.length; k++) {
       const arc = cycle[k];
       if (arc >= routeCount) continue;
-      if (gains[k]) change += perUnit[arc] * amount + (flow[arc] <= dust ? fixed[arc] : 0);
-      else change -= perUnit[arc] * amount + (flow[arc] - amount <= dust ? fixed[arc] : 0);
+      const sign = gains[k] ? 1 : -1;
+      change += sign * perUnit[arc] * amount;
+      if ((gains[k] ? flow[arc] : flow[arc] - amount) > dust) continue;
+      change += sign * fixed[arc];
+      this.opened += sign;
     }
     return change;
   }

@@ -22,7 +22,9 @@ export function* improve(network: Network, aim: Aim, goal: Goal, { plan, endsAt,
   const promising = promisingRoutes(network, aim.objective);
   const nearest = promising.map(([byRate]) => byRate);
   const regions = replanRegions(network, aim.objective, goal, nearest, random);
-  const likely = promising.flat().flatMap((routes) => [1, 2, 4].flatMap((k) => routes.slice(0, 24 / k / 1.5)));
+  const likely = promising
+    .flat()
+    .flatMap((routes) => [1, 2, 4].flatMap((k) => routes.slice(0, Math.ceil(routes.length / k))));
   const places = network.least.length;
   for (let moves = 200 * places; ; moves = Math.min(6 * moves, 400_000 * places)) {
     const began = Date.now();

@@ -1,13 +1,13 @@
 import { incidenceOf, routesAt, type Network } from "../network";
 import type { Objective } from "../objective";
 
-/** For each place, its few best routes, best first: by the rate of a full load, and by the charge alone. */
+/** For each place, its few best routes, best first: by the rate of half a load, and by the charge alone. */
 export function promisingRoutes(network: Network, { fixed, perUnit }: Objective): number[][][] {
   const incidence = incidenceOf(network.least.length, network.from, network.to);
-  const rate = network.limit.map((load, route) => perUnit[route] + fixed[route] / load);
+  const rate = network.limit.map((load, route) => perUnit[route] + (2 * fixed[route]) / load);
   return Array.from(network.least, (_, place) => {
     const routes = routesAt(incidence, place);
-    return [lowest(routes, rate, 24), lowest(routes, fixed, 12)];
+    return [lowest(routes, rate, 24), lowest(routes, fixed, 8)];
   });
 }
 
