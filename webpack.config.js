@@ -2,6 +2,7 @@ const { readdirSync, readFileSync } = require("node:fs");
 const path = require("node:path");
 const CopyPlugin = require("copy-webpack-plugin");
 const HtmlPlugin = require("html-webpack-plugin");
+const MinimizerPlugin = require("minimizer-webpack-plugin");
 const webpack = require("webpack");
 
 /** The bundles hold other people's code, so their licences go with them. */
@@ -29,6 +30,8 @@ const common = {
   resolve: { extensions: [".ts", ".tsx", ".js"] },
   // `npm run typecheck` checks the types, which keeps the build quick.
   module: { rules: [{ test: /\.tsx?$/, loader: "ts-loader", options: { transpileOnly: true } }] },
+  // With webpack's own minifier, React renders nothing.
+  optimization: { minimizer: [new MinimizerPlugin({ minify: MinimizerPlugin.esbuildMinify })] },
   performance: { hints: false },
   stats: "errors-warnings",
 };
@@ -43,12 +46,12 @@ const addin = {
     assetModuleFilename: "[name][ext]",
     clean: true,
   },
-  optimization: { splitChunks: { chunks: "all" } },
+  optimization: { ...common.optimization, splitChunks: { chunks: "all" } },
   plugins: [
     // HiGHS mentions Node's modules on a path that a browser never takes.
     new webpack.IgnorePlugin({ resourceRegExp: /^node:/ }),
-    new HtmlPlugin({ template: "src/taskpane/taskpane.html", filename: "taskpane.html", chunks: ["taskpane"] }),
-    new HtmlPlugin({ template: "src/preview/index.html", filename: "index.html", chunks: ["preview"] }),
+    new HtmlPlugin({ template: "src/taskpane/taskpane.html", filename: "taskpane.html", chunks: ["taskpane"], minify: false }),
+    new HtmlPlugin({ template: "src/preview/index.html", filename: "index.html", chunks: ["preview"], minify: false }),
     new CopyPlugin({ patterns: ["manifest.xml", "assets/*.png"] }),
     licences,
   ],

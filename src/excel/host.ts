@@ -38,10 +38,14 @@ export function connectRibbon(actions: Readonly<Record<string, () => Promise<voi
   }
 }
 
-/** Excel on the web may not say. */
+/** Not every Excel says: the theme can be missing, and asking for it can throw. */
 export function isOfficeDark(): boolean | undefined {
-  const color = /^#?([\da-f]{2})([\da-f]{2})([\da-f]{2})$/i.exec(Office.context.officeTheme?.bodyBackgroundColor ?? "");
-  return color?.slice(1).every((part) => parseInt(part, 16) < 128);
+  try {
+    const color = /^#?([\da-f]{2})([\da-f]{2})([\da-f]{2})$/i.exec(Office.context.officeTheme.bodyBackgroundColor);
+    return color?.slice(1).every((part) => parseInt(part, 16) < 128);
+  } catch {
+    return undefined;
+  }
 }
 
 async function selection(): Promise<Area | undefined> {

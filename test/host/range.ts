@@ -1,0 +1,124 @@
+import { COLUMNS, eachCell, enter, fail, localAddress, put, quoted, ROWS, type BookState, type Box, type SheetState, type Value } from "./state";
+
+/** Members carry the names that office.js sends. */
+export class Range {
+  constructor(
+    private readonly book: BookState,
+    private readonly sheet: SheetState,
+    private readonly box: Box,
+    private readonly onEdit: (sheet: SheetState, box: Box) => void,
+  ) {
+    const { row, column, rows, columns } = box;
+    const isSound = [row, column, rows - 1, columns - 1].every((k) => Number.isInteger(k) && k >= 0);
+    if (!isSound || row + rows > ROWS || column + columns > COLUMNS) fail("InvalidArgument", "The range is not on the sheet.");
+  }
+
+  get Address(): string {
+    return `${quoted(this.sheet.name)}!${localAddress(this.box)}`;
+  }
+
+  get Values(): Value[][] {
+    return this.cells((row, column) => this.sheet.values[row]?.[column] ?? "");
+  }
+
+  set Values(entries: Value[][]) {
+    if (this.sheet.isProtected && this.Format.Protection.Locked !== false) this.refuse();
+    this.assign(entries, (row, column, entry) => enter(this.sheet, row, column, entry));
+    this.onEdit(this.sheet, this.box);
+  }
+
+  get Formulas(): Value[][] {
+    return this.cells((row, column) => this.sheet.formulas[row]?.[column] ?? this.sheet.values[row]?.[column] ?? "");
+  }
+
+  get ValueTypes(): string[][] {
+    const typeOf = (value: Value): string =>
+      typeof value !== "string" ? (typeof value === "number" ? "Double" : "Boolean") : value === "" ? "Empty" : /^#[A-Z/0]+[!?]?$/.test(value) ? "Error" : "String";
+    return this.Values.map((row) => row.map(typeOf));
+  }
+
+  get NumberFormat(): string[][] {
+    return this.cells((row, column) => this.sheet.formats[row]?.[column] ?? "General");
+  }
+
+  set NumberFormat(formats: string[][]) {
+    if (this.sheet.isProtected) this.refuse();
+    this.assign(formats, (row, column, format) => put(this.sheet.formats, row, column, format));
+  }
+
+  get Format(): { Protection: { Locked: boolean | null }; Font: object; Fill: object } {
+    const { sheet, box } = this;
+    const isInside = (open: Box): boolean =>
+      open.row <= box.row && open.column <= box.column && open.row + open.rows >= box.row + box.rows && open.column + open.columns >= box.column + box.columns;
+    const settable = (names: string[], onSet?: (value: string) => void): object => {
+      const set = (value: string): void => (sheet.isProtected ? this.refuse() : onSet?.(value));
+      return Object.defineProperties({}, Object.fromEntries(names.map((name) => [name, { set }])));
+    };
+    return Object.assign(settable(["ColumnWidth", "HorizontalAlignment"]), {
+      Protection: { Locked: !sheet.unlocked.some(isInside) },
+      Font: settable(["Bold", "Size", "Color"]),
+      Fill: settable(["Color"], (color) => void eachCell(box, (row, column) => put(sheet.fills, row, column, color))),
+    });
+  }
+
+  Clear(what: string): void {
+    if (what !== "All") fail("ApiNotFound", "The stand-in clears only All.");
+    if (this.sheet.isProtected) this.refuse();
+    const { values, formulas, formats, fills } = this.sheet;
+    for (const layer of [values, formulas, formats, fills]) eachCell(this.box, (row, column) => put(layer, row, column, null));
+  }
+
+  Select(): void {
+    this.book.selection = this.Address;
+  }
+
+  GetUsedRangeOrNullObject(): Range | null {
+    const { box } = this;
+    let [top, left, bottom, right] = [ROWS, COLUMNS, -1, -1];
+    this.sheet.values.forEach((line, row) => {
+      if (row < box.row || row >= box.row + box.rows) return;
+      line?.forEach((value, column) => {
+        if (value === null || column < box.column || column >= box.column + box.columns) return;
+        [top, left, bottom, right] = [Math.min(top, row), Math.min(left, column), row, Math.max(right, column)];
+      });
+    });
+    return bottom < 0 ? null : this.at({ row: top, column: left, rows: bottom - top + 1, columns: right - left + 1 });
+  }
+
+  /** The client uses these three to split a large write. */
+  GetRow(row: number): Range {
+    return this.at({ ...this.box, row: this.box.row + row, rows: 1 });
+  }
+
+  GetBoundingRect({ box: last }: Range): Range {
+    return this.at({ ...this.box, rows: last.row + last.rows - this.box.row });
+  }
+
+  _ValidateArraySize(rows: number, columns: number): void {
+    if (rows !== this.box.rows || columns !== this.box.columns) fail("InvalidArgument", "The array does not match the size of the range.");
+  }
+
+  /** The client asks for this, but the add-in keeps no range from one request to the next. */
+  _KeepReference(): void {}
+
+  private at(box: Box): Range {
+    return new Range(this.book, this.sheet, box, this.onEdit);
+  }
+
+  private cells<Item>(visit: (row: number, column: number) => Item): Item[][] {
+    if (this.box.rows * this.box.columns > 5e6) fail("ResponsePayloadSizeLimitExceeded", "The range is too large.");
+    return eachCell(this.box, visit);
+  }
+
+  private assign<Item>(items: Item[][], store: (row: number, column: number, item: Item) => void): void {
+    for (const line of items) this._ValidateArraySize(items.length, line.length);
+    eachCell(this.box, (row, column) => {
+      const item = items[row - this.box.row][column - this.box.column];
+      if (item !== null) store(row, column, item);
+    });
+  }
+
+  private refuse(): never {
+    return fail("AccessDenied", "The cell or chart you are trying to change is on a protected sheet.");
+  }
+}

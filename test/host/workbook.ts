@@ -1,0 +1,116 @@
+import { Range } from "./range";
+import { fail, locate, named, newSheet, type BookState, type Box, type ChartState, type NameState, type SheetState } from "./state";
+
+export const EVENTS = { changed: 10, activated: 11, calculated: 16 };
+
+export interface Listener {
+  register(event: number): void;
+  readonly onEdit: (sheet: SheetState, box: Box) => void;
+}
+
+const missing = (): never => fail("ItemNotFound", "The requested resource doesn't exist.");
+const taken = (): never => fail("ItemAlreadyExists", "A resource with the same name or identifier already exists.");
+
+/** The part of Excel's object model that the add-in uses, under the names that office.js sends. */
+export function workbookObject(book: BookState, listener: Listener): object {
+  const rangeAt = (reference: string): Range | null => {
+    const place = locate(book, reference);
+    return place ? new Range(book, place.sheet, place.box, listener.onEdit) : null;
+  };
+  const checked = (formula: string): string => (/^="[^"]*"$/.test(formula) || rangeAt(formula) ? formula : fail("InvalidArgument", `Bad formula ${formula}`));
+
+  const names = (list: NameState[], Scope: string): object => {
+    const item = (state: NameState): object => ({
+      _Id: state.name,
+      Name: state.name,
+      Scope,
+      // The one function that it knows is INDIRECT, which stands for every name that only Excel can work out.
+      Type: state.formula.includes("#REF!") ? "Error" : state.formula.includes("!") ? "Range" : "String",
+      GetRangeOrNullObject: () => rangeAt(state.formula.replace(/^=INDIRECT\("(.*)"\)$/, "$1")),
+      get Formula(): string {
+        return state.formula;
+      },
+      set Formula(formula: string) {
+        state.formula = checked(formula);
+      },
+      set Visible(visible: boolean) {
+        state.visible = visible;
+      },
+      Delete: () => void list.splice(list.indexOf(state), 1),
+    });
+    return {
+      get items(): object[] {
+        return list.map(item);
+      },
+      GetItem: (name: string) => item(named(list, name) ?? missing()),
+      Add: (name: string, formula: string) => item(list[(named(list, name) ? taken() : list.push({ name, formula: checked(formula), visible: true })) - 1]),
+    };
+  };
+
+  const charts = ({ charts: list, isProtected }: SheetState): object => {
+    const item = (state: ChartState): object => ({
+      Id: state.id,
+      get Name(): string {
+        return state.name;
+      },
+      set Name(name: string) {
+        state.name = name;
+      },
+      Title: { Text: "" },
+      Legend: { Position: "" },
+      Series: {
+        GetItemAt: (k: number) =>
+          k >= (locate(book, state.source)?.box.columns ?? 0)
+            ? missing()
+            : { SetXAxisValues: (labels: Range) => void (state.labels[k] = labels.Address), Format: { Fill: { SetSolidColor: () => undefined } } },
+      },
+      SetPosition: (...corners: Range[]) => void (state.corners = corners.map((corner) => corner.Address)),
+      Delete: () => void list.splice(list.indexOf(state), 1),
+    });
+    return {
+      get items(): object[] {
+        return list.map(item);
+      },
+      GetItem: (name: string) => item(named(list, name) ?? missing()),
+      Add: (type: string, { Address: source }: Range): object => {
+        if (isProtected) fail("AccessDenied", "The sheet is protected.");
+        return item(list[list.push({ id: crypto.randomUUID(), name: "Chart 1", type, source, labels: [], corners: [] }) - 1]);
+      },
+    };
+  };
+
+  const worksheet = (sheet: SheetState): object => ({
+    Id: sheet.id,
+    Name: sheet.name,
+    Visibility: "Visible",
+    Gridlines: true,
+    Protection: { Protected: sheet.isProtected },
+    Names: names(sheet.names, "Worksheet"),
+    Charts: charts(sheet),
+    PageLayout: sheet.page,
+    GetRangeByIndexes: (row: number, column: number, rows: number, columns: number) => new Range(book, sheet, { row, column, rows, columns }, listener.onEdit),
+    Activate: () => void (book.selection = `'${sheet.name.replaceAll("'", "''")}'!A1`),
+  });
+
+  return {
+    Names: names(book.names, "Workbook"),
+    Protection: { Protected: !!book.isProtected },
+    Application: { CalculationMode: book.isManual ? "Manual" : "Automatic" },
+    GetSelectedRange: () => rangeAt(book.selection),
+    Worksheets: {
+      get items(): object[] {
+        return book.sheets.map(worksheet);
+      },
+      GetItem: (key: string) => worksheet(named(book.sheets, key) ?? book.sheets.find(({ id }) => id === key) ?? missing()),
+      GetActiveWorksheet: () => worksheet(locate(book, book.selection)?.sheet ?? missing()),
+      Add: (name: string): object => {
+        if (book.isProtected) fail("AccessDenied", "The workbook is protected.");
+        if (name.length > 31 || /[\\/?*[\]:]/.test(name)) fail("InvalidArgument", "Bad sheet name.");
+        return worksheet(book.sheets[(named(book.sheets, name) ? taken() : book.sheets.push(newSheet(name))) - 1]);
+      },
+      _RegisterDataChangedEvent: () => listener.register(EVENTS.changed),
+      _RegisterActivatedEvent: () => listener.register(EVENTS.activated),
+      _RegisterCalculatedEvent: () => listener.register(EVENTS.calculated),
+    },
+  };
+}

@@ -1,0 +1,43 @@
+import { expect, it } from "vitest";
+import { openPreview } from "../support/browser";
+import { file, tmin } from "../support/cli";
+import { TABLEAU } from "../support/depots";
+
+it("solves the example, and follows an edit in the grid", async () => {
+  const page = await openPreview();
+  await page.says("Data on Example");
+  await page.press("Solve");
+  await page.says("Latest delivery 6.333: proven best.");
+  expect(await page.locator('[data-cell="B4"]').innerText()).toBe("6.333");
+
+  await page.getByRole("tab", { name: "Example" }).click();
+  await page.locator('[data-cell="J14"]').click();
+  await page.keyboard.type("=30/60\n");
+  await page.says("The plan is out of date");
+  await page.press("Solve");
+  await page.says("Latest delivery 6: proven best.");
+});
+
+it("opens a file, and downloads a workbook with the inputs and the plan", async () => {
+  const page = await openPreview();
+  await page.locator("input[type=file]").setInputFiles(file("broken.xlsx", "PK\x03\x04 and no more"));
+  await page.getByText("The workbook cannot be read").waitFor();
+
+  await page.locator("input[type=file]").setInputFiles(file("depots.csv", TABLEAU.map((row) => row.join(";")).join("\n")));
+  await page.getByRole("tab", { name: "depots" }).waitFor();
+  await page.press("Find my table");
+  await page.press("Use these ranges");
+  await page.says("Data on depots");
+  await page.press("Solve");
+  await page.says("Latest delivery 5.25: proven best.");
+  const [download] = await Promise.all([page.waitForEvent("download"), page.press("Download the plan")]);
+  const saved = file("plan.xlsx", "");
+  await download.saveAs(saved);
+  expect(tmin("solve", saved, "--json")).toMatchObject({ latestDelivery: 5.25, totalTime: 16 });
+
+  await page.locator("input[type=file]").setInputFiles(saved);
+  await page.says("Data on Inputs");
+  await page.press("Solve");
+  await page.says("Since the last plan: no change.");
+  expect(await page.getByRole("tab").count()).toBe(2);
+});
