@@ -50,7 +50,12 @@ const addin = {
   plugins: [
     // HiGHS mentions Node's modules on a path that a browser never takes.
     new webpack.IgnorePlugin({ resourceRegExp: /^node:/ }),
-    new HtmlPlugin({ template: "src/taskpane/taskpane.html", filename: "taskpane.html", chunks: ["taskpane"], minify: false }),
+    new HtmlPlugin({
+      template: "src/taskpane/taskpane.html",
+      filename: "taskpane.html",
+      chunks: ["taskpane"],
+      minify: false,
+    }),
     new HtmlPlugin({ template: "src/preview/index.html", filename: "index.html", chunks: ["preview"], minify: false }),
     new CopyPlugin({ patterns: ["manifest.xml", "assets/*.png"] }),
     licences,

@@ -45,6 +45,7 @@ export function openBook(onProgress?: OnProgress): Promise<{ book: Book; activeS
       })),
       names,
       isProtected: workbook.protection.protected,
+      hasCharts: true,
       isManual: application.calculationMode === "Manual",
       read: (area) => readCells(area, onProgress),
       formatAt,

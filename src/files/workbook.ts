@@ -60,9 +60,10 @@ export function readWorkbook(bytes: Uint8Array): MemoryBook {
 }
 
 function valueIn({ t, v, f }: CellObject): Value {
-  if (t === "e") return { error: ERRORS[Number(v)] ?? "an error value" };
+  if (v === undefined && t === "e" && !f) return { error: "an error value" };
   if (v === undefined || t === "z" || Number.isNaN(v))
     return f ? { error: "a formula that was saved without its value" } : "";
+  if (t === "e") return { error: ERRORS[Number(v)] ?? "an error value" };
   return v instanceof Date ? v.toISOString() : v;
 }
 
@@ -70,7 +71,7 @@ function valueIn({ t, v, f }: CellObject): Value {
 export async function writeWorkbook(book: MemoryBook): Promise<Uint8Array<ArrayBuffer>> {
   const file = utils.book_new();
   for (const { name, values, formats, formulas, widths } of book.sheets) {
-    const data = values.map((cells, row) =>
+    const data = Array.from(values, (cells = [], row) =>
       cells.map((value, column): CellObject | undefined => {
         if (value === "" || typeof value === "object") return undefined;
         const t = typeof value === "number" ? "n" : typeof value === "string" ? "s" : "b";

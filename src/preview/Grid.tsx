@@ -21,7 +21,7 @@ const MOVES: Readonly<Record<string, readonly [number, number] | undefined>> = {
 const useStyles = makeStyles({
   scroller: { flex: 1, overflow: "auto", minHeight: 0 },
   table: { borderCollapse: "collapse", tableLayout: "fixed", width: 0, fontSize: tokens.fontSizeBase200 },
-  edge: { backgroundColor: tokens.colorNeutralBackground3, fontWeight: tokens.fontWeightRegular },
+  edge: { textAlign: "center", backgroundColor: tokens.colorNeutralBackground3, fontWeight: tokens.fontWeightRegular },
   cell: {
     height: "20px",
     padding: "0 4px",

@@ -27,6 +27,7 @@ export interface Book {
   /** Sheets cannot be added. */
   readonly isProtected: boolean;
   readonly isManual: boolean;
+  readonly hasCharts: boolean;
   /** Set where the kind of file settles how "1,234" is meant. */
   readonly decimalMark?: "." | ",";
   read(area: Area): Promise<Cell[][]>;

@@ -21,6 +21,7 @@ export class MemoryBook implements Book {
   readonly sheets: MemorySheet[] = [];
   names: DefinedName[] = [];
   readonly isProtected = false;
+  readonly hasCharts = false;
   isManual = false;
   decimalMark?: "." | ",";
 

@@ -51,7 +51,7 @@ export async function minimizeSum(task: Task<SumCriterion>, goal: Goal, context:
   const lot = lotOf(network);
   const work = menuWork(network, lot);
   const boundFits = work * BOUND_TIME < endsAt - Date.now() || work < 1e5;
-  await run(until(partOfTime(0.3, boundFits ? 2 + routes / 20 : 5 + routes), search));
+  await run(until(partOfTime(0.3, 200 + routes), search, boundFits ? 10 + routes / 5 : 20 + 4 * routes));
 
   if (work > 1e4 && routes <= 40 && ceilings.length === 0)
     await run(until(partOfTime(0.3, 500), exhaust(network, objective, goal)));

@@ -8,17 +8,18 @@ export function finish<Outcome>(work: Work<Outcome>): Outcome {
   }
 }
 
-/** Does the work up to a time, and says whether it ended. It can be taken up again. */
-export function* until(endsAt: number, work: Work): Work<boolean> {
-  while (Date.now() < endsAt) {
+/** Does the work up to a time or a number of steps, and says whether it ended. It can be taken up again. */
+export function* until(endsAt: number, work: Work, steps = Infinity): Work<boolean> {
+  while (steps-- > 0 && Date.now() < endsAt) {
     if (work.next().done) return true;
     yield;
   }
   return false;
 }
 
-/** Does `main` to its end, and gives `side` a part of the time. */
+/** Does `main` to its end, and gives `side` a part of the time. A quick job has no turns, so it always ends alike. */
 export function* alongside(main: Work, side: Work, part: number): Work {
+  if (yield* until(Date.now() + 500, main)) return;
   const turn = 100;
   while (!(yield* until(Date.now() + turn * (1 - part), main))) yield* until(Date.now() + turn * part, side);
 }

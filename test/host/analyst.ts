@@ -1,4 +1,18 @@
-import { eachCell, enter, fail, localAddress, locate, named, newSheet, put, quoted, type BookState, type Box, type SheetState, type Value } from "./state";
+import {
+  eachCell,
+  enter,
+  fail,
+  localAddress,
+  locate,
+  named,
+  newSheet,
+  put,
+  quoted,
+  type BookState,
+  type Box,
+  type SheetState,
+  type Value,
+} from "./state";
 import { EVENTS } from "./workbook";
 
 export type Notify = (event: number, details: object) => void;
@@ -42,7 +56,9 @@ export class Analyst {
   define(names: Record<string, string>, sheet?: string): void {
     const list = sheet === undefined ? this.book.names : this.sheet(sheet).names;
     for (const [name, reference] of Object.entries(names)) {
-      Object.assign(named(list, name) ?? list[list.push({ name, formula: "", visible: true }) - 1], { formula: `=${reference}` });
+      Object.assign(named(list, name) ?? list[list.push({ name, formula: "", visible: true }) - 1], {
+        formula: `=${reference}`,
+      });
     }
   }
 
@@ -59,7 +75,9 @@ export class Analyst {
     const original = this.sheet(from);
     const isOnIt = (formula: string): boolean => locate(this.book, formula)?.sheet === original;
     const names = [...original.names, ...this.book.names.filter(({ formula }) => isOnIt(formula))].map((each) =>
-      isOnIt(each.formula) ? { ...each, formula: each.formula.replace(/^=.*!/, () => `=${quoted(name)}!`) } : { ...each },
+      isOnIt(each.formula)
+        ? { ...each, formula: each.formula.replace(/^=.*!/, () => `=${quoted(name)}!`) }
+        : { ...each },
     );
     this.book.sheets.push({ ...structuredClone(original), id: newSheet(name).id, name, names });
     this.select(`${quoted(name)}!A1`);

@@ -12,7 +12,12 @@ interface Step {
 
 /** What office.js sends at each `context.sync()`. */
 export interface Batch {
-  readonly Actions: (Step & { Id: number; ActionType: number; ObjectPathId: number; QueryInfo?: { Select?: string[] } })[];
+  readonly Actions: (Step & {
+    Id: number;
+    ActionType: number;
+    ObjectPathId: number;
+    QueryInfo?: { Select?: string[] };
+  })[];
   readonly ObjectPaths: Record<number, Step & { ObjectPathType: number; ParentObjectPathId?: number }>;
 }
 
@@ -34,7 +39,9 @@ function query(thing: Thing, paths: string[]): object | null {
   const answer: Thing = thing && { ...identityOf(thing) };
   for (const [head, ...rest] of answer ? paths.map((path) => path.split("/")) : []) {
     const name = head[0].toUpperCase() + head.slice(1);
-    Object.assign(answer ?? {}, { [name]: rest.length > 0 ? query(member(thing, name) as Thing, [rest.join("/")]) : member(thing, name) });
+    Object.assign(answer ?? {}, {
+      [name]: rest.length > 0 ? query(member(thing, name) as Thing, [rest.join("/")]) : member(thing, name),
+    });
   }
   return answer;
 }
@@ -44,11 +51,19 @@ export function changesWorkbook({ Actions }: Batch): boolean {
 }
 
 /** Stops at the first error, and leaves the earlier actions applied. */
-export function runBatch({ Actions, ObjectPaths }: Batch, workbook: object, services: Thing, beforeAction: (k: number) => void): object {
+export function runBatch(
+  { Actions, ObjectPaths }: Batch,
+  workbook: object,
+  services: Thing,
+  beforeAction: (k: number) => void,
+): object {
   const things = new Map<number, Thing>();
   const argumentsOf = ({ ArgumentInfo: given }: Step): unknown[] =>
-    (given?.Arguments ?? []).map((value, k) => (given?.ReferencedObjectPathIds?.[k] ? thingAt(given.ReferencedObjectPathIds[k]) : value));
-  const call = (owner: Thing, name: string, step: Step): unknown => (member(owner, name) as (...given: unknown[]) => unknown).apply(owner, argumentsOf(step));
+    (given?.Arguments ?? []).map((value, k) =>
+      given?.ReferencedObjectPathIds?.[k] ? thingAt(given.ReferencedObjectPathIds[k]) : value,
+    );
+  const call = (owner: Thing, name: string, step: Step): unknown =>
+    (member(owner, name) as (...given: unknown[]) => unknown).apply(owner, argumentsOf(step));
   const follow = (id: number): unknown => {
     const path = ObjectPaths[id];
     const owner = path.ParentObjectPathId ? thingAt(path.ParentObjectPathId) : services;
@@ -67,23 +82,27 @@ export function runBatch({ Actions, ObjectPaths }: Batch, workbook: object, serv
   for (const [k, action] of Actions.entries()) {
     try {
       beforeAction(k);
-      if (action.ActionType === ACTION.trace) {
-        TraceIds.push(action.Id);
-        continue;
-      }
-      const thing = thingAt(action.ObjectPathId);
+      const thing = action.ActionType === ACTION.trace ? null : thingAt(action.ObjectPathId);
       let Value: unknown = null;
-      if (action.ActionType === ACTION.instantiate) Value = identityOf(thing);
-      else if (action.ActionType === ACTION.query) Value = query(thing, action.QueryInfo?.Select ?? fail("ApiNotFound", "Load named properties only."));
+      if (action.ActionType === ACTION.trace) TraceIds.push(action.Id);
+      else if (action.ActionType === ACTION.instantiate) Value = identityOf(thing);
+      else if (action.ActionType === ACTION.query)
+        Value = query(thing, action.QueryInfo?.Select ?? fail("ApiNotFound", "Load named properties only."));
       else if (action.ActionType === ACTION.method) Value = (thing && call(thing, action.Name, action)) ?? null;
-      else if (action.ActionType === ACTION.set && thing && action.Name in thing) thing[action.Name] = argumentsOf(action)[0];
+      else if (action.ActionType === ACTION.set && thing && action.Name in thing)
+        thing[action.Name] = argumentsOf(action)[0];
       else fail("ApiNotFound", `The stand-in cannot do ${action.Name}.`);
       Results.push({ ActionId: action.Id, Value });
     } catch (error) {
       const { code = "ApiNotFound", message } = error as HostError;
       // The add-in would word this as advice, so the test is told directly.
-      if (code === "ApiNotFound" || code === "InvalidArgument") reportError(new HostError(code, `${action.Name}: ${message}`));
-      return { Results, TraceIds, Error: { Code: code, Message: message, HttpStatusCode: 400, Location: action.Name, ActionIndex: k } };
+      if (code === "ApiNotFound" || code === "InvalidArgument")
+        reportError(new HostError(code, `${action.Name}: ${message}`));
+      return {
+        Results,
+        TraceIds,
+        Error: { Code: code, Message: message, HttpStatusCode: 400, Location: action.Name, ActionIndex: k },
+      };
     }
   }
   return { Results, TraceIds };

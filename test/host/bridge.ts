@@ -14,7 +14,14 @@ type Done = (result: NativeArray | number) => void;
 
 const native = (...items: unknown[]): NativeArray => ({ toArray: () => items });
 const given = (globalThis as { savedBook?: Partial<BookState> }).savedBook;
-const book: BookState = { sheets: [newSheet("Sheet1")], names: [], settings: {}, selection: "Sheet1!A1", excelApi: "1.11", ...given };
+const book: BookState = {
+  sheets: [newSheet("Sheet1")],
+  names: [],
+  settings: {},
+  selection: "Sheet1!A1",
+  excelApi: "1.11",
+  ...given,
+};
 const handlers = new Map<number, (id: number, details: NativeArray) => void>();
 const clicks: (() => void)[] = [];
 const registered = new Set<number>();
@@ -26,7 +33,9 @@ const notify: Notify = (event, details) => {
 const analyst = new Analyst(book, notify);
 const services = {
   "Microsoft.InternalService.AddinInternalService": { NotifyActionHandlerReady: (): void => undefined },
-  "Microsoft.AppRuntime.AppRuntimeService": { SetAppRuntimeState: (state: string): void => void (book.isPaneShown = state === "Visible") },
+  "Microsoft.AppRuntime.AppRuntimeService": {
+    SetAppRuntimeState: (state: string): void => void (book.isPaneShown = state === "Visible"),
+  },
 };
 
 function answer(request: string): string {
@@ -37,13 +46,17 @@ function answer(request: string): string {
   const workbook = workbookObject(book, { register: (event) => void registered.add(event), onEdit: analyst.edited });
   const response = JSON.stringify(
     runBatch(batch, workbook, services, (k) => {
-      if (request.length > WEB_PAYLOAD_LIMIT) fail("RequestPayloadSizeLimitExceeded", "The request payload size has exceeded the limit.");
+      if (request.length > WEB_PAYLOAD_LIMIT)
+        fail("RequestPayloadSizeLimitExceeded", "The request payload size has exceeded the limit.");
       if (isForExcel && book.isEditing) fail("InvalidOperationInCellEditMode", "Excel is in cell-editing mode.");
       if (changes && book.isReadOnly) fail("AccessDenied", "You cannot perform the requested operation.");
       if (isDropped && k >= Math.floor(batch.Actions.length / 2)) fail("GeneralException", "The connection was lost.");
     }),
   );
-  const tooLarge = { Code: "ResponsePayloadSizeLimitExceeded", Message: "The response payload size has exceeded the limit." };
+  const tooLarge = {
+    Code: "ResponsePayloadSizeLimitExceeded",
+    Message: "The response payload size has exceeded the limit.",
+  };
   return response.length > WEB_PAYLOAD_LIMIT ? JSON.stringify({ Error: tooLarge }) : response;
 }
 
@@ -66,7 +79,8 @@ const context = {
       keys.push(...Object.keys(book.settings));
       values.push(...Object.values(book.settings));
     },
-    Write: (keys: string[], values: string[]): void => void (book.settings = Object.fromEntries(keys.map((key, k) => [key, values[k]]))),
+    Write: (keys: string[], values: string[]): void =>
+      void (book.settings = Object.fromEntries(keys.map((key, k) => [key, values[k]]))),
   }),
 };
 
@@ -77,7 +91,13 @@ Object.assign(globalThis, {
     Execute: (id: number, [first]: unknown[], done: Done) =>
       setTimeout(() => {
         if (id === DISPATCH.ribbonDone) clicks[Number(first)]();
-        done(id === DISPATCH.batch ? native(0, 200, [], answer((first as string[])[4])) : id === DISPATCH.ribbonDone ? native(0) : 5001);
+        done(
+          id === DISPATCH.batch
+            ? native(0, 200, [], answer((first as string[])[4]))
+            : id === DISPATCH.ribbonDone
+              ? native(0)
+              : 5001,
+        );
       }),
     RegisterEvent: (id: number, _: string, handler: (id: number, details: NativeArray) => void, done: Done) => {
       handlers.set(id, handler);
@@ -88,5 +108,10 @@ Object.assign(globalThis, {
   hasRibbon: () => handlers.has(DISPATCH.ribbon),
   /** Resolves when the add-in says that the click is completed. */
   clickRibbon: (action: string) =>
-    new Promise<void>((completed) => handlers.get(DISPATCH.ribbon)?.(DISPATCH.ribbon, native(String(clicks.push(completed) - 1), action, '{"source":{"id":"button"}}'))),
+    new Promise<void>((completed) =>
+      handlers.get(DISPATCH.ribbon)?.(
+        DISPATCH.ribbon,
+        native(String(clicks.push(completed) - 1), action, '{"source":{"id":"button"}}'),
+      ),
+    ),
 });

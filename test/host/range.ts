@@ -1,4 +1,17 @@
-import { COLUMNS, eachCell, enter, fail, localAddress, put, quoted, ROWS, type BookState, type Box, type SheetState, type Value } from "./state";
+import {
+  COLUMNS,
+  eachCell,
+  enter,
+  fail,
+  localAddress,
+  put,
+  quoted,
+  ROWS,
+  type BookState,
+  type Box,
+  type SheetState,
+  type Value,
+} from "./state";
 
 /** Members carry the names that office.js sends. */
 export class Range {
@@ -10,7 +23,8 @@ export class Range {
   ) {
     const { row, column, rows, columns } = box;
     const isSound = [row, column, rows - 1, columns - 1].every((k) => Number.isInteger(k) && k >= 0);
-    if (!isSound || row + rows > ROWS || column + columns > COLUMNS) fail("InvalidArgument", "The range is not on the sheet.");
+    if (!isSound || row + rows > ROWS || column + columns > COLUMNS)
+      fail("InvalidArgument", "The range is not on the sheet.");
   }
 
   get Address(): string {
@@ -33,7 +47,15 @@ export class Range {
 
   get ValueTypes(): string[][] {
     const typeOf = (value: Value): string =>
-      typeof value !== "string" ? (typeof value === "number" ? "Double" : "Boolean") : value === "" ? "Empty" : /^#[A-Z/0]+[!?]?$/.test(value) ? "Error" : "String";
+      typeof value !== "string"
+        ? typeof value === "number"
+          ? "Double"
+          : "Boolean"
+        : value === ""
+          ? "Empty"
+          : /^#[A-Z/0]+[!?]?$/.test(value)
+            ? "Error"
+            : "String";
     return this.Values.map((row) => row.map(typeOf));
   }
 
@@ -49,7 +71,10 @@ export class Range {
   get Format(): { Protection: { Locked: boolean | null }; Font: object; Fill: object } {
     const { sheet, box } = this;
     const isInside = (open: Box): boolean =>
-      open.row <= box.row && open.column <= box.column && open.row + open.rows >= box.row + box.rows && open.column + open.columns >= box.column + box.columns;
+      open.row <= box.row &&
+      open.column <= box.column &&
+      open.row + open.rows >= box.row + box.rows &&
+      open.column + open.columns >= box.column + box.columns;
     const settable = (names: string[], onSet?: (value: string) => void): object => {
       const set = (value: string): void => (sheet.isProtected ? this.refuse() : onSet?.(value));
       return Object.defineProperties({}, Object.fromEntries(names.map((name) => [name, { set }])));
@@ -65,7 +90,8 @@ export class Range {
     if (what !== "All") fail("ApiNotFound", "The stand-in clears only All.");
     if (this.sheet.isProtected) this.refuse();
     const { values, formulas, formats, fills } = this.sheet;
-    for (const layer of [values, formulas, formats, fills]) eachCell(this.box, (row, column) => put(layer, row, column, null));
+    for (const layer of [values, formulas, formats, fills])
+      eachCell(this.box, (row, column) => put(layer, row, column, null));
   }
 
   Select(): void {
@@ -95,7 +121,8 @@ export class Range {
   }
 
   _ValidateArraySize(rows: number, columns: number): void {
-    if (rows !== this.box.rows || columns !== this.box.columns) fail("InvalidArgument", "The array does not match the size of the range.");
+    if (rows !== this.box.rows || columns !== this.box.columns)
+      fail("InvalidArgument", "The array does not match the size of the range.");
   }
 
   /** The client asks for this, but the add-in keeps no range from one request to the next. */

@@ -71,7 +71,16 @@ export const [ROWS, COLUMNS] = [1_048_576, 16_384];
 
 export function newSheet(name: string): SheetState {
   const layers = { values: [], formulas: [], formats: [], fills: [] };
-  return { id: `{${crypto.randomUUID()}}`, name, ...layers, isProtected: false, unlocked: [], names: [], charts: [], page: { Orientation: "Portrait", Zoom: {} } };
+  return {
+    id: `{${crypto.randomUUID()}}`,
+    name,
+    ...layers,
+    isProtected: false,
+    unlocked: [],
+    names: [],
+    charts: [],
+    page: { Orientation: "Portrait", Zoom: {} },
+  };
 }
 
 export function named<Item extends { name: string }>(items: Item[], name: string): Item | undefined {
@@ -83,7 +92,8 @@ export function quoted(sheet: string): string {
 }
 
 export function localAddress({ row, column, rows, columns }: Box): string {
-  const letters = (k: number): string => (k < 0 ? "" : letters(Math.floor(k / 26) - 1) + String.fromCharCode(65 + (k % 26)));
+  const letters = (k: number): string =>
+    k < 0 ? "" : letters(Math.floor(k / 26) - 1) + String.fromCharCode(65 + (k % 26));
   if (columns === COLUMNS) return `${row + 1}:${row + rows}`;
   const [first, last] = [letters(column) + (row + 1), letters(column + columns - 1) + (row + rows)];
   return first === last ? first : `${first}:${last}`;
@@ -92,15 +102,23 @@ export function localAddress({ row, column, rows, columns }: Box): string {
 export function locate(book: BookState, reference: string): { sheet: SheetState; box: Box } | undefined {
   const [, name = "", cells = ""] = /^=?('.+'|[^'!]+)!([A-Z\d$:]+)$/.exec(reference) ?? [];
   const sheet = named(book.sheets, name.replace(/^'|'$/g, "").replaceAll("''", "'"));
-  const [first, last = first] = cells.replaceAll("$", "").split(":").map((corner) => ({
-    row: Number(corner.replace(/\D/g, "")),
-    column: [...corner.replace(/\d/g, "")].reduce((k, letter) => 26 * k + letter.charCodeAt(0) - 64, 0),
-  }));
+  const [first, last = first] = cells
+    .replaceAll("$", "")
+    .split(":")
+    .map((corner) => ({
+      row: Number(corner.replace(/\D/g, "")),
+      column: [...corner.replace(/\d/g, "")].reduce((k, letter) => 26 * k + letter.charCodeAt(0) - 64, 0),
+    }));
   const [row, column] = [(first.row || 1) - 1, (first.column || 1) - 1];
-  return sheet && { sheet, box: { row, column, rows: (last.row || ROWS) - row, columns: (last.column || COLUMNS) - column } };
+  return (
+    sheet && { sheet, box: { row, column, rows: (last.row || ROWS) - row, columns: (last.column || COLUMNS) - column } }
+  );
 }
 
-export function eachCell<Item>({ row, column, rows, columns }: Box, visit: (row: number, column: number) => Item): Item[][] {
+export function eachCell<Item>(
+  { row, column, rows, columns }: Box,
+  visit: (row: number, column: number) => Item,
+): Item[][] {
   return Array.from({ length: rows }, (_, i) => Array.from({ length: columns }, (_, j) => visit(row + i, column + j)));
 }
 
@@ -121,7 +139,8 @@ export function enter(sheet: SheetState, row: number, column: number, entry: Val
   if (/^(true|false)$/i.test(entry)) return store(/t/i.test(entry));
   const [, a, sign, b] = /^=?(\d+)([-+/:])(\d+)$/.exec(entry) ?? [];
   const [x, y] = [Number(a), Number(b)];
-  if (/^[=+-]/.test(entry)) return store(sign === "/" ? x / y : sign === "+" ? x + y : "#NAME?", entry.replace(/^=?/, "="));
+  if (/^[=+-]/.test(entry))
+    return store(sign === "/" ? x / y : sign === "+" ? x + y : "#NAME?", entry.replace(/^=?/, "="));
   if (sign === ":") return store(x / 24 + y / 1440, null, "h:mm");
   if (sign === "-" || sign === "/") return store(46_000 + 31 * x + y, null, "d-mmm");
   store(entry);

@@ -1,5 +1,15 @@
 import { Range } from "./range";
-import { fail, locate, named, newSheet, type BookState, type Box, type ChartState, type NameState, type SheetState } from "./state";
+import {
+  fail,
+  locate,
+  named,
+  newSheet,
+  type BookState,
+  type Box,
+  type ChartState,
+  type NameState,
+  type SheetState,
+} from "./state";
 
 export const EVENTS = { changed: 10, activated: 11, calculated: 16 };
 
@@ -17,7 +27,8 @@ export function workbookObject(book: BookState, listener: Listener): object {
     const place = locate(book, reference);
     return place ? new Range(book, place.sheet, place.box, listener.onEdit) : null;
   };
-  const checked = (formula: string): string => (/^="[^"]*"$/.test(formula) || rangeAt(formula) ? formula : fail("InvalidArgument", `Bad formula ${formula}`));
+  const checked = (formula: string): string =>
+    /^="[^"]*"$/.test(formula) || rangeAt(formula) ? formula : fail("InvalidArgument", `Bad formula ${formula}`);
 
   const names = (list: NameState[], Scope: string): object => {
     const item = (state: NameState): object => ({
@@ -43,7 +54,8 @@ export function workbookObject(book: BookState, listener: Listener): object {
         return list.map(item);
       },
       GetItem: (name: string) => item(named(list, name) ?? missing()),
-      Add: (name: string, formula: string) => item(list[(named(list, name) ? taken() : list.push({ name, formula: checked(formula), visible: true })) - 1]),
+      Add: (name: string, formula: string) =>
+        item(list[(named(list, name) ? taken() : list.push({ name, formula: checked(formula), visible: true })) - 1]),
     };
   };
 
@@ -62,7 +74,10 @@ export function workbookObject(book: BookState, listener: Listener): object {
         GetItemAt: (k: number) =>
           k >= (locate(book, state.source)?.box.columns ?? 0)
             ? missing()
-            : { SetXAxisValues: (labels: Range) => void (state.labels[k] = labels.Address), Format: { Fill: { SetSolidColor: () => undefined } } },
+            : {
+                SetXAxisValues: (labels: Range) => void (state.labels[k] = labels.Address),
+                Format: { Fill: { SetSolidColor: () => undefined } },
+              },
       },
       SetPosition: (...corners: Range[]) => void (state.corners = corners.map((corner) => corner.Address)),
       Delete: () => void list.splice(list.indexOf(state), 1),
@@ -74,7 +89,9 @@ export function workbookObject(book: BookState, listener: Listener): object {
       GetItem: (name: string) => item(named(list, name) ?? missing()),
       Add: (type: string, { Address: source }: Range): object => {
         if (isProtected) fail("AccessDenied", "The sheet is protected.");
-        return item(list[list.push({ id: crypto.randomUUID(), name: "Chart 1", type, source, labels: [], corners: [] }) - 1]);
+        return item(
+          list[list.push({ id: crypto.randomUUID(), name: "Chart 1", type, source, labels: [], corners: [] }) - 1],
+        );
       },
     };
   };
@@ -88,7 +105,8 @@ export function workbookObject(book: BookState, listener: Listener): object {
     Names: names(sheet.names, "Worksheet"),
     Charts: charts(sheet),
     PageLayout: sheet.page,
-    GetRangeByIndexes: (row: number, column: number, rows: number, columns: number) => new Range(book, sheet, { row, column, rows, columns }, listener.onEdit),
+    GetRangeByIndexes: (row: number, column: number, rows: number, columns: number) =>
+      new Range(book, sheet, { row, column, rows, columns }, listener.onEdit),
     Activate: () => void (book.selection = `'${sheet.name.replaceAll("'", "''")}'!A1`),
   });
 
@@ -101,7 +119,8 @@ export function workbookObject(book: BookState, listener: Listener): object {
       get items(): object[] {
         return book.sheets.map(worksheet);
       },
-      GetItem: (key: string) => worksheet(named(book.sheets, key) ?? book.sheets.find(({ id }) => id === key) ?? missing()),
+      GetItem: (key: string) =>
+        worksheet(named(book.sheets, key) ?? book.sheets.find(({ id }) => id === key) ?? missing()),
       GetActiveWorksheet: () => worksheet(locate(book, book.selection)?.sheet ?? missing()),
       Add: (name: string): object => {
         if (book.isProtected) fail("AccessDenied", "The workbook is protected.");

@@ -15,7 +15,7 @@ it("solves the example, and follows an edit in the grid", async () => {
   await page.keyboard.type("=30/60\n");
   await page.says("The plan is out of date");
   await page.press("Solve");
-  await page.says("Latest delivery 6: proven best.");
+  await page.says("Latest delivery 5.667: proven best.");
 });
 
 it("opens a file, and downloads a workbook with the inputs and the plan", async () => {
@@ -23,7 +23,9 @@ it("opens a file, and downloads a workbook with the inputs and the plan", async 
   await page.locator("input[type=file]").setInputFiles(file("broken.xlsx", "PK\x03\x04 and no more"));
   await page.getByText("The workbook cannot be read").waitFor();
 
-  await page.locator("input[type=file]").setInputFiles(file("depots.csv", TABLEAU.map((row) => row.join(";")).join("\n")));
+  await page
+    .locator("input[type=file]")
+    .setInputFiles(file("depots.csv", TABLEAU.map((row) => row.join(";")).join("\n")));
   await page.getByRole("tab", { name: "depots" }).waitFor();
   await page.press("Find my table");
   await page.press("Use these ranges");

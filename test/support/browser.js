@@ -6,7 +6,13 @@ import { findBrowser } from "../../scripts/browser.mjs";
 import { serve } from "./cli";
 
 const OFFICE_CDN = "https://appsforoffice.microsoft.com/lib/1/hosted/";
-const QUIET = ["--disable-background-networking", "--disable-component-update", "--disable-sync", "--disable-quic", "--no-first-run"];
+const QUIET = [
+  "--disable-background-networking",
+  "--disable-component-update",
+  "--disable-sync",
+  "--disable-quic",
+  "--no-first-run",
+];
 const host = buildSync({ entryPoints: ["test/host/bridge.ts"], bundle: true, write: false }).outputFiles[0].text;
 
 let browser, server;
@@ -33,13 +39,13 @@ async function newPage(settings) {
     (url) => url.origin !== server.origin,
     (route) => {
       const url = route.request().url();
-      if (url.startsWith(OFFICE_CDN)) return route.fulfill({ path: `node_modules/@microsoft/office-js/dist/${url.slice(OFFICE_CDN.length)}` });
+      if (url.startsWith(OFFICE_CDN))
+        return route.fulfill({ path: `node_modules/@microsoft/office-js/dist/${url.slice(OFFICE_CDN.length)}` });
       complaints.push(`requested ${url}`);
       return route.abort();
     },
   );
   const page = await context.newPage();
-  if (process.env.PT) page.on("console", (m) => console.log("DBG", m.text())), page.on("pageerror", (e) => console.log("DBG", e.stack));
   page.on("pageerror", (error) => complaints.push(error.message));
   return Object.assign(page, {
     press: (name) => page.getByRole("button", { name, exact: true }).click(),
@@ -67,7 +73,10 @@ export async function openAddin(savedBook = {}, settings = {}) {
   await page.waitForFunction("hasRibbon()");
   // From here, an API newer than the declared set throws.
   await page.evaluate("OfficeExtension.CommonUtility._doApiNotSupportedCheck = true");
-  const call = (method) => (...args) => page.evaluate(([name, given]) => globalThis.analyst[name](...given), [method, args]);
+  const call =
+    (method) =>
+    (...args) =>
+      page.evaluate(([name, given]) => globalThis.analyst[name](...given), [method, args]);
   const excel = new Proxy({}, { get: (_, method) => call(method) });
   const ribbon = async (action) => {
     await page.evaluate((name) => globalThis.clickRibbon(name), action);
@@ -81,5 +90,7 @@ export async function accessibilityFaults(page) {
   await page.evaluate(readFileSync("node_modules/axe-core/axe.min.js", "utf8"));
   // Fluent's focus manager adds invisible sentinels, which hand the focus on at once.
   const { violations } = await page.evaluate(() => globalThis.axe.run({ exclude: [["[data-tabster-dummy]"]] }));
-  return violations.flatMap(({ id, nodes }) => nodes.map(({ html, failureSummary }) => `${id}: ${html.slice(0, 120)} ${failureSummary}`));
+  return violations.flatMap(({ id, nodes }) =>
+    nodes.map(({ html, failureSummary }) => `${id}: ${html.slice(0, 120)} ${failureSummary}`),
+  );
 }

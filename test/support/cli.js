@@ -18,13 +18,19 @@ export function file(name, content) {
 }
 
 export function tmin(...args) {
-  const { status: code, stdout, stderr } = spawnSync(process.execPath, [TMIN, ...args], { encoding: "utf8", maxBuffer: 2 ** 28 });
+  const {
+    status: code,
+    stdout,
+    stderr,
+  } = spawnSync(process.execPath, [TMIN, ...args], { encoding: "utf8", maxBuffer: 2 ** 28 });
   return { code, stdout, stderr, ...(args.includes("--json") && JSON.parse(stdout)) };
 }
 
 /** Starts `tmin serve` on a free port. */
 export async function serve(script = TMIN) {
-  const server = spawn(process.execPath, [script, "serve", "--http", "--port", "0"], { stdio: ["ignore", "pipe", "inherit"] });
+  const server = spawn(process.execPath, [script, "serve", "--http", "--port", "0"], {
+    stdio: ["ignore", "pipe", "inherit"],
+  });
   const output = String((await once(server.stdout, "data"))[0]);
   return { output, origin: /http:\/\/localhost:\d+/.exec(output)[0], stop: () => server.kill() };
 }

@@ -12,7 +12,14 @@ export const DEPOTS = {
 };
 
 /** South sends 1 to Kielce and arrives at 5.25. The other three routes take 3.25, 5 and 2.5. */
-export const BEST = { latest: 5.25, total: 16, quantity: [[9, 0, 0], [1, 6, 4]] };
+export const BEST = {
+  latest: 5.25,
+  total: 16,
+  quantity: [
+    [9, 0, 0],
+    [1, 6, 4],
+  ],
+};
 
 export const TABLEAU = [
   ["", "Kielce", "Lublin", "Radom", "Supply"],

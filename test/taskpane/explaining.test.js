@@ -8,7 +8,9 @@ it("says why the plan is not sooner, and what would help", async () => {
   const { page, ribbon } = await withDepots();
   await ribbon("solve");
   await page.unfold("Why not sooner?");
-  await page.says(/Before 5.25, Kielce can receive at most 9 of the 10 that it needs: 1 short.*North already sends everything possible/s);
+  await page.says(
+    /Before 5.25, Kielce can receive at most 9 of the 10 that it needs: 1 short.*North already sends everything possible/s,
+  );
   await page.says(/1 more in stock at North\s+5\s/);
   await page.says(/Unloading twice as fast at Kielce\s+5.125/);
 });
@@ -17,8 +19,14 @@ it("draws a bar for each route, split in two, with the critical one marked", asy
   const { page, ribbon } = await withDepots();
   await ribbon("solve");
   const bars = page.getByRole("listitem");
-  await expect.poll(() => bars.allTextContents()).toEqual(["◆ South → Kielce5.25", "South → Lublin5", "North → Kielce3.25", "South → Radom2.5"]);
-  const [travel, load] = await bars.nth(1).getByRole("img").locator("span").evaluateAll((parts) => parts.map((part) => part.getBoundingClientRect().width));
+  await expect
+    .poll(() => bars.allTextContents())
+    .toEqual(["◆ South → Kielce5.25", "South → Lublin5", "North → Kielce3.25", "South → Radom2.5"]);
+  const [travel, load] = await bars
+    .nth(1)
+    .getByRole("img")
+    .locator("span")
+    .evaluateAll((parts) => parts.map((part) => part.getBoundingClientRect().width));
   expect(travel / load).toBeCloseTo(2 / 3, 1);
 });
 
@@ -31,7 +39,9 @@ it("shows Table 1's eleven choices, and writes the chosen one", async () => {
   expect(await page.locator("circle").count()).toBe(11);
   expect(await page.getByText("not proven").count()).toBe(0);
   await page.press("Choose to finish at 8 with total time 110");
-  await expect.poll(() => excel.value("Plan_Status")).toMatch(/^Chosen from the trade-off. Latest delivery 8 with total time 110: proven/);
+  await expect
+    .poll(() => excel.value("Plan_Status"))
+    .toMatch(/^Chosen from the trade-off. Latest delivery 8 with total time 110: proven/);
   await page.says("Since the last plan: latest delivery up 1.667 from 6.333, total time down 20 from 130");
   await page.locator("circle").last().click();
   await expect.poll(() => excel.value("Plan_TotalTime")).toBe(101);
@@ -62,7 +72,9 @@ it("says when the plan is out of date, and how the next one differs", async () =
   await excel.recalculate("Data!E2", 10);
   await page.says("The plan is out of date");
   await ribbon("solve");
-  await page.says("Since the last plan: latest delivery down 0.25 from 5.25, total time down 5 from 16, routes used down 1 from 4.");
+  await page.says(
+    "Since the last plan: latest delivery down 0.25 from 5.25, total time down 5 from 16, routes used down 1 from 4.",
+  );
   await page.unfold("2 routes changed");
   await page.says(/North → Kielce\s+9\s+10\s+South → Kielce\s+1\s+0/);
 });
@@ -94,11 +106,18 @@ it("exports the model as a file and to the clipboard", async () => {
 
 it("loads the solver and the charts only when they are needed, and solves by keyboard", async () => {
   const { page, excel } = await withDepots();
-  const loaded = () => page.evaluate(() => performance.getEntriesByType("resource").map(({ name }) => name).join());
+  const loaded = () =>
+    page.evaluate(() =>
+      performance
+        .getEntriesByType("resource")
+        .map(({ name }) => name)
+        .join(),
+    );
   expect(await loaded()).not.toMatch(/result|solver|highs/);
   await page.says("Data on Data");
   const tabTo = async (text) => {
-    for (let k = 0; k < 30 && (await page.evaluate(() => document.activeElement.textContent)) !== text; k++) await page.keyboard.press("Tab");
+    for (let k = 0; k < 30 && (await page.evaluate(() => document.activeElement.textContent)) !== text; k++)
+      await page.keyboard.press("Tab");
     await page.keyboard.press("Enter");
   };
   await tabTo("Solve");
@@ -115,10 +134,21 @@ it.each([
   ["the system's theme, where Office has none", {}, "dark", "rgb(41, 41, 41)"],
 ])("follows %s, passes axe and fits 350 px", async (_, savedBook, colorScheme, background) => {
   const { page, excel, ribbon } = await withDepots(savedBook, { colorScheme, reducedMotion: "reduce" });
-  expect(await page.locator(".fui-FluentProvider").first().evaluate((root) => getComputedStyle(root).backgroundColor)).toBe(background);
+  expect(
+    await page
+      .locator(".fui-FluentProvider")
+      .first()
+      .evaluate((root) => getComputedStyle(root).backgroundColor),
+  ).toBe(background);
   await excel.type("Data!A2", [["NorthernDistributionCentreNumberSeventeenOfTheCompany"]]);
   await ribbon("solve");
-  for (const title of ["Ranges and blank table", "More options", "Why not sooner?", "What does speed cost?", "Export the model"]) {
+  for (const title of [
+    "Ranges and blank table",
+    "More options",
+    "Why not sooner?",
+    "What does speed cost?",
+    "Export the model",
+  ]) {
     await page.unfold(title);
     await page.says({ "Why not sooner?": "What would help", "What does speed cost?": "Chosen" }[title] ?? title);
   }

@@ -8,8 +8,19 @@ const at = (address) => `'Bob''s plan! =1'!${address}`;
 
 it("gets from an analyst's own sheet to a plan in three clicks", async () => {
   const { page, excel } = await openAddin();
-  const oldPlan = [[], ["Shipments"], ["", "Kielce", "Lublin", "Radom", "Shipped"], ["North", 9, 0, 0, 9], ["South", 1, 6, 4, 11]];
-  await excel.addSheet(SHEET, [["Week 12"], [], ...TABLEAU.map((row) => row.map((cell) => (cell === "Supply" ? "Capacity" : cell))), ...oldPlan]);
+  const oldPlan = [
+    [],
+    ["Shipments"],
+    ["", "Kielce", "Lublin", "Radom", "Shipped"],
+    ["North", 9, 0, 0, 9],
+    ["South", 1, 6, 4, 11],
+  ];
+  await excel.addSheet(SHEET, [
+    ["Week 12"],
+    [],
+    ...TABLEAU.map((row) => row.map((cell) => (cell === "Supply" ? "Capacity" : cell))),
+    ...oldPlan,
+  ]);
   const before = (await excel.sheet(SHEET)).values;
   await page.press("Find my table");
   await page.says(/Travel times\s+B4:D5\s+Supply\s+E4:E5\s+Demand\s+B6:D6\s+Unloading time per unit\s+B7:D7/);
@@ -43,7 +54,12 @@ it("sets and clears each range from the selection", async () => {
   const { page, excel, ribbon } = await openAddin();
   await excel.addSheet("Data", TABLEAU);
   await page.unfold("Ranges and blank table");
-  const titles = { TravelTime: "Travel times", Supply: "Supply", Demand: "Demand", UnloadTime: "Unloading time per unit" };
+  const titles = {
+    TravelTime: "Travel times",
+    Supply: "Supply",
+    Demand: "Demand",
+    UnloadTime: "Unloading time per unit",
+  };
   for (const [name, title] of Object.entries(titles)) {
     await excel.select(NAMES[name]);
     await page.press(`Set ${title} from the selection`);
@@ -65,7 +81,10 @@ it("inserts a blank table that solves once it is filled in, beside an existing p
   await page.press("Insert blank table");
   await page.says("Data on Deliveries");
   await excel.type("Deliveries!TravelTime", [["1:30", "0:45", 5]]);
-  await excel.type("Deliveries!Demand", [[2, 3], ["0:20", ""]]);
+  await excel.type("Deliveries!Demand", [
+    [2, 3],
+    ["0:20", ""],
+  ]);
   await ribbon("solve");
   expect(await excel.value("Deliveries!Plan_tmin")).toBeCloseTo((90 + 40) / 1440, 12);
   expect(await excel.look("Deliveries!Plan_tmin", "formats")).toEqual([["[h]:mm"]]);
@@ -88,9 +107,16 @@ it("gives a copied sheet a plan of its own", async () => {
 
 it("follows a name that is a formula, and reports one that is broken", async () => {
   const { page, excel, ribbon } = await withDepots();
-  await excel.define({ Supply: 'INDIRECT("Data!E2:E3")', Demand: "Data!#REF!", UnloadTime: "Data!B5,Data!D5", RouteCost: "Data!$G:$G" });
+  await excel.define({
+    Supply: 'INDIRECT("Data!E2:E3")',
+    Demand: "Data!#REF!",
+    UnloadTime: "Data!B5,Data!D5",
+    RouteCost: "Data!$G:$G",
+  });
   await ribbon("solve");
-  await page.says(/Demand refers to cells that were deleted.*UnloadTime is made of several areas.*RouteCost\) takes in whole columns/s);
+  await page.says(
+    /Demand refers to cells that were deleted.*UnloadTime is made of several areas.*RouteCost\) takes in whole columns/s,
+  );
   await excel.define({ Demand: NAMES.Demand, UnloadTime: NAMES.UnloadTime, RouteCost: "2" });
   await ribbon("solve");
   expect(await excel.value("Plan_Cost")).toBe(8);

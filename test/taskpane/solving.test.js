@@ -14,7 +14,9 @@ it("gets the paper's three results into the worksheet from the ribbon", async ()
   await ribbon("solve");
   expect(await excel.value("Plan_tmin")).toBeCloseTo(19 / 3, 11);
   expect(await excel.value("Plan_TotalTime")).toBe(130);
-  expect(await excel.value("Plan_Status")).toBe("Latest delivery 6.333: proven best. Then total time 130: proven best.");
+  expect(await excel.value("Plan_Status")).toBe(
+    "Latest delivery 6.333: proven best. Then total time 130: proven best.",
+  );
   const quantity = await excel.look("Plan_Quantity");
   expect(quantity[0].map((_, j) => add(quantity.map((row) => row[j])))).toEqual((await excel.look("Demand"))[0]);
   expect(await excel.look("Plan_Used")).toEqual(quantity.map((row) => row.map(Math.sign)));
@@ -75,7 +77,10 @@ it("names every faulty cell, links to it, and writes nothing", async () => {
   await page.press("Data!E3");
   await expect.poll(async () => (await excel.save()).selection).toBe("Data!E3");
 
-  await excel.type("Data!B2", [[1, 4, 3, 9], [5, 2, 1.5, 20]]);
+  await excel.type("Data!B2", [
+    [1, 4, 3, 9],
+    [5, 2, 1.5, 20],
+  ]);
   await page.press("Solve");
   await page.says("Calculation is set to manual");
 });
@@ -123,7 +128,12 @@ it("solves once on a double click", async () => {
 });
 
 it.each([
-  ["a crashed worker", /solver\..*js/, { body: "throw new Error('out of memory')", contentType: "text/javascript" }, "out of memory"],
+  [
+    "a crashed worker",
+    /solver\..*js/,
+    { body: "throw new Error('out of memory')", contentType: "text/javascript" },
+    "out of memory",
+  ],
   ["a missing worker", /solver\..*js/, { status: 404 }, "could not be loaded"],
   ["a missing .wasm", /highs\.wasm/, { status: 404 }, "highs.wasm could not be loaded"],
 ])("stays usable after %s", async (_, url, response, message) => {
@@ -139,7 +149,9 @@ it.each([
 });
 
 it("reads and writes 1000 x 1000 within the web's 5 MB limit, with progress", async () => {
-  const settings = { deliveryTimePlanner: JSON.stringify({ version: 1, options: { tieBreakers: [], timeLimit: 120 } }) };
+  const settings = {
+    deliveryTimePlanner: JSON.stringify({ version: 1, options: { tieBreakers: [], timeLimit: 120 } }),
+  };
   const { page, excel, ribbon } = await openAddin({ settings });
   const roads = roadNetwork(1000, 1000, 1);
   await enterProblem(excel, roads);
@@ -148,5 +160,12 @@ it("reads and writes 1000 x 1000 within the web's 5 MB limit, with progress", as
   await page.locator('[aria-label="Writing the plan"][aria-valuenow]').waitFor();
   await solving;
   expect(await excel.value("Plan_Status")).toMatch(/proven best/);
-  expect(await page.evaluate(() => globalThis.analyst.look("Plan_Quantity").flat().reduce((a, b) => a + b))).toBe(add(roads.demand));
+  expect(
+    await page.evaluate(() =>
+      globalThis.analyst
+        .look("Plan_Quantity")
+        .flat()
+        .reduce((a, b) => a + b),
+    ),
+  ).toBe(add(roads.demand));
 });

@@ -15,9 +15,18 @@ it("writes labels as text, with highlights, a chart and a page set-up", async ()
   expect(texts(plan)).toEqual(expect.arrayContaining(["=1+1", "007", "1-2", "-North", "'s TRUE"]));
   expect(plan.formulas.flat().filter(Boolean)).toEqual([]);
   const [used, critical] = ["#CFE8D5", "#FBC9A6"];
-  expect(await excel.look("Plan_Quantity", "fills")).toEqual([[used, "", ""], [critical, used, used]]);
+  expect(await excel.look("Plan_Quantity", "fills")).toEqual([
+    [used, "", ""],
+    [critical, used, used],
+  ]);
   expect(plan.charts).toMatchObject([{ type: "ColumnStacked" }]);
-  expect(await excel.look(plan.charts[0].source)).toEqual([["Travel", "Handling"], [1, 2.25], [5, 0.25], [2, 3], [1.5, 1]]);
+  expect(await excel.look(plan.charts[0].source)).toEqual([
+    ["Travel", "Handling"],
+    [1, 2.25],
+    [5, 0.25],
+    [2, 3],
+    [1.5, 1],
+  ]);
   expect((await excel.look(plan.charts[0].labels[0]))[0]).toEqual(["-North", "=1+1"]);
   expect(plan.page).toMatchObject({ Orientation: "Landscape", Zoom: { horizontalFitToPages: 1 } });
 });
@@ -74,7 +83,10 @@ it.each([
   await page.context().route(/solver\..*js/, (route) => obstruct(excel, true).then(() => route.continue()));
   await ribbon("solve");
   await page.says(new RegExp(`not in the workbook yet.*${message}.*Latest delivery 5: proven best`, "s"));
-  expect([await excel.value("Plan_tmin"), await excel.value("Plan_Status")]).toEqual([5.25, expect.stringMatching(/^Out of date/)]);
+  expect([await excel.value("Plan_tmin"), await excel.value("Plan_Status")]).toEqual([
+    5.25,
+    expect.stringMatching(/^Out of date/),
+  ]);
   await obstruct(excel, false);
   await page.press("Write again");
   await expect.poll(() => excel.value("Plan_Status")).toMatch(/^Latest delivery 5: proven best/);
@@ -98,8 +110,10 @@ it.each([false, true].flatMap((isFirst) => [0, 1, 2, 3].map((requests) => [isFir
     await excel.impose({ dropsAfter });
     await ribbon("solve");
     await page.says(/not in the workbook yet.*The connection was lost/s);
-    const isComplete = (await excel.value("Plan_TotalTime")) === BEST.total && (await excel.sheet("Plan")).charts.length === 1;
-    if (!isComplete) expect((await excel.save()).sheets.flatMap(texts).filter((text) => /proven/.test(text))).toEqual([]);
+    const isComplete =
+      (await excel.value("Plan_TotalTime")) === BEST.total && (await excel.sheet("Plan")).charts.length === 1;
+    if (!isComplete)
+      expect((await excel.save()).sheets.flatMap(texts).filter((text) => /proven/.test(text))).toEqual([]);
     await excel.impose({ dropsAfter: Infinity });
     await page.press("Write again");
     await expect.poll(() => excel.value("Plan_Status")).toMatch(/proven best/);

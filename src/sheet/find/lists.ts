@@ -1,7 +1,10 @@
+import type { Area } from "../area";
 import { keyOf } from "../cell";
 import type { RangeName } from "../setup";
 import { range, type Grid, type Heading } from "./grid";
 
+/** Past this many headings of a kind, a sheet is no transportation table, and pairing them all would take long. */
+const MAX_LISTS = 24;
 /** How far numbers can start from their heading, past merged captions, units and spacers. */
 const HEADING_REACH = 4;
 
@@ -80,4 +83,12 @@ export function areAlike(a: readonly string[], b: readonly string[]): boolean {
   const known = new Set(a);
   const shared = new Set(b.filter((key) => known.has(key))).size;
   return shared > 0 && 2 * shared >= Math.max(known.size, new Set(b).size);
+}
+
+export function areaOfList({ grid, first, last, column }: List): Area {
+  return grid.area(first, column, last - first + 1);
+}
+
+export function ofKind(lists: readonly List[], kind: RangeName): List[] {
+  return lists.filter((list) => list.kind === kind).slice(0, MAX_LISTS);
 }

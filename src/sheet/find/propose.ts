@@ -1,14 +1,10 @@
-import { INPUTS, parseRule, type InputName } from "../../model/inputs";
 import { fullAddressOf, overlap, type Area } from "../area";
-import { timeUnitOf } from "../read/numeral";
 import type { Areas } from "../setup";
+import { optionalLists, rulesBeside, unitWarnings } from "./extras";
 import { range, type Grid } from "./grid";
-import { areAlike, labelsOf, listsIn, type List } from "./lists";
+import { areAlike, areaOfList, labelsOf, listsIn, ofKind, type List } from "./lists";
 import { routeListsIn } from "./route-lists";
-import { captionsOf, kindOf, looksLikePlan, tableBetween, tablesLabelled, unheadedLists, type Table } from "./tables";
-
-/** Past this many headings of a kind, a sheet is no transportation table, and pairing them all would take long. */
-const MAX_LISTS = 24;
+import { kindOf, looksLikePlan, tableBetween, tablesLabelled, unheadedLists, type Table } from "./tables";
 
 /** One way to read a sheet. */
 export interface Proposal {
@@ -42,16 +38,8 @@ export function propose(grid: Grid, others: readonly Grid[]): Proposal[] {
     .map(({ areas, notes }) => ({ areas, notes }));
 }
 
-function areaOfList({ grid, first, last, column }: List): Area {
-  return grid.area(first, column, last - first + 1);
-}
-
 function areaOfTable({ grid, top, bottom, left, right }: Table): Area {
   return grid.area(top, left, bottom - top + 1, right - left + 1);
-}
-
-function ofKind(lists: readonly List[], kind: InputName): List[] {
-  return lists.filter((list) => list.kind === kind).slice(0, MAX_LISTS);
 }
 
 function identityOf(travel: Area, ...lists: List[]): string {
@@ -157,79 +145,4 @@ function fromRouteLists(grid: Grid, lists: readonly List[]): Candidate[] {
       );
     }),
   );
-}
-
-/** For each further input, the list that runs beside the supplies or demands, has their labels, or is one number. */
-function optionalLists(lists: readonly List[], supply: List | undefined, demand: List | undefined): List[] {
-  const kinds = ["LoadTime", "UnloadTime", "SupplyRule", "DemandRule", "RouteCapacity", "Budget"] as const;
-  return kinds.flatMap((kind) => {
-    const { per } = INPUTS[kind];
-    const main = per === "source" ? supply : per === "destination" ? demand : undefined;
-    const all = ofKind(lists, kind);
-    const isSameSheet = (list: List): boolean =>
-      [supply, demand].some((other) => other?.grid.bounds.sheet === list.grid.bounds.sheet);
-    if (main) {
-      const beside = all
-        .filter(
-          (list) => list.grid.isTurned === main.grid.isTurned && list.grid.bounds.sheet === main.grid.bounds.sheet,
-        )
-        .filter(
-          (list) =>
-            list.heading.row < main.first &&
-            list.first <= main.last &&
-            list.last >= main.first &&
-            (list.last > list.first || list.heading.row >= main.heading.row - 1),
-        )
-        .sort((a, b) => Math.abs(a.column - main.column) - Math.abs(b.column - main.column));
-      const labelled = all.find((list) =>
-        labelsOf(list).some((own) => labelsOf(main).some((labels) => areAlike(own, labels))),
-      );
-      const [near] = beside;
-      const isOwnList =
-        near &&
-        near === labelled &&
-        JSON.stringify(labelsOf(near)[0]) !== JSON.stringify(labelsOf(main)[0]) &&
-        near.last - near.first >= main.last - main.first;
-      if (near && !isOwnList && (near.last > near.first || Math.abs(near.column - main.column) === 1)) {
-        return [{ ...near, first: main.first, last: main.last }];
-      }
-      if (labelled && labelled.last > labelled.first) return [labelled];
-    }
-    const single = all.filter(
-      (list) => list.first === list.last && list.first <= list.heading.row + 2 && isSameSheet(list),
-    );
-    return single
-      .sort(
-        (a, b) =>
-          a.first - a.heading.row - (b.first - b.heading.row) || Number(b.grid.isTurned) - Number(a.grid.isTurned),
-      )
-      .slice(0, 1);
-  });
-}
-
-/** A Solver model has its signs just before the amounts. */
-function rulesBeside(supply: List, demand: List): Areas {
-  const signs = (name: InputName, list: List): Areas =>
-    range(list.first, list.last).every((row) => parseRule(list.grid.text(row, list.column - 1)))
-      ? { [name]: areaOfList({ ...list, column: list.column - 1 }) }
-      : {};
-  return { ...signs("SupplyRule", supply), ...signs("DemandRule", demand) };
-}
-
-function unitWarnings(table: Table, lists: readonly List[]): string[] {
-  const unitIn = (text: string): string | undefined =>
-    text
-      .split(/[^\p{L}']+/u)
-      .filter((word) => !/^[sd]$/i.test(word))
-      .map(timeUnitOf)
-      .find(Boolean);
-  const travel = captionsOf(table).map(unitIn).find(Boolean);
-  return lists.flatMap(({ grid, heading, kind }) => {
-    const own = kind.endsWith("Time") && unitIn(grid.text(heading.row, heading.column));
-    return travel && own && own !== travel
-      ? [
-          `The heading of ${kind} says ${own}, and that of TravelTime says ${travel}. Plain numbers are used as they stand, so convert one of them.`,
-        ]
-      : [];
-  });
 }

@@ -9,7 +9,7 @@ import type { Step, Style } from "../steps";
 import type { Part, PlanName } from "./record";
 
 const CHART_ROWS = 16;
-const CHART_COLUMNS = 10;
+export const CHART_COLUMNS = 10;
 
 /** A plan to write, with the words for `Plan_Status`. */
 export interface Report {
@@ -144,12 +144,6 @@ export function planBlocks(report: Report, results: Record<PlanName, Entries>, h
         asTime(partOf(corner, 0, 1, 2)),
       ],
     },
-    {
-      part: "Chart",
-      gap: 1,
-      entries: indices(CHART_ROWS).map(() => indices(CHART_COLUMNS).map(() => "")),
-      dress: () => [],
-    },
     matrix(
       "Quantity",
       "Plan_Quantity",
@@ -157,6 +151,12 @@ export function planBlocks(report: Report, results: Record<PlanName, Entries>, h
       "Total",
       sum,
     ),
+    {
+      part: "Chart",
+      gap: 1,
+      entries: indices(CHART_ROWS).map(() => indices(CHART_COLUMNS).map(() => "")),
+      dress: () => [],
+    },
     matrix("Used", "Plan_Used", "Routes used (y*)", "Routes", sum),
     matrix("Time", "Plan_Time", "Delivery times", "Latest", largest),
     {

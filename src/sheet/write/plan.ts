@@ -4,6 +4,7 @@ import { cellsFingerprint, problemFingerprint } from "../fingerprint";
 import type { Setup } from "../setup";
 import { writeAt, type Step } from "../steps";
 import {
+  CHART_COLUMNS,
   planBlocks,
   resultEntries,
   TIME_NAMES,
@@ -42,7 +43,8 @@ export async function writingPlan(
   const faults: Fault[] = [];
   const stages = [await analystStages(book, targets, results, report, faults)];
   if (targets.size < PLAN_NAMES.length || planSheetOf(book, setup.home) !== undefined) {
-    stages.push(await sheetStages(book, setup, report, planBlocks(report, results, setup.home), targets, faults));
+    const blocks = planBlocks(report, results, setup.home).filter(({ part }) => part !== "Chart" || book.hasCharts);
+    stages.push(await sheetStages(book, setup, report, blocks, targets, faults));
   }
   if (faults.length > 0)
     return { faults: [...new Map(faults.map((fault) => [fault.message, fault])).values()], canReplace: false };
@@ -139,9 +141,10 @@ async function sheetStages(
   if (row > SHEET_ROWS)
     faults.push({ message: `The plan does not fit below the notes on the sheet ${sheet}. Move them.` });
 
-  const [title, status, , chart, , , , dispatch] = placed.map(({ area }) => area);
+  const areas = Object.fromEntries(placed.map(({ part, area }) => [part, area]));
+  const { Title: title, Status: status, Dispatch: dispatch, Chart: chart = title } = areas;
   const { problem, plan } = report;
-  const width = Math.max(problem.destinations.length + 1, chart.columns - 1);
+  const width = Math.max(problem.destinations.length + 1, CHART_COLUMNS - 1);
   const oldStatus = old.get("Status");
   const opening: Step[] =
     existing === undefined

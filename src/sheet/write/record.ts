@@ -18,7 +18,7 @@ export const MARKS = {
 } as const;
 
 /** The blocks of a Plan sheet, from the top. Each has a hidden name. */
-export const PARTS = ["Title", "Status", "Figures", "Chart", "Quantity", "Used", "Time", "Dispatch"] as const;
+export const PARTS = ["Title", "Status", "Figures", "Quantity", "Chart", "Used", "Time", "Dispatch"] as const;
 export type Part = (typeof PARTS)[number];
 export const markOf = (part: Part): string => `Planner_Block_${part}`;
 

@@ -9,7 +9,7 @@ import type { Answers, Job, StartThread, Thread } from "./protocol";
 /** How long a worker may take to wind up by itself, in milliseconds. */
 const GRACE = 150;
 /** Most solves are over before a second worker would have started. */
-const ASSIST_AFTER = 400;
+const ASSIST_AFTER = 700;
 const EXPLAIN_SECONDS = 20;
 const STOPPED: Unsolved = { status: "unknown", message: "The solve was stopped before any plan was found." };
 

@@ -34,7 +34,7 @@ export function* anneal(
   const walk = new Walk(network, aim, start, cooling);
   const smallest = aim.objective.fixed.reduce((least, charge) => Math.min(least, charge), Infinity);
   const began = Date.now();
-  let [scale, reported, reportedAt] = [0, walk.best, began];
+  let [scale, reported] = [0, walk.best];
   for (let move = 0, progress = 0; progress < 1; move += 1024) {
     if (move % 65536 === 0) scale = walk.typicalCharge();
     if (progress < 0.02 || progress > 0.97) walk.take(1024, 0, 0);
@@ -43,10 +43,7 @@ export function* anneal(
       walk.take(1024, scale * HOT * (COLD / HOT) ** progress, waived);
     }
     progress = Math.max(move / cooling.moves, (Date.now() - began) / Math.max(1, cooling.endsAt - began));
-    if (walk.best !== reported && (progress >= 1 || Date.now() > reportedAt + 20)) {
-      report((reported = walk.best));
-      reportedAt = Date.now();
-    }
+    if (walk.best !== reported && (progress >= 1 || move % 65536 === 0)) report((reported = walk.best));
     yield;
   }
 }

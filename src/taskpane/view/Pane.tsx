@@ -18,7 +18,13 @@ const Result = lazy(() =>
 );
 
 const useStyles = makeStyles({
-  pane: { padding: "12px 16px 0", gap: tokens.spacingVerticalM, minHeight: "100vh", boxSizing: "border-box" },
+  pane: {
+    "& *": { scrollMarginBottom: "32px" },
+    padding: "12px 16px 0",
+    gap: tokens.spacingVerticalM,
+    minHeight: "100vh",
+    boxSizing: "border-box",
+  },
   unseen: { position: "absolute", width: "1px", height: "1px", overflow: "hidden", clipPath: "inset(50%)" },
   progress: { position: "sticky", bottom: 0, padding: "8px 0 12px", backgroundColor: tokens.colorNeutralBackground1 },
   spread: { justifyContent: "space-between" },

@@ -1,0 +1,43 @@
+import { spawnSync } from "node:child_process";
+import fc from "fast-check";
+import { describe, expect, it } from "vitest";
+import { problemFromJson } from "../../src/files/json";
+import { EXAMPLE } from "../../src/model/example";
+import { exportModel } from "../../src/solver/linear/export";
+import { bestValues, everyPlan } from "../support/brute-force";
+import { file } from "../support/cli";
+import { loadHighs, optionSets, problems, seeded, withDefaults } from "../support/problems";
+
+const lacksCbc = Boolean(spawnSync("cbc", ["-quit"]).error) && !process.env.CI;
+if (lacksCbc)
+  console.warn("CBC is not installed, so two export tests are skipped. Install coinor-cbc, or use .ci/run.");
+
+describe.each(["lp", "mps"])("the %s export", (format) => {
+  it("has the optimum that brute force finds", async () => {
+    const highs = await loadHighs();
+    await fc.assert(
+      fc.asyncProperty(problems(), optionSets, async (data, options) => {
+        const [best] = bestValues(everyPlan(data, options), [options.minimize]) ?? [];
+        const value = highs.withModel(
+          { format, data: exportModel(problemFromJson(data), withDefaults(options), format) },
+          (model) => {
+            model.options.set({ output_flag: false, mip_rel_gap: 0 });
+            return model.run().modelStatus === highs.constants.modelStatus.optimal
+              ? model.getObjectiveValue()
+              : undefined;
+          },
+        );
+        expect(value).toEqual(best === undefined ? undefined : expect.closeTo(best, 4));
+      }),
+      seeded(120),
+    );
+  });
+
+  it.skipIf(lacksCbc)("of Table 1 is solved by CBC, whatever the labels contain", () => {
+    const sources = ["End", "a\nENDATA\nEnd", "x_1_1 <= 0", "\\ * :", "Łódź", "", "\r\u2028", "1e5", "z".repeat(5000)];
+    const model = file(`table-1.${format}`, exportModel({ ...EXAMPLE, sources }, withDefaults(), format));
+    expect(spawnSync("cbc", [model, "solve"], { encoding: "utf8" }).stdout).toMatch(
+      /Optimal solution found\s+Objective value:\s+6\.33333/,
+    );
+  });
+});

@@ -1,0 +1,49 @@
+import { problemIn } from "../../src/files/choose";
+import { targetOf } from "../../src/sheet/book";
+import { MemoryBook, put } from "../../src/sheet/memory";
+
+/** A workbook from rows of cells by sheet. A cell such as { value, format } has a number format. */
+export function bookOf(sheets, names = {}) {
+  const book = new MemoryBook();
+  for (const [name, rows] of Object.entries(Array.isArray(sheets) ? { Data: sheets } : sheets)) {
+    const { values, formats } = book.addSheet(name);
+    rows.forEach((row, i) =>
+      row.forEach((cell, j) => {
+        put(values, i, j, cell?.value ?? cell ?? "");
+        if (cell?.format) put(formats, i, j, cell.format);
+      }),
+    );
+  }
+  book.names = Object.entries(names).map(([key, formula]) => {
+    const [name, scope = null] = key.split("!").reverse();
+    return { name, scope, target: targetOf(formula) };
+  });
+  return book;
+}
+
+/** The problem in a workbook as the command line takes it, in the shape of JSON, with the notes. */
+export async function read(sheets, names, choice = {}) {
+  const { problem, notes, presentation } = await problemIn(
+    sheets instanceof MemoryBook ? sheets : bookOf(sheets, names),
+    choice,
+  );
+  const n = problem.destinations.length;
+  const table = (values) =>
+    typeof values === "number" ? values : problem.sources.map((_, i) => [...values.subarray(i * n, (i + 1) * n)]);
+  const tables = ["travelTime", "unitTime", "routeCapacity", "unitCost", "routeCost"].map((key) => [
+    key,
+    table(problem[key]),
+  ]);
+  return { ...problem, ...Object.fromEntries(tables), ...presentation, notes: notes.join(" ") };
+}
+
+/** The rows with some cells replaced, given as { B2: value }. */
+export function edited(rows, cells) {
+  const copy = rows.map((row) => [...row]);
+  for (const [address, value] of Object.entries(cells))
+    put(copy, Number(address.slice(1)) - 1, address.charCodeAt(0) - 65, value);
+  return copy;
+}
+
+export const turned = (rows) =>
+  Array.from({ length: Math.max(...rows.map((row) => row.length)) }, (_, j) => rows.map((row) => row[j] ?? ""));
