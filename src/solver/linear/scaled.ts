@@ -52,7 +52,8 @@ export function scaledModel({ network, criterion, caps }: Task, sample: Plan, st
   const ceilings = caps.map((cap) => {
     const objective = sumOf(cap.criterion);
     const by = factorFor(Math.max(cap.value - objective.offset, 1e-4 * cap.value));
-    return { objective: scaled(objective, by), value: cap.value * by };
+    // The value is a figure rounded to 13 digits, which must not shut out the plan that it came from.
+    return { objective: scaled(objective, by), value: cap.value * by * (1 + 2e-12) };
   });
   const bigM = printed.bigM && printed.bigM / unit;
   return {
