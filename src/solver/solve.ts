@@ -1,5 +1,6 @@
 import { atMost } from "../model/numbers";
 import { measure, type Plan } from "../model/plan";
+import { hasCosts } from "../model/problem";
 import type { Result, Unsolved } from "../model/result";
 import { overBudget, tooLate, whyNoPlan } from "./explain/no-plan";
 import { findEarliest } from "./flow/earliest";
@@ -14,6 +15,8 @@ import { minimizeSum } from "./sum";
 import { aimOf, goalFor, type Cap, type Context, type Runtime, type Task } from "./task";
 import { carryOut, pause } from "./work";
 
+const NO_COSTS = "No costs are given, so every plan costs 0. Set UnitCost or RouteCost.";
+
 /** Minimises each criterion in turn among the plans that are best on those before it. */
 export async function solve(incumbent: Incumbent, runtime: Runtime): Promise<Result> {
   const { problem, options } = incumbent;
@@ -24,6 +27,7 @@ export async function solve(incumbent: Incumbent, runtime: Runtime): Promise<Res
   };
   const start = findStart(networkOf(problem, options));
   if ("status" in start) return start;
+  if (!hasCosts(problem) && (incumbent.criteria.includes("cost") || problem.budget < Infinity)) context.note(NO_COSTS);
   if (options.method === "auto") incumbent.learn({ plan: start.plan });
   if (!atMost(measure(problem, start.plan).cost, problem.budget)) {
     const refusal = await meetBudget(start.network, incumbent, context);

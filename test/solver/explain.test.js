@@ -69,6 +69,12 @@ it("says truly who cannot be served sooner, by how much, and what each change wo
   expect(suggested).toBeGreaterThan(200);
 });
 
+it("blames the budget where it alone rules out a plan that takes no time", async () => {
+  const data = { travelTime: [[0], [2]], supply: [1, 1], demand: [1], routeCost: [[9], [1]], budget: 5 };
+  const { sentences } = await whyNotSooner(problemFromJson(data), withDefaults({}), 2, runtime());
+  expect(sentences).toEqual(["Without the budget, the earliest possible finish is 0."]);
+});
+
 it("says truly why there is no plan, and its remedy gives one", async () => {
   const causes = new Set();
   await fc.assert(

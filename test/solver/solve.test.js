@@ -25,6 +25,10 @@ describe("Table 1", () => {
     expect(provenValues(await solved(EXAMPLE, options))).toEqual(values.map(near));
   });
 
+  it("says that it has no costs when cost is the goal", async () => {
+    expect((await solved(EXAMPLE, { minimize: "cost" })).notes.join()).toContain("No costs are given");
+  });
+
   it("has clean fractional loads", async () => {
     const { plan, figures } = await solved(EXAMPLE, { fractional: true });
     expect(figures.latest).toBe(6);

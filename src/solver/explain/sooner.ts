@@ -23,9 +23,10 @@ export async function whyNotSooner(
 ): Promise<Explanation> {
   const network = networkOf(problem, options);
   const earliest = findEarliest(network);
-  if ("starved" in earliest || earliest.time === 0)
+  if ("starved" in earliest || latest === 0)
     return { sentences: ["Nothing can be sooner: no delivery takes any time."], suggestions: [] };
   const tMin = clean(earliest.time);
+  if (tMin === 0) return { sentences: aboutThisPlan(network, latest, tMin), suggestions: [] };
   // A fractional shortfall shrinks to nothing as the time nears t_min, so it is taken a little earlier.
   const by = network.whole ? justBefore(tMin) : Number((0.99 * tMin).toPrecision(3));
   const flow = findFlow(byDeadline(network, by));
