@@ -1,7 +1,7 @@
 import { InputError } from "../model/inputs";
 import { listed } from "../model/words";
 import type { Book } from "../sheet/book";
-import { describeProposal, findTables } from "../sheet/find/find";
+import { describeProposal, findTables, whyNoTable } from "../sheet/find/find";
 import type { Proposal } from "../sheet/find/propose";
 import { readProblem, type Reading } from "../sheet/read/problem";
 import { setupsOf, setupWith, type Setup } from "../sheet/setup";
@@ -37,9 +37,9 @@ export async function problemIn(book: Book, { sheet: wanted, table }: Choice): P
   const proposals: Proposal[] = [];
   for (const { name } of sheets) proposals.push(...(await findTables(book, name)));
   if (proposals.length === 0) {
+    const causes = new Set(await Promise.all(sheets.slice(0, 3).map(({ name }) => whyNoTable(book, name))));
     throw new InputError(
-      "No table was found. It needs travel times with a row per source, a column headed Supply and a row headed Demand. " +
-        "Or name the ranges TravelTime, Supply and Demand.",
+      ["No table was found.", ...causes, "Or name the ranges TravelTime, Supply and Demand."].join(" "),
     );
   }
   const chosen = proposals.length > 1 && table === undefined ? undefined : proposals.at((table ?? 1) - 1);

@@ -5,7 +5,13 @@ import { checkCellCount } from "./limits";
 
 /** Text with commas, semicolons or tabs, as a workbook of one sheet. Every cell stays text, for the reader to judge. */
 export function delimitedBook(whole: string, sheet: string): MemoryBook {
-  if (whole.includes("\0")) throw new InputError("The file is neither a workbook nor text. Save it as .xlsx or .csv.");
+  const zero = whole.indexOf("\0");
+  if (zero >= 0) {
+    const line = whole.slice(0, zero).split("\n").length;
+    throw new InputError(
+      `The file is neither a workbook nor text: line ${line} has a zero byte. Save it as .xlsx or .csv.`,
+    );
+  }
   const [declaration = "", declared] = /^"?sep=(.)"?\s*?\n/i.exec(whole.replace(/\r\n?/, "\n").slice(0, 20)) ?? [];
   const text = whole.replace(/\r\n?/g, "\n").slice(declaration.length).replaceAll("\x1a", "");
   const delimiter = declared ?? delimiterOf(text);

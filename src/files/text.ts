@@ -27,16 +27,22 @@ export function decodeText(bytes: Uint8Array, encoding?: string): Decoded {
   try {
     return { text: decode("utf-8", true) };
   } catch {
-    const guess = codePageOf(decode("windows-1252"));
+    const lenient = decode("utf-8");
+    // Text in a code page is almost never valid UTF-8 by chance, so this is UTF-8 with a few stray bytes.
+    const isDamaged = count(lenient, /[^\p{ASCII}\ufffd]/gu) > 2 * count(lenient, /\ufffd/g);
+    const guess = isDamaged ? "utf-8" : codePageOf(decode("windows-1252"));
     return { text: decode(guess), guess };
   }
 }
 
+function count(text: string, pattern: RegExp): number {
+  return text.match(pattern)?.length ?? 0;
+}
+
 /** Read as Western European, Cyrillic comes out as whole words of accents, and Polish or Czech with signs in words. */
 function codePageOf(western: string): string {
-  const count = (pattern: RegExp): number => western.match(pattern)?.length ?? 0;
-  if (count(/[À-ÿ]{4}/g) > count(/[a-z][À-ÿ]|[À-ÿ][a-z]/gi)) return "windows-1251";
-  return count(/\p{L}[¹¿£¥¯Ÿ¾\x8d\x8f\x9d]|[³¹¿£¥¯¾\x8d\x8f\x9d]\p{L}|ñsk|[ìø]í/gu) > 0
+  if (count(western, /[À-ÿ]{4}/g) > count(western, /[a-z][À-ÿ]|[À-ÿ][a-z]/gi)) return "windows-1251";
+  return count(western, /\p{L}[¹¿£¥¯Ÿ¾\x8d\x8f\x9d]|[³¹¿£¥¯¾\x8d\x8f\x9d]\p{L}|ñsk|[ìø]í/gu) > 0
     ? "windows-1250"
     : "windows-1252";
 }

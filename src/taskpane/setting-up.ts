@@ -2,7 +2,7 @@ import { sizeFault } from "../model/problem";
 import { messageOf } from "../model/words";
 import { wholeSheet, type Area } from "../sheet/area";
 import { findName, type Book } from "../sheet/book";
-import { findTables } from "../sheet/find/find";
+import { findTables, whyNoTable } from "../sheet/find/find";
 import type { Proposal } from "../sheet/find/propose";
 import { naming, scopeFor, setupsOf, titleOf, type RangeName } from "../sheet/setup";
 import type { Step } from "../sheet/steps";
@@ -10,10 +10,6 @@ import { PROTECTED_BOOK } from "../sheet/write/checks";
 import { insertingExample, insertingTemplate } from "../sheet/write/inputs";
 import type { Desk } from "./desk";
 import type { Freshness } from "./freshness";
-
-const NOT_FOUND =
-  "Go to the sheet with your table. It needs a row of travel times for each source, with headings such as Supply and " +
-  "Demand by the amounts. Or set each range yourself under Ranges.";
 
 /** The actions that give a workbook its tables and names. */
 export class SettingUp {
@@ -43,12 +39,12 @@ export class SettingUp {
 
   async propose(book: Book, sheet: string): Promise<void> {
     const proposals = await findTables(book, sheet, await this.desk.workspace.selection());
-    if (proposals.length > 0) this.desk.store.update({ proposals });
-    else
-      this.desk.store.update({
-        proposals: undefined,
-        alert: { title: "No table was found on this sheet", faults: [{ message: NOT_FOUND }] },
-      });
+    if (proposals.length > 0) return this.desk.store.update({ proposals });
+    const message = `${await whyNoTable(book, sheet)} Or set each range yourself, under "Ranges and blank table".`;
+    this.desk.store.update({
+      proposals: undefined,
+      alert: { title: "No table was found on this sheet", faults: [{ message }] },
+    });
   }
 
   /** The confirmed ranges replace all of the sheet's earlier ones. */

@@ -50,6 +50,11 @@ it.each([
   );
 });
 
+it("keeps the labels of UTF-8 text that has a stray byte", async () => {
+  const bytes = Buffer.concat([Buffer.from(`${text(";").replace("North", "Łódź")}\n\nNote`), Buffer.from([0xe9])]);
+  expect((await opened("depots.csv", bytes)).sources[0]).toBe("Łódź");
+});
+
 it("takes the encoding that it is told", async () => {
   expect(
     (await opened("depots.csv", Buffer.from(text(";").replace("North", "\xc8ech"), "latin1"), "windows-1250"))

@@ -121,6 +121,7 @@ describe("finds the table in", () => {
   it.each([
     ["below", [...ROUTES.slice(0, -1), [], ...SUPPLIES, [], ...DEMANDS]],
     ["beside", beside(ROUTES.slice(0, -1), SUPPLIES, DEMANDS)],
+    ["and a row of units below", [ROUTES[0], ["", "", "[h]"], ...ROUTES.slice(1, -1), [], ...SUPPLIES, [], ...DEMANDS]],
   ])("a route list with the amounts %s it, where a missing route is closed", async (_, rows) => {
     expect(await read(rows)).toMatchObject({
       sources: ["South", "North"],
@@ -297,4 +298,13 @@ it("reads or refuses any grid of cells, and never crashes", async () => {
     }),
     seeded(3000),
   );
+});
+
+it.each([
+  [[HEAD, NORTH, SOUTH], "The supplies seem to be in Data!E2:E3, but no numbers are headed Demand"],
+  [[...MATRIX, DEMAND], "The demands seem to be in Data!B4:D4, but no numbers are headed Supply"],
+  [[...SUPPLIES, [], ...DEMANDS], "but no table of times has their labels"],
+  [[["Notes"]], "A table needs a row of travel times"],
+])("says what is missing where it finds no table, case %#", async (rows, cause) => {
+  await expect(read(rows)).rejects.toThrow(cause);
 });

@@ -5,6 +5,7 @@ import type { Book } from "../book";
 import { RANGE_NAMES } from "../setup";
 import { isPlanSheet } from "../write/record";
 import { Grid } from "./grid";
+import { areaOfList, listsIn, ofKind } from "./lists";
 import { propose, type Proposal } from "./propose";
 
 const MAX_CELLS = 2 * MAX_ROUTES;
@@ -13,10 +14,9 @@ const MAX_OTHER_CELLS = 100_000;
 
 /** Every likely reading of a sheet. A selection narrows them to those that it touches, if it touches any. */
 export async function findTables(book: Book, sheet: string, selection?: Area): Promise<Proposal[]> {
-  const gridOf = async (area: Area): Promise<Grid> => Grid.of(await book.read(area), area);
   const selected = selection && cellCount(selection) > 1 ? await book.filledPart(selection) : undefined;
   if (selected && cellCount(selected) <= MAX_CELLS) {
-    const inside = propose(await gridOf(selected), []);
+    const inside = propose(await gridOf(book, selected), []);
     if (inside.length > 0) return inside;
   }
   const filled = await book.filledPart(wholeSheet(sheet));
@@ -27,19 +27,39 @@ export async function findTables(book: Book, sheet: string, selection?: Area): P
         "Select just the table, or name its ranges TravelTime, Supply and Demand.",
     );
   }
-  const grid = await gridOf(filled);
+  const grid = await gridOf(book, filled);
   let proposals = propose(grid, []);
   if (proposals.length === 0) {
     const others: Grid[] = [];
     for (const { name, isHidden } of book.sheets) {
       const area =
         name === sheet || isHidden || isPlanSheet(book, name) ? undefined : await book.filledPart(wholeSheet(name));
-      if (area && cellCount(area) <= MAX_OTHER_CELLS) others.push(await gridOf(area));
+      if (area && cellCount(area) <= MAX_OTHER_CELLS) others.push(await gridOf(book, area));
     }
     if (others.length > 0) proposals = propose(grid, others);
   }
   const touched = proposals.filter(({ areas }) => selected && overlap(areas.TravelTime, selected));
   return touched.length > 0 ? touched : proposals;
+}
+
+/** What a sheet on which `findTables` found nothing seems to lack. */
+export async function whyNoTable(book: Book, sheet: string): Promise<string> {
+  const filled = await book.filledPart(wholeSheet(sheet));
+  const grid = filled && (await gridOf(book, filled));
+  const lists = grid ? [grid, grid.turned].flatMap(listsIn) : [];
+  const [supply, demand] = (["Supply", "Demand"] as const).map((kind) => {
+    const list = ofKind(lists, kind).at(0);
+    return list && fullAddressOf(areaOfList(list));
+  });
+  if (supply && demand)
+    return `The supplies seem to be in ${supply} and the demands in ${demand}, but no table of times has their labels to its left and above it.`;
+  if (supply) return `The supplies seem to be in ${supply}, but no numbers are headed Demand. Add that heading.`;
+  if (demand) return `The demands seem to be in ${demand}, but no numbers are headed Supply. Add that heading.`;
+  return "A table needs a row of travel times for each source, a column headed Supply and a row headed Demand.";
+}
+
+async function gridOf(book: Book, area: Area): Promise<Grid> {
+  return Grid.of(await book.read(area), area);
 }
 
 export function describeProposal({ areas }: Proposal): string {

@@ -31,7 +31,8 @@ export function routeListsIn(grid: Grid): RouteList[] {
       columns.some((column) => column !== from && column !== to && grid.isNumber(row, column));
     const isEmpty = (row: number): boolean => columns.every((column) => grid.text(row, column) === "");
     const isLikeFirst = (row: number): boolean => isRoute(row) && grid.isWord(row, to) === grid.isWord(first, to);
-    const first = header + (isEmpty(header + 1) ? 2 : 1);
+    // A blank row or one of units can follow the headings.
+    const first = header + (isRoute(header + 1) || hasNumber(header + 1) ? 1 : 2);
     let last = first - 1;
     while (
       isRoute(last + 1) ||
