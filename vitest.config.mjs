@@ -5,6 +5,6 @@ export default defineConfig({
     include: ["test/**/*.test.js"],
     testTimeout: 300_000,
     hookTimeout: 120_000,
-    expect: { poll: { timeout: +(process.env.PT ?? 60_000) } },
+    expect: { poll: { timeout: 60_000 } },
   },
 });

@@ -34,7 +34,7 @@ afterEach(async () => {
 /** A page that fails its test on any uncaught error, and on any request for more than its own files and office.js. */
 async function newPage(settings) {
   const context = await browser.newContext(settings);
-  context.setDefaultTimeout(+(process.env.PT ?? 60_000));
+  context.setDefaultTimeout(60_000);
   await context.route(
     (url) => url.origin !== server.origin,
     (route) => {
