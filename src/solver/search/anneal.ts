@@ -7,12 +7,14 @@ import { Basis } from "./basis";
 import type { Random } from "./random";
 
 /** Temperatures, as parts of the fixed charge of a typical used route. */
-const [HOT, COLD] = [0.2, 0.05];
+const [HOT, COLD] = [0.17, 0.06];
 /**
  * The part of the smallest charge that is waived, at first and at last. At its full price one more route is such a
  * barrier that the first groups of places whose amounts happen to balance would never break up again.
  */
 const [FIRST_WAIVER, LAST_WAIVER] = [0.8, 0.4];
+/** Half of all pivots move no load and only change the tree. A few of them are enough to keep it varied. */
+const IDLE_PIVOT_EVERY = 16;
 
 export interface Cooling {
   /** The arcs to try, the more promising ones several times over. */
@@ -77,7 +79,9 @@ class Walk {
     for (let move = 0; move < moves; move++) {
       const arc = pool[random.below(pool.length)];
       if (inTree[arc]) continue;
-      basis.trace(arc, flow[arc] <= dust);
+      const isHasty = move % IDLE_PIVOT_EVERY !== 0;
+      basis.trace(arc, flow[arc] <= dust, isHasty);
+      if (isHasty && basis.amount === 0) continue;
       const change = basis.change(objective);
       const felt = change - waived * basis.opened;
       if (felt > 0 && (felt > 16 * temperature || random.next() > Math.exp(-felt / temperature))) continue;

@@ -26,7 +26,7 @@ export function* improve(network: Network, aim: Aim, goal: Goal, { plan, endsAt,
     .flat()
     .flatMap((routes) => [1, 2, 4].flatMap((k) => routes.slice(0, Math.ceil(routes.length / k))));
   const places = network.least.length;
-  for (let moves = 200 * places; ; moves = Math.min(6 * moves, 400_000 * places)) {
+  for (let moves = 200 * places; ;) {
     const began = Date.now();
     const start = loadsOf(network, goal.plan ?? plan);
     const wanted = likely.slice();
@@ -44,6 +44,9 @@ export function* improve(network: Network, aim: Aim, goal: Goal, { plan, endsAt,
     };
     const cooling = { pool: Int32Array.from(pool), moves, endsAt: endsAt - 20, random };
     yield* anneal(part, partAim, loadsOf(part, goal.plan ?? plan), cooling, (loads) => goal.offer(planOf(part, loads)));
-    if (moves > 2000 * places) yield* until(Date.now() + 10 * (Date.now() - began), regions);
+    const took = Date.now() - began;
+    const isOnlyMeans = moves > 2000 * places && (yield* until(Date.now() + 10 * took, regions));
+    // One slow cooling beats two quick ones, so the last gets all the time that is left.
+    moves = isOnlyMeans && endsAt - Date.now() < 24 * took ? Infinity : Math.min(6 * moves, 400_000 * places);
   }
 }

@@ -7,7 +7,7 @@ export function promisingRoutes(network: Network, { fixed, perUnit }: Objective)
   const rate = network.limit.map((load, route) => perUnit[route] + (2 * fixed[route]) / load);
   return Array.from(network.least, (_, place) => {
     const routes = routesAt(incidence, place);
-    return [lowest(routes, rate, 24), lowest(routes, fixed, 8)];
+    return [lowest(routes, rate, 16), lowest(routes, fixed, 8)];
   });
 }
 
