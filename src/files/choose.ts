@@ -1,7 +1,7 @@
 import { InputError } from "../model/inputs";
 import { listed } from "../model/words";
 import type { Book } from "../sheet/book";
-import { describeProposal, findTables, whyNoTable } from "../sheet/find/find";
+import { describeProposal, findTables } from "../sheet/find/find";
 import type { Proposal } from "../sheet/find/propose";
 import { readProblem, type Reading } from "../sheet/read/problem";
 import { setupsOf, setupWith, type Setup } from "../sheet/setup";
@@ -35,11 +35,17 @@ export async function problemIn(book: Book, { sheet: wanted, table }: Choice): P
   if (named.length === 1) return read(book, named[0], []);
 
   const proposals: Proposal[] = [];
-  for (const { name } of sheets) proposals.push(...(await findTables(book, name)));
+  const causes: string[] = [];
+  for (const { name } of sheets) {
+    const found = await findTables(book, name);
+    if ("cause" in found) causes.push(found.cause);
+    else proposals.push(...found);
+  }
   if (proposals.length === 0) {
-    const causes = new Set(await Promise.all(sheets.slice(0, 3).map(({ name }) => whyNoTable(book, name))));
     throw new InputError(
-      ["No table was found.", ...causes, "Or name the ranges TravelTime, Supply and Demand."].join(" "),
+      ["No table was found.", ...new Set(causes.slice(0, 3)), "Or name the ranges TravelTime, Supply and Demand."].join(
+        " ",
+      ),
     );
   }
   const chosen = proposals.length > 1 && table === undefined ? undefined : proposals.at((table ?? 1) - 1);

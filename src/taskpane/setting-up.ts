@@ -2,7 +2,7 @@ import { sizeFault } from "../model/problem";
 import { messageOf } from "../model/words";
 import { wholeSheet, type Area } from "../sheet/area";
 import { findName, type Book } from "../sheet/book";
-import { findTables, whyNoTable } from "../sheet/find/find";
+import { findTables } from "../sheet/find/find";
 import type { Proposal } from "../sheet/find/propose";
 import { naming, scopeFor, setupsOf, titleOf, type RangeName } from "../sheet/setup";
 import type { Step } from "../sheet/steps";
@@ -38,9 +38,9 @@ export class SettingUp {
   }
 
   async propose(book: Book, sheet: string): Promise<void> {
-    const proposals = await findTables(book, sheet, await this.desk.workspace.selection());
-    if (proposals.length > 0) return this.desk.store.update({ proposals });
-    const message = `${await whyNoTable(book, sheet)} Or set each range yourself, under "Ranges and blank table".`;
+    const found = await findTables(book, sheet, await this.desk.workspace.selection());
+    if (!("cause" in found)) return this.desk.store.update({ proposals: found });
+    const message = `${found.cause} Or set each range yourself, under "Ranges and blank table".`;
     this.desk.store.update({
       proposals: undefined,
       alert: { title: "No table was found on this sheet", faults: [{ message }] },

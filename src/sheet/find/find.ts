@@ -5,22 +5,27 @@ import type { Book } from "../book";
 import { RANGE_NAMES } from "../setup";
 import { isPlanSheet } from "../write/record";
 import { Grid } from "./grid";
-import { areaOfList, listsIn, ofKind } from "./lists";
+import { areaOfList, listsIn, ofKind, type List } from "./lists";
 import { propose, type Proposal } from "./propose";
 
 const MAX_CELLS = 2 * MAX_ROUTES;
 /** Other sheets are searched for supplies and demands only if they are small. */
 const MAX_OTHER_CELLS = 100_000;
 
+/** What a sheet without a table seems to lack. */
+export interface NoTable {
+  readonly cause: string;
+}
+
 /** Every likely reading of a sheet. A selection narrows them to those that it touches, if it touches any. */
-export async function findTables(book: Book, sheet: string, selection?: Area): Promise<Proposal[]> {
+export async function findTables(book: Book, sheet: string, selection?: Area): Promise<Proposal[] | NoTable> {
   const selected = selection && cellCount(selection) > 1 ? await book.filledPart(selection) : undefined;
   if (selected && cellCount(selected) <= MAX_CELLS) {
     const inside = propose(await gridOf(book, selected), []);
     if (inside.length > 0) return inside;
   }
   const filled = await book.filledPart(wholeSheet(sheet));
-  if (!filled || isPlanSheet(book, sheet)) return [];
+  if (!filled || isPlanSheet(book, sheet)) return { cause: whyNoTable([]) };
   if (cellCount(filled) > MAX_CELLS) {
     throw new InputError(
       `${fullAddressOf(filled)} is too large to search: the limit is ${MAX_CELLS.toLocaleString("en")} cells. ` +
@@ -38,15 +43,12 @@ export async function findTables(book: Book, sheet: string, selection?: Area): P
     }
     if (others.length > 0) proposals = propose(grid, others);
   }
+  if (proposals.length === 0) return { cause: whyNoTable([grid, grid.turned].flatMap(listsIn)) };
   const touched = proposals.filter(({ areas }) => selected && overlap(areas.TravelTime, selected));
   return touched.length > 0 ? touched : proposals;
 }
 
-/** What a sheet on which `findTables` found nothing seems to lack. */
-export async function whyNoTable(book: Book, sheet: string): Promise<string> {
-  const filled = await book.filledPart(wholeSheet(sheet));
-  const grid = filled && (await gridOf(book, filled));
-  const lists = grid ? [grid, grid.turned].flatMap(listsIn) : [];
+function whyNoTable(lists: readonly List[]): string {
   const [supply, demand] = (["Supply", "Demand"] as const).map((kind) => {
     const list = ofKind(lists, kind).at(0);
     return list && fullAddressOf(areaOfList(list));
