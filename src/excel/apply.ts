@@ -1,5 +1,6 @@
 import { sum } from "../model/numbers";
-import { bandsOf, cellCount, fullAddressOf, type Area } from "../sheet/area";
+import { bandsOf, cellCount, type Area } from "../sheet/area";
+import { formulaOf } from "../sheet/target";
 import { STYLES, type Entry, type Look, type Step } from "../sheet/steps";
 import type { OnProgress } from "../sheet/workspace";
 import { CHART_NAME, drawChart } from "./chart";
@@ -136,7 +137,7 @@ function define(
   const { names } = scope === null ? context.workbook : context.workbook.worksheets.getItem(scope);
   const key = keyOf(scope, name);
   if (as === null) return existing.delete(key) ? names.getItem(name).delete() : undefined;
-  const formula = typeof as === "string" ? `="${as}"` : `=${fullAddressOf(as, "$")}`;
+  const formula = `=${formulaOf(as)}`;
   // Deleting the name to add it again would break the formulas that use it.
   if (existing.has(key)) names.getItem(name).formula = formula;
   else names.add(name, formula).visible = !isHidden;

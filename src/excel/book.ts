@@ -1,5 +1,6 @@
 import { bandsOf, cellCount, overlap, parseAddress, partOf, type Area } from "../sheet/area";
-import { targetOf, type Book, type DefinedName, type Target } from "../sheet/book";
+import { type Book, type DefinedName } from "../sheet/book";
+import { targetOf, type Target } from "../sheet/target";
 import { cellOf, textOf, type Cell, type Value } from "../sheet/cell";
 import { RANGE_NAMES } from "../sheet/setup";
 import type { OnProgress } from "../sheet/workspace";

@@ -1,71 +1,109 @@
 import { InputError } from "../model/inputs";
+import type { Criterion, Options } from "../model/options";
 import { listed } from "../model/words";
+import { fullAddressOf, parseAddress } from "../sheet/area";
 import type { Book } from "../sheet/book";
-import { describeProposal, findTables } from "../sheet/find/find";
-import type { Proposal } from "../sheet/find/propose";
+import { findTables } from "../sheet/find/find";
+import type { Proposal } from "../sheet/find/proposal";
 import { readProblem, type Reading } from "../sheet/read/problem";
-import { setupsOf, setupWith, type Setup } from "../sheet/setup";
+import { leadOf, RANGE_NAMES, setupsOf, setupWith, type Ranges, type Setup } from "../sheet/setup";
+import { areaOf, formulaOf, mainAreaOf, targetOf } from "../sheet/target";
+
+const MAX_OFFERED = 3;
+const POINT = "Or say where the inputs are, as in --range UnitCost=B2:D4 --range Supply=E2:E4 --range Demand=B5:D5.";
 
 export interface Choice {
   readonly sheet?: string;
   /** Which of several readings, from 1. */
   readonly table?: number;
+  /** Each as NAME=ADDRESS. */
+  readonly ranges?: readonly string[];
+  /** The goal that was asked for, if any. */
+  readonly goal?: Criterion;
 }
+
+/** With the options that the workbook's Solver model asks for. */
+export type Chosen = Reading & { readonly options: Partial<Options> };
 
 /** The problem in a workbook, where nobody can be asked: by its names, or else by finding its table. */
-export async function problemIn(book: Book, { sheet: wanted, table }: Choice): Promise<Reading> {
-  const sheets = book.sheets.filter(({ name, isHidden }) =>
-    wanted === undefined ? !isHidden : name.toLowerCase() === wanted.toLowerCase(),
-  );
-  const quoted = (names: readonly string[]): string =>
-    listed(
-      names.map((name) => `"${name}"`),
-      20,
-    );
-  if (wanted !== undefined && sheets.length === 0) {
-    throw new InputError(
-      `There is no sheet called "${wanted}". The workbook has ${quoted(book.sheets.map(({ name }) => name))}.`,
-    );
-  }
-  const named = setupsOf(book).filter(({ home }) => wanted === undefined || home === sheets[0].name);
-  if (named.length > 1)
-    throw new InputError(
-      `The sheets ${quoted(named.map(({ home }) => home))} each hold a problem. Choose one with --sheet.`,
-    );
-  if (named.length === 1) return read(book, named[0], []);
+export async function problemIn(book: Book, { sheet, table, ranges = [], goal }: Choice): Promise<Chosen> {
+  const wanted = sheet === undefined ? undefined : sheetCalled(book, sheet);
+  const visible = book.sheets.filter(({ isHidden }) => !isHidden).map(({ name }) => name);
+  const given = rangesGiven(book, ranges, wanted ?? (visible.length === 1 ? visible[0] : undefined));
+  const lead = mainAreaOf(given[leadOf(given)]);
+  const home = wanted ?? lead?.sheet;
+  const read = async (setup: Setup, notes: readonly string[], options: Partial<Options> = {}): Promise<Chosen> => {
+    const reading = await readProblem(book, setup, goal ?? options.minimize);
+    if ("faults" in reading)
+      throw new InputError([...reading.faults.map(({ message }) => message), ...notes].join("\n"));
+    return { ...reading, notes: [...notes, ...reading.notes], options };
+  };
 
-  const proposals: Proposal[] = [];
-  const causes: string[] = [];
-  for (const { name } of sheets) {
-    const found = await findTables(book, name);
-    if ("cause" in found) causes.push(found.cause);
-    else proposals.push(...found);
+  const named = setupsOf(book).filter((setup) => home === undefined || setup.home === home);
+  if (named.length > 1) {
+    const homes = quoted(named.map((setup) => setup.home));
+    throw new InputError(`The sheets ${homes} each hold a problem. Choose one with --sheet.`);
   }
-  if (proposals.length === 0) {
-    throw new InputError(
-      ["No table was found.", ...new Set(causes.slice(0, 3)), "Or name the ranges TravelTime, Supply and Demand."].join(
-        " ",
-      ),
-    );
-  }
+  if (named.length === 1) return read({ ...named[0], ranges: { ...named[0].ranges, ...given } }, []);
+
+  const search = await findTables(book, { sheets: home === undefined ? visible : [home], goal, given });
+  if ("cause" in search)
+    throw new InputError(search.isBeyond ? search.cause : `No table was found. ${search.cause} ${POINT}`);
+  const { proposals } = search;
   const chosen = proposals.length > 1 && table === undefined ? undefined : proposals.at((table ?? 1) - 1);
   if (!chosen) {
-    const readings = proposals.map((proposal, k) => `--table ${k + 1}: ${describeProposal(proposal)}`);
-    throw new InputError(
-      [
-        proposals.length > 1 ? "The file can be read in more than one way. Choose one:" : "There is only one table:",
-        ...readings,
-      ].join("\n"),
-    );
+    const opening =
+      proposals.length > 1 ? "The file can be read in more than one way. Choose one:" : "There is only one table:";
+    const readings = proposals
+      .slice(0, MAX_OFFERED)
+      .map((proposal, k) => `--table ${k + 1}: ${describe(proposal)}. ${proposal.reasons.join(" ")}`);
+    const others = [...new Set(proposals.slice(MAX_OFFERED).map((proposal) => proposal.home))];
+    const more = others.length > 0 ? [`There are more on ${quoted(others)}. Narrow the search with --sheet.`] : [];
+    throw new InputError([opening, ...readings, ...more, POINT].join("\n"));
   }
-  return read(book, setupWith(chosen.areas.TravelTime.sheet, chosen.areas), [
-    `Found ${describeProposal(chosen)}.`,
-    ...chosen.notes,
-  ]);
+  const notes = [`Found ${describe(chosen)}.`, ...chosen.reasons.slice(0, 1), ...chosen.notes];
+  return read(setupWith(chosen.home, chosen.ranges), notes, chosen.options);
 }
 
-async function read(book: Book, setup: Setup, notes: readonly string[]): Promise<Reading> {
-  const reading = await readProblem(book, setup);
-  if ("faults" in reading) throw new InputError([...reading.faults.map((fault) => fault.message), ...notes].join("\n"));
-  return { ...reading, notes: [...notes, ...reading.notes] };
+function quoted(names: readonly string[]): string {
+  return listed(
+    names.map((name) => `"${name}"`),
+    20,
+  );
+}
+
+function sheetCalled({ sheets }: Book, wanted: string): string {
+  const names = sheets.map(({ name }) => name);
+  const name = names.find((each) => each.toLowerCase() === wanted.toLowerCase());
+  if (name === undefined)
+    throw new InputError(`There is no sheet called "${wanted}". The workbook has ${quoted(names)}.`);
+  return name;
+}
+
+function rangesGiven(book: Book, flags: readonly string[], sheet: string | undefined): Ranges {
+  const ranges: Ranges = {};
+  for (const flag of flags) {
+    const [, word = "", address = ""] = /^\s*(\w+)\s*=\s*(.+?)\s*$/.exec(flag) ?? [];
+    const name = RANGE_NAMES.find((each) => each.toLowerCase() === word.toLowerCase());
+    if (!name)
+      throw new InputError(`--range is "${flag}". Use NAME=ADDRESS, where NAME is one of ${RANGE_NAMES.join(", ")}.`);
+    if (ranges[name]) throw new InputError(`--range gives ${name} twice. Give it once.`);
+    const target = targetOf(address);
+    const local = /^\$?[A-Z]{1,3}\$?\d/i.test(address) ? parseAddress(`Sheet!${address}`) : undefined;
+    if (local && sheet === undefined)
+      throw new InputError(`--range ${flag} does not say which sheet. Write it as Sheet!${address}, or add --sheet.`);
+    const area = local && sheet !== undefined ? { ...local, sheet } : areaOf(target);
+    if (!area && "broken" in target)
+      throw new InputError(`--range ${flag} is no block of cells. Use an address such as B2:D4.`);
+    ranges[name] = area ? { area: { ...area, sheet: sheetCalled(book, area.sheet) } } : target;
+  }
+  return ranges;
+}
+
+function describe({ ranges }: Proposal): string {
+  return RANGE_NAMES.flatMap((name) => {
+    const target = ranges[name];
+    if (!target) return [];
+    return `${name} ${"area" in target ? fullAddressOf(target.area) : formulaOf(target).replaceAll("$", "")}`;
+  }).join(", ");
 }

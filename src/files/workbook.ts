@@ -1,8 +1,8 @@
 import { read, utils, write, type CellObject, type WorkBook, type WorkSheet } from "@e965/xlsx";
 import { InputError } from "../model/inputs";
 import { messageOf } from "../model/words";
-import { fullAddressOf, wholeSheet } from "../sheet/area";
-import { targetOf, type Target } from "../sheet/book";
+import { wholeSheet } from "../sheet/area";
+import { formulaOf, targetOf } from "../sheet/target";
 import type { Value } from "../sheet/cell";
 import { MemoryBook, put } from "../sheet/memory";
 import { checkArchive } from "./archive";
@@ -86,12 +86,6 @@ export async function writeWorkbook(book: MemoryBook): Promise<Uint8Array<ArrayB
       name,
     );
   }
-  const formulaOf = (target: Target): string =>
-    "area" in target
-      ? fullAddressOf(target.area, "$")
-      : "constant" in target
-        ? JSON.stringify(target.constant)
-        : "#REF!";
   const Names = book.names.map(({ name, scope, target }) => ({
     Name: name,
     Ref: formulaOf(target),

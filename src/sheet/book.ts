@@ -1,11 +1,6 @@
-import { parseAddress, type Area } from "./area";
+import type { Area } from "./area";
 import type { Cell } from "./cell";
-
-/** What a defined name stands for. */
-export type Target =
-  | { readonly area: Area }
-  | { readonly constant: string | number }
-  | { readonly broken: "deleted" | "several areas" | "formula" };
+import type { Target } from "./target";
 
 export interface DefinedName {
   readonly name: string;
@@ -20,6 +15,21 @@ export interface SheetInfo {
   readonly isHidden: boolean;
 }
 
+/** An Excel Table. */
+export interface TableInfo {
+  readonly name: string;
+  /** With its rows of headings and totals, where it has them. */
+  readonly area: Area;
+  readonly hasHeadings: boolean;
+  readonly hasTotals: boolean;
+}
+
+/** Counted from the corner of the sheet. */
+export interface HiddenLines {
+  readonly rows: readonly number[];
+  readonly columns: readonly number[];
+}
+
 /** A workbook to read, in Excel or in memory. Its sheets and names are as they were when it was opened. */
 export interface Book {
   readonly sheets: readonly SheetInfo[];
@@ -31,6 +41,13 @@ export interface Book {
   /** Set where the kind of file settles how "1,234" is meant. */
   readonly decimalMark?: "." | ",";
   read(area: Area): Promise<Cell[][]>;
+  /** In English and A1 style, with the leading "=". A cell without one gives "" or a hole. */
+  readFormulas(area: Area): Promise<(string | undefined)[][]>;
+  /** The merged areas that meet this one, each in full. Only the first cell of each holds its value. */
+  mergedIn(area: Area): Promise<Area[]>;
+  /** The area's rows and columns that are hidden or filtered out. */
+  hiddenIn(area: Area): Promise<HiddenLines>;
+  tables(): Promise<readonly TableInfo[]>;
   /** The number format of the area's first cell. */
   formatAt(area: Area): Promise<string>;
   /** The smallest area around the cells in this one that are not blank. */
@@ -45,23 +62,6 @@ export interface Fault {
   readonly area?: Area;
   /** It names the place and the fix. */
   readonly message: string;
-}
-
-/** Reads a name's formula. Only Excel itself can work out the others. */
-export function targetOf(formula: string): Target {
-  const text = formula.replace(/^=/, "").trim();
-  const area = parseAddress(text);
-  if (area) return { area };
-  if (/^"([^"]|"")*"$/.test(text)) return { constant: text.slice(1, -1).replaceAll('""', '"') };
-  const [, top, bottom = "1"] = /^(-?[\d.]+(?:E[+-]?\d+)?)(?:\/([\d.]+))?$/i.exec(text) ?? [];
-  if (Number.isFinite(Number(top) / Number(bottom))) return { constant: Number(top) / Number(bottom) };
-  const bare = text.replace(/'([^']|'')*'/g, "Sheet");
-  if (bare.includes("#REF!")) return { broken: "deleted" };
-  return { broken: /^\(?[^(]*![^(]*[,;]/.test(bare) ? "several areas" : "formula" };
-}
-
-export function areaOf(target: Target | undefined): Area | undefined {
-  return target && "area" in target ? target.area : undefined;
 }
 
 export function findName(book: Book, name: string, scope: string | null): DefinedName | undefined {

@@ -1,5 +1,5 @@
 import { overlap, partOf, type Area } from "./area";
-import { findName, type Book, type DefinedName, type SheetInfo } from "./book";
+import { findName, type Book, type DefinedName, type HiddenLines, type SheetInfo, type TableInfo } from "./book";
 import { cellOf, type Cell, type Value } from "./cell";
 import type { Step, Style } from "./steps";
 
@@ -10,6 +10,9 @@ export interface MemorySheet extends SheetInfo {
   readonly formulas: string[][];
   readonly styles: Style[][];
   readonly widths: number[];
+  readonly merged: Area[];
+  readonly hidden: { readonly rows: number[]; readonly columns: number[] };
+  readonly tables: TableInfo[];
 }
 
 export function put<T>(layer: T[][], row: number, column: number, item: T): void {
@@ -26,7 +29,8 @@ export class MemoryBook implements Book {
   decimalMark?: "." | ",";
 
   addSheet(name: string, isHidden = false): MemorySheet {
-    const sheet = { name, isHidden, isProtected: false, values: [], formats: [], formulas: [], styles: [], widths: [] };
+    const layers = { values: [], formats: [], formulas: [], styles: [], widths: [], merged: [], tables: [] };
+    const sheet = { name, isHidden, isProtected: false, ...layers, hidden: { rows: [], columns: [] } };
     this.sheets.push(sheet);
     return sheet;
   }
@@ -44,6 +48,27 @@ export class MemoryBook implements Book {
         cellOf(values[row + i]?.[column + j] ?? "", formats[row + i]?.[column + j]),
       ),
     );
+  }
+
+  async readFormulas({ sheet, row, column, rows, columns }: Area): Promise<(string | undefined)[][]> {
+    const { formulas } = this.sheet(sheet);
+    return Array.from({ length: rows }, (_, i) => formulas[row + i]?.slice(column, column + columns) ?? []);
+  }
+
+  async mergedIn(area: Area): Promise<Area[]> {
+    return this.sheet(area.sheet).merged.filter((merged) => overlap(merged, area));
+  }
+
+  async hiddenIn({ sheet, row, column, rows, columns }: Area): Promise<HiddenLines> {
+    const { hidden } = this.sheet(sheet);
+    return {
+      rows: hidden.rows.filter((k) => k >= row && k < row + rows),
+      columns: hidden.columns.filter((k) => k >= column && k < column + columns),
+    };
+  }
+
+  async tables(): Promise<TableInfo[]> {
+    return this.sheets.flatMap((sheet) => sheet.tables);
   }
 
   async formatAt({ sheet, row, column }: Area): Promise<string> {
@@ -78,7 +103,7 @@ export class MemoryBook implements Book {
   private define({ name, scope, as }: Step & { kind: "define" }): void {
     const old = findName(this, name, scope);
     this.names = this.names.filter((defined) => defined !== old);
-    if (as !== null) this.names.push({ name, scope, target: typeof as === "string" ? { constant: as } : { area: as } });
+    if (as !== null) this.names.push({ name, scope, target: as });
   }
 
   private change(step: Step & { kind: "clear" | "write" | "format" | "style" }): void {

@@ -1,17 +1,22 @@
 import { INPUT_NAMES, INPUTS, type InputName } from "../model/inputs";
 import type { Area } from "./area";
-import { areaOf, findName, type Book, type DefinedName, type Target } from "./book";
+import { findName, type Book, type DefinedName } from "./book";
 import type { Step } from "./steps";
+import { areaOf, areasOf, formulaOf, mainAreaOf, type Target } from "./target";
 
 /** With `RouteFrom` and `RouteTo`, the inputs per route are columns of a list instead of tables. */
 export type RangeName = InputName | "RouteFrom" | "RouteTo";
 export const RANGE_NAMES: readonly RangeName[] = [...INPUT_NAMES, "RouteFrom", "RouteTo"];
+
+/** A hidden name on a sheet whose `UnitCost` was set in the planner. Workbooks keep it, so it must not change. */
+const COSTS_MARK = "Planner_Costs";
 
 export function titleOf(name: RangeName): string {
   return name === "RouteFrom" ? "Route list: from" : name === "RouteTo" ? "Route list: to" : INPUTS[name].title;
 }
 
 export type Areas = Partial<Record<RangeName, Area>>;
+export type Ranges = Partial<Record<RangeName, Target>>;
 
 /** Where one problem's inputs are. */
 export interface Setup {
@@ -19,19 +24,29 @@ export interface Setup {
   readonly home: string;
   /** The scope of its names. */
   readonly scope: string | null;
-  readonly ranges: Partial<Record<RangeName, Target>>;
+  readonly ranges: Ranges;
+}
+
+/** The input that lays out the routes: the travel times, or with costs alone, those. */
+export function leadOf(ranges: Partial<Record<RangeName, unknown>>): "TravelTime" | "UnitCost" {
+  return !ranges.TravelTime && ranges.UnitCost ? "UnitCost" : "TravelTime";
 }
 
 /** The problems that a workbook's names describe: one for the workbook, and one for each sheet with names of its own. */
 export function setupsOf(book: Book): Setup[] {
   const wide = (name: RangeName): DefinedName | undefined => findName(book, name, null);
-  const wideSheet = RANGE_NAMES.map((name) => areaOf(wide(name)?.target)?.sheet).find(Boolean) ?? book.sheets[0]?.name;
-  const wideHome = wide("TravelTime") && wideSheet;
+  const sheetOf = (name: RangeName): string | undefined => mainAreaOf(wide(name)?.target)?.sheet;
+  const wideSheet = [leadOf({ TravelTime: wide("TravelTime"), UnitCost: wide("UnitCost") }), ...RANGE_NAMES]
+    .map(sheetOf)
+    .find(Boolean);
+  const wideHome = (wide("TravelTime") ?? wide("UnitCost")) && (wideSheet ?? book.sheets[0]?.name);
   return book.sheets.flatMap(({ name: home }): Setup[] => {
     const own = (name: RangeName): DefinedName | undefined => findName(book, name, home);
-    const isWide = home === wideHome && !own("TravelTime");
-    if (!isWide && !own("TravelTime") && !(wideHome && (own("Supply") ?? own("Demand")))) return [];
-    const ranges: Setup["ranges"] = {};
+    // Beside the workbook's times, a sheet's own costs are no problem by themselves, unless they were set as one.
+    const hasLead = own("TravelTime") ?? (own("UnitCost") && (!wide("TravelTime") || findName(book, COSTS_MARK, home)));
+    const isWide = home === wideHome && !hasLead;
+    if (!isWide && !hasLead && !(wideHome && (own("Supply") ?? own("Demand")))) return [];
+    const ranges: Ranges = {};
     for (const name of RANGE_NAMES) {
       const shared = wide(name)?.target;
       // As in a formula, a workbook name fills in for a missing one. But not if it is part of another sheet's table.
@@ -39,26 +54,35 @@ export function setupsOf(book: Book): Setup[] {
         shared &&
         wideHome &&
         home !== wideHome &&
-        own("TravelTime") &&
+        hasLead &&
         (areaOf(shared)?.sheet ?? wideHome) === wideHome &&
         !("constant" in shared);
       const target = own(name)?.target ?? (isOthers ? undefined : shared);
       if (target) ranges[name] = target;
     }
-    return [{ home, scope: isWide ? null : home, ranges }];
+    return ranges.TravelTime || areMeantForUs(book, home, ranges)
+      ? [{ home, scope: isWide ? null : home, ranges }]
+      : [];
   });
 }
 
-export function inputAreas({ ranges }: Setup): Area[] {
-  return Object.values(ranges).flatMap((target) => areaOf(target) ?? []);
+/** Solver workbooks often have the names UnitCost and Demand of their own accord, and a model that says more. */
+function areMeantForUs(book: Book, home: string, { UnitCost, Supply, Demand }: Ranges): boolean {
+  const isComplete = !!mainAreaOf(UnitCost) && !!Supply && !!Demand;
+  return !!findName(book, COSTS_MARK, home) || (isComplete && !findName(book, "solver_adj", home));
 }
 
-export function setupWith(home: string, areas: Areas): Setup {
-  return {
-    home,
-    scope: home,
-    ranges: Object.fromEntries(Object.entries(areas).map(([name, area]) => [name, { area }])),
-  };
+export function inputAreas({ ranges }: Setup): Area[] {
+  return Object.values(ranges).flatMap(areasOf);
+}
+
+export function rangesAt(areas: Areas): Ranges {
+  return Object.fromEntries(Object.entries(areas).map(([name, area]) => [name, { area }]));
+}
+
+/** A problem that has no names yet. */
+export function setupWith(home: string, ranges: Ranges): Setup {
+  return { home, scope: home, ranges };
 }
 
 /** A first problem gets workbook names, which any formula can use. Later ones never disturb existing names. */
@@ -70,11 +94,16 @@ export function scopeFor(book: Book, home: string): string | null {
   return book.names.some(isTaken) ? home : null;
 }
 
-/** Points names at areas. A null removes the name. */
-export function naming(book: Book, home: string, areas: Partial<Record<RangeName, Area | null>>): Step[] {
+/** Defines names. A null removes the name. */
+export function naming(book: Book, home: string, ranges: Partial<Record<RangeName, Target | null>>): Step[] {
   const scope = scopeFor(book, home);
-  return RANGE_NAMES.flatMap((name): Step[] => {
-    const as = areas[name];
-    return as === undefined ? [] : [{ kind: "define", name, scope: findName(book, name, home) ? home : scope, as }];
+  const steps = RANGE_NAMES.flatMap((name): Step[] => {
+    const as = ranges[name];
+    const old = findName(book, name, home);
+    if (as === undefined || (as && old && formulaOf(as) === formulaOf(old.target))) return [];
+    // A constant of the workbook would apply to every other sheet's problem too.
+    return [{ kind: "define", name, scope: old || (as && !mainAreaOf(as)) ? home : scope, as }];
   });
+  const mark: Step = { kind: "define", name: COSTS_MARK, scope: home, as: { constant: "set" }, isHidden: true };
+  return ranges.UnitCost && !ranges.TravelTime ? [...steps, mark] : steps;
 }

@@ -1,4 +1,5 @@
 import type { Area } from "./area";
+import type { Target } from "./target";
 
 /** Text is written as text, whatever it looks like. */
 export type Entry = string | number | { readonly formula: string; readonly value: number };
@@ -37,7 +38,7 @@ export type Step =
       readonly name: string;
       readonly scope: string | null;
       /** Null removes the name. */
-      readonly as: Area | string | null;
+      readonly as: Target | null;
       readonly isHidden?: true;
     }
   /** Replaces the planner's chart on the sheet of `place`. Without `series` it only removes it. */

@@ -1,5 +1,5 @@
 import { problemIn } from "../../src/files/choose";
-import { targetOf } from "../../src/sheet/book";
+import { targetOf } from "../../src/sheet/target";
 import { MemoryBook, put } from "../../src/sheet/memory";
 
 /** A workbook from rows of cells by sheet. A cell such as { value, format } has a number format. */

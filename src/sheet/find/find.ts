@@ -2,7 +2,8 @@ import { MAX_ROUTES } from "../../model/problem";
 import { InputError } from "../../model/inputs";
 import { cellCount, fullAddressOf, overlap, wholeSheet, type Area } from "../area";
 import type { Book } from "../book";
-import { RANGE_NAMES } from "../setup";
+import { rangesAt } from "../setup";
+import type { Request, Search } from "./proposal";
 import { isPlanSheet } from "../write/record";
 import { Grid } from "./grid";
 import { areaOfList, listsIn, ofKind, type List } from "./lists";
@@ -18,7 +19,22 @@ export interface NoTable {
 }
 
 /** Every likely reading of a sheet. A selection narrows them to those that it touches, if it touches any. */
-export async function findTables(book: Book, sheet: string, selection?: Area): Promise<Proposal[] | NoTable> {
+export async function findTables(book: Book, { sheets, selection }: Request): Promise<Search> {
+  const found = await Promise.all(sheets.map((sheet) => findOn(book, sheet, selection)));
+  const proposals = found
+    .flatMap((each) => ("cause" in each ? [] : each))
+    .map(({ areas, notes }) => ({
+      home: areas.TravelTime.sheet,
+      ranges: rangesAt(areas),
+      reasons: [],
+      notes,
+      options: {},
+    }));
+  const causes = found.flatMap((each) => ("cause" in each ? each.cause : []));
+  return proposals.length > 0 ? { proposals } : { cause: causes.join(" "), isBeyond: false };
+}
+
+async function findOn(book: Book, sheet: string, selection?: Area): Promise<Proposal[] | NoTable> {
   const selected = selection && cellCount(selection) > 1 ? await book.filledPart(selection) : undefined;
   if (selected && cellCount(selected) <= MAX_CELLS) {
     const inside = propose(await gridOf(book, selected), []);
@@ -62,8 +78,4 @@ function whyNoTable(lists: readonly List[]): string {
 
 async function gridOf(book: Book, area: Area): Promise<Grid> {
   return Grid.of(await book.read(area), area);
-}
-
-export function describeProposal({ areas }: Proposal): string {
-  return RANGE_NAMES.flatMap((name) => (areas[name] ? `${name} ${fullAddressOf(areas[name])}` : [])).join(", ");
 }

@@ -1,5 +1,6 @@
 import { cellCount, fullAddressOf, partOf, SHEET_COLUMNS, SHEET_ROWS, type Area } from "../area";
-import type { Book, Fault, Target } from "../book";
+import type { Book, Fault } from "../book";
+import type { Target } from "../target";
 import type { Cell } from "../cell";
 import type { RangeName } from "../setup";
 import { MAX_ROUTES, sizeFault } from "../../model/problem";

@@ -1,7 +1,9 @@
 import { buildProblem, INPUT_NAMES, INPUTS, parseRule, type InputName } from "../../model/inputs";
+import type { Criterion } from "../../model/options";
 import { sizeFault, type Problem } from "../../model/problem";
 import { counted } from "../../model/words";
-import { areaOf, type Book, type Fault } from "../book";
+import { type Book, type Fault } from "../book";
+import { areaOf } from "../target";
 import { isBlank, kindOfFormat, textOf } from "../cell";
 import { RANGE_NAMES, type Setup } from "../setup";
 import type { Scene } from "./axis";
@@ -26,7 +28,11 @@ export interface Reading {
 }
 
 /** Cells to problem. It reports every fault that it can find at once. */
-export async function readProblem(book: Book, setup: Setup): Promise<Reading | { readonly faults: readonly Fault[] }> {
+export async function readProblem(
+  book: Book,
+  setup: Setup,
+  goal?: Criterion,
+): Promise<Reading | { readonly faults: readonly Fault[] }> {
   const findings = new Findings();
   const blocks: Scene["blocks"] = {};
   for (const name of RANGE_NAMES) {

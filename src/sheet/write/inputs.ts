@@ -4,7 +4,7 @@ import { onRoute, type PerRoute, type Problem } from "../../model/problem";
 import { partOf, wholeSheet, type Area } from "../area";
 import { freeSheetName, type Book } from "../book";
 import { PLAIN, type Presentation } from "../read/problem";
-import { naming, type Areas } from "../setup";
+import { naming, rangesAt, type Areas } from "../setup";
 import { writeAt, type Entry, type Step } from "../steps";
 import { timeInCells, widthFor } from "./blocks";
 
@@ -147,7 +147,7 @@ export function insertingInputs(
     { kind: "style", area: at(row + 1, 0), style: "note" },
     { kind: "width", area: at(0, 0), characters: widthFor(sources, 25) },
     { kind: "width", area: at(0, 1, 1, n), characters: widthFor(destinations, 7) },
-    ...naming(book, sheet, areas),
+    ...naming(book, sheet, rangesAt(areas)),
     { kind: "show", area: at(0, 0) },
   ];
 }

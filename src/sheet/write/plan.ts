@@ -64,7 +64,8 @@ export async function writingPlan(
 }
 
 function mark(name: string, scope: string, as: Area | string | null): Step {
-  return { kind: "define", name, scope, as, isHidden: true };
+  const target = as === null ? null : typeof as === "string" ? { constant: as } : { area: as };
+  return { kind: "define", name, scope, as: target, isHidden: true };
 }
 
 async function analystStages(
@@ -160,8 +161,10 @@ async function sheetStages(
     ...ours.map((area): Step => ({ kind: "clear", area })),
     ...placed.map(({ part, area }) => mark(markOf(part), sheet, area)),
     writeAt(status, [[STATUS.writing]]),
-    ...named.flatMap(([name, as]): Step[] =>
-      targets.has(name) ? [] : [{ kind: "define", name, scope: findName(book, name, home) ? home : scope, as }],
+    ...named.flatMap(([name, area]): Step[] =>
+      targets.has(name)
+        ? []
+        : [{ kind: "define", name, scope: findName(book, name, home) ? home : scope, as: { area } }],
     ),
     { kind: "checkpoint" },
     ...written.flatMap(({ area, entries, dress }) => [writeAt(area, entries), ...dress(area)]),

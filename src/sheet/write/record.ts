@@ -1,5 +1,6 @@
 import { overlap, type Area } from "../area";
-import { areaOf, findName, type Book } from "../book";
+import { findName, type Book } from "../book";
+import { areaOf } from "../target";
 import { setupsOf, type Setup } from "../setup";
 
 /**

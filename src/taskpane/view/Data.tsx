@@ -1,7 +1,7 @@
 import { Button, Card, Field, Input, Link } from "@fluentui/react-components";
 import { useState, type ReactNode } from "react";
 import { addressOf, fullAddressOf } from "../../sheet/area";
-import type { Target } from "../../sheet/book";
+import type { Target } from "../../sheet/target";
 import { RANGE_NAMES, setupWith, titleOf, type RangeName, type Setup } from "../../sheet/setup";
 import type { SettingUp } from "../setting-up";
 import type { State } from "../state";

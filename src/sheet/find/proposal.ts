@@ -1,0 +1,34 @@
+import type { Criterion, Options } from "../../model/options";
+import type { Area } from "../area";
+import type { Ranges } from "../setup";
+
+/** One way to read a workbook. */
+export interface Proposal {
+  /** The sheet with the times or costs. */
+  readonly home: string;
+  readonly ranges: Ranges;
+  /** The evidence for it, strongest first, in sentences. */
+  readonly reasons: readonly string[];
+  /** What was assumed, and which numbers were left. */
+  readonly notes: readonly string[];
+  /** What a Solver model asks for, where that is not the default. */
+  readonly options: Partial<Options>;
+  /** A Solver model's quantities, laid out like the times or costs. They can take the plan. */
+  readonly changingCells?: Area;
+}
+
+/** Where to look, and what the analyst has said. */
+export interface Request {
+  readonly sheets: readonly string[];
+  /** The goal that was asked for, if any. A matrix with no caption takes its meaning from it. */
+  readonly goal?: Criterion;
+  readonly selection?: Area;
+  /** Inputs that are known already. The rest are searched for. */
+  readonly given?: Ranges;
+}
+
+export type Search =
+  /** Best first. There are several only where the evidence does not decide. */
+  | { readonly proposals: readonly Proposal[] }
+  /** What was found and what is missing. `isBeyond` if it is a problem that the planner does not solve. */
+  | { readonly cause: string; readonly isBeyond: boolean };

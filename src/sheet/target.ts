@@ -1,0 +1,89 @@
+import { fullAddressOf, parseAddress, type Area } from "./area";
+
+export type Constant = string | number;
+
+/** A sum of products, such as miles x rate + handling. As in Excel, a row, column or cell is repeated to fit. */
+export type Terms = readonly (readonly (Area | number)[])[];
+
+/** What a defined name stands for. */
+export type Target =
+  | { readonly area: Area }
+  | { readonly constant: Constant }
+  /** An array constant, such as {30,45,25}. */
+  | { readonly list: readonly Constant[] }
+  | { readonly terms: Terms }
+  | { readonly broken: "deleted" }
+  | { readonly broken: "several areas"; readonly areas: readonly Area[] }
+  | { readonly broken: "formula"; readonly formula: string };
+
+/** Reads a name's formula. Only Excel itself can work out the others. */
+export function targetOf(formula: string): Target {
+  const text = formula.replace(/^=/, "").trim();
+  const area = parseAddress(text);
+  if (area) return { area };
+  const constant = constantOf(text);
+  if (constant !== undefined) return { constant };
+  if (text.replace(/'([^']|'')*'/g, "").includes("#REF!")) return { broken: "deleted" };
+  const list = /^\{.*\}$/.test(text) && all(partsOf(text.slice(1, -1), ",;"), constantOf);
+  if (list) return { list };
+  const areas = all(partsOf(text.replace(/^\((.*)\)$/, "$1"), ",;"), parseAddress);
+  if (areas) return { broken: "several areas", areas };
+  const factorOf = (part: string): Area | number | undefined => parseAddress(part) ?? numberOf(part);
+  const terms = all(partsOf(text, "+"), (term) => all(partsOf(term, "*"), factorOf));
+  return terms?.flat().some((factor) => typeof factor !== "number") ? { terms } : { broken: "formula", formula: text };
+}
+
+/** The inverse of `targetOf`, without the leading "=". */
+export function formulaOf(target: Target): string {
+  const written = (item: Area | Constant): string =>
+    typeof item === "object"
+      ? fullAddressOf(item, "$")
+      : typeof item === "string"
+        ? `"${item.replaceAll('"', '""')}"`
+        : item.toString().replace("e+", "e");
+  if ("area" in target) return written(target.area);
+  if ("constant" in target) return written(target.constant);
+  if ("list" in target) return `{${target.list.map(written).join(",")}}`;
+  if ("terms" in target) return target.terms.map((term) => term.map(written).join("*")).join("+");
+  return "areas" in target ? target.areas.map(written).join(",") : "formula" in target ? target.formula : "#REF!";
+}
+
+/** The cells that a name reads. */
+export function areasOf(target: Target | undefined): Area[] {
+  if (target && "terms" in target) return target.terms.flat().filter((factor) => typeof factor !== "number");
+  return target && "area" in target ? [target.area] : [];
+}
+
+export function areaOf(target: Target | undefined): Area | undefined {
+  return target && "area" in target ? target.area : undefined;
+}
+
+/** The cells that give a name its shape and its labels. */
+export function mainAreaOf(target: Target | undefined): Area | undefined {
+  return areasOf(target).sort((a, b) => b.rows * b.columns - a.rows * a.columns)[0];
+}
+
+function constantOf(text: string): Constant | undefined {
+  return /^"([^"]|"")*"$/.test(text) ? text.slice(1, -1).replaceAll('""', '"') : numberOf(text);
+}
+
+function numberOf(text: string): number | undefined {
+  const [, top, bottom = "1"] = /^(-?[\d.]+(?:E[+-]?\d+)?)(?:\/([\d.]+))?$/i.exec(text) ?? [];
+  const value = Number(top) / Number(bottom);
+  return Number.isFinite(value) ? value : undefined;
+}
+
+/** Splits at the signs that stand outside quotes. */
+function partsOf(text: string, signs: string): string[] {
+  const parts = [""];
+  for (const [piece] of text.matchAll(/'[^']*'|"[^"]*"|./gs)) {
+    if (signs.includes(piece)) parts.push("");
+    else parts[parts.length - 1] += piece;
+  }
+  return parts.map((part) => part.trim());
+}
+
+function all<Item>(parts: readonly string[], read: (part: string) => Item | undefined): Item[] | undefined {
+  const items = parts.map(read);
+  return items.every((item) => item !== undefined) ? items : undefined;
+}
