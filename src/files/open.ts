@@ -2,7 +2,7 @@ import { InputError } from "../model/inputs";
 import type { Problem } from "../model/problem";
 import type { MemoryBook } from "../sheet/memory";
 import { parseJsonProblem } from "./json";
-import { decodeText } from "./text";
+import { decodeText, unquoted } from "./text";
 
 export type Opened = ({ readonly book: MemoryBook } | { readonly problem: Problem }) & {
   readonly notes: readonly string[];
@@ -15,12 +15,12 @@ export async function openFile(name: string, bytes: Uint8Array, encoding?: strin
   if (startsWith(0x50, 0x4b, 3, 4) || startsWith(0xd0, 0xcf, 0x11, 0xe0)) {
     return { book: (await import("./workbook")).readWorkbook(bytes), notes: [] };
   }
-  const { text, guess } = decodeText(bytes, encoding);
+  const { text, guess } = decodeText(unquoted(bytes), encoding);
   const notes = guess
     ? [`The file does not state its encoding, and is read as ${guess}. If names look wrong, save it as UTF-8.`]
     : [];
   if (/\.json$/i.test(name) || /^\s*\{/.test(text)) return { problem: parseJsonProblem(text), notes };
-  if (/^\s*<(\?xml|html|table|!doctype)/i.test(text))
+  if (/^\s*</.test(text) && /<(\w+:Workbook|Workbook|office:document)[\s>]/.test(text) && !/<html[\s>]/i.test(text))
     return { book: (await import("./workbook")).readWorkbook(new TextEncoder().encode(text)), notes };
   const sheet =
     name
@@ -28,5 +28,7 @@ export async function openFile(name: string, bytes: Uint8Array, encoding?: strin
       .replace(/[\\/?*[\]:']/g, " ")
       .slice(0, 31)
       .trim() || "Sheet1";
+  if (/^\s*<(\?xml|html|!doctype)/i.test(text) || (/<table[\s>]/i.test(text) && /<t[dh][\s>]/i.test(text)))
+    return { book: (await import("./web-page")).webPageBook(text, sheet), notes };
   return { book: (await import("./delimited")).delimitedBook(text, sheet), notes };
 }

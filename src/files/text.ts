@@ -27,12 +27,35 @@ export function decodeText(bytes: Uint8Array, encoding?: string): Decoded {
   try {
     return { text: decode("utf-8", true) };
   } catch {
+    const declared = declaredEncoding(decode("windows-1252"));
+    if (declared) return { text: decode(declared) };
     const lenient = decode("utf-8");
     // Text in a code page is almost never valid UTF-8 by chance, so this is UTF-8 with a few stray bytes.
     const isDamaged = count(lenient, /[^\p{ASCII}\ufffd]/gu) > 2 * count(lenient, /\ufffd/g);
     const guess = isDamaged ? "utf-8" : codePageOf(decode("windows-1252"));
     return { text: decode(guess), guess };
   }
+}
+
+/** The code page that a web page or an XML file names. */
+function declaredEncoding(text: string): string | undefined {
+  const [, label] = /<(?:meta|\?xml)[^<>]*(?:charset|encoding)=["']?([\w-]+)/i.exec(text.slice(0, 5000)) ?? [];
+  try {
+    return label && !/^utf/i.test(label) ? new TextDecoder(label).encoding : undefined;
+  } catch {
+    return undefined;
+  }
+}
+
+/** Excel's "single file web page" is a mail message in quoted-printable. Other files pass unchanged. */
+export function unquoted(bytes: Uint8Array): Uint8Array {
+  const head = new TextDecoder().decode(bytes.subarray(0, 5000));
+  if (!/^MIME-Version:.*quoted-printable/is.test(head)) return bytes;
+  const page = new TextDecoder()
+    .decode(bytes)
+    .replace(/=\r?\n|=([\dA-F]{2})/g, (_, hex?: string) => (hex ? String.fromCharCode(parseInt(hex, 16)) : ""));
+  const start = page.search(/<html/i);
+  return Uint8Array.from(page.slice(Math.max(start, 0), page.lastIndexOf(">") + 1), (char) => char.charCodeAt(0));
 }
 
 function count(text: string, pattern: RegExp): number {

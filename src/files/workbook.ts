@@ -2,10 +2,12 @@ import { read, utils, write, type CellObject, type WorkBook, type WorkSheet } fr
 import { InputError } from "../model/inputs";
 import { messageOf } from "../model/words";
 import { wholeSheet } from "../sheet/area";
-import { formulaOf, targetOf } from "../sheet/target";
+import { areasOf, formulaOf, targetOf, type Target } from "../sheet/target";
 import type { Value } from "../sheet/cell";
 import { MemoryBook, put } from "../sheet/memory";
-import { checkArchive } from "./archive";
+import { unpack } from "./archive";
+import { completeOpenDocument } from "./open-document";
+import { completeOpenXml } from "./open-xml";
 
 const ERRORS: Readonly<Record<number, string>> = {
   0: "#NULL!",
@@ -19,17 +21,14 @@ const ERRORS: Readonly<Record<number, string>> = {
 
 /** Reads .xlsx, .xlsm, .xls and .ods. Formulas give the values that were saved with them. */
 export function readWorkbook(bytes: Uint8Array): MemoryBook {
-  let file: WorkBook;
   try {
-    if (bytes[0] === 0x50) checkArchive(bytes);
-    file = read(bytes, {
-      type: "array",
-      dense: true,
-      cellNF: true,
-      cellText: false,
-      cellHTML: false,
-      sheetStubs: true,
-    });
+    const archive = bytes[0] === 0x50 ? unpack(bytes) : undefined;
+    // SheetJS gives hidden columns only with all styles, which is slow. An archive says them itself.
+    const book = bookOf(parse(bytes, !archive));
+    if (book.sheets.length === 0) throw new Error("it has no sheets");
+    if (archive) (archive("content.xml") ? completeOpenDocument : completeOpenXml)(book, archive);
+    book.names = book.names.map((defined) => ({ ...defined, target: within(book, defined.target) }));
+    return book;
   } catch (error) {
     if (error instanceof InputError) throw error;
     const fix = /password|encrypt/i.test(messageOf(error))
@@ -37,10 +36,24 @@ export function readWorkbook(bytes: Uint8Array): MemoryBook {
       : "Open it in Excel and save it again.";
     throw new InputError(`The workbook cannot be read (${messageOf(error)}). ${fix}`);
   }
+}
+
+function parse(bytes: Uint8Array, cellStyles: boolean): WorkBook {
+  try {
+    const wanted = { cellNF: true, cellText: false, cellHTML: false, sheetStubs: true, cellStyles };
+    return read(bytes, { type: "array", dense: true, ...wanted });
+  } catch (error) {
+    if (!cellStyles) throw error;
+    return parse(bytes, false);
+  }
+}
+
+function bookOf(file: WorkBook): MemoryBook {
   const book = new MemoryBook();
   file.SheetNames.forEach((name, k) => {
-    const { values, formats, formulas } = book.addSheet(name, Boolean(file.Workbook?.Sheets?.[k]?.Hidden));
-    const rows: (CellObject | undefined)[][] = file.Sheets[name]?.["!data"] ?? [];
+    const { values, formats, formulas, merged, hidden } = book.addSheet(name, !!file.Workbook?.Sheets?.[k]?.Hidden);
+    const sheet: WorkSheet = file.Sheets[name] ?? {};
+    const rows: (CellObject | undefined)[][] = sheet["!data"] ?? [];
     rows.forEach((cells, row) =>
       cells?.forEach((cell, column) => {
         if (!cell || (cell.t === "z" && !cell.f)) return;
@@ -49,14 +62,25 @@ export function readWorkbook(bytes: Uint8Array): MemoryBook {
         if (cell.f) put(formulas, row, column, `=${cell.f}`);
       }),
     );
+    for (const { s, e } of sheet["!merges"] ?? [])
+      merged.push({ sheet: name, row: s.r, column: s.c, rows: e.r - s.r + 1, columns: e.c - s.c + 1 });
+    sheet["!rows"]?.forEach((line, row) => line?.hidden && hidden.rows.push(row));
+    sheet["!cols"]?.forEach((line, column) => line?.hidden && hidden.columns.push(column));
   });
-  book.names = (file.Workbook?.Names ?? []).map(({ Name, Sheet, Ref }) => ({
-    name: Name,
-    scope: Sheet === undefined ? null : file.SheetNames[Sheet],
-    target: targetOf(Ref ?? "#REF!"),
-  }));
+  book.names = (file.Workbook?.Names ?? []).flatMap(({ Name, Sheet, Ref }) => {
+    const scope = Sheet === undefined ? null : file.SheetNames[Sheet];
+    // From .xls, a whole number comes as a number whatever the types say.
+    return Name && scope !== undefined ? { name: Name, scope, target: targetOf(String(Ref ?? "#REF!")) } : [];
+  });
   book.isManual = (file.Workbook as { CalcPr?: { calcMode?: string } } | undefined)?.CalcPr?.calcMode === "manual";
   return book;
+}
+
+/** A name can point into another workbook, whose cells are not here. */
+function within({ sheets }: MemoryBook, target: Target): Target {
+  const areas = "areas" in target ? target.areas : areasOf(target);
+  const isHere = areas.every(({ sheet }) => sheets.some(({ name }) => name === sheet));
+  return isHere ? target : { broken: "formula", formula: formulaOf(target) };
 }
 
 function valueIn({ t, v, f }: CellObject): Value {
