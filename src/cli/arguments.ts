@@ -1,6 +1,6 @@
 import { parseArgs } from "node:util";
 import { InputError } from "../model/inputs";
-import { CRITERIA, DEFAULT_OPTIONS, type Options } from "../model/options";
+import { CRITERIA, type Options } from "../model/options";
 import { messageOf } from "../model/words";
 import { parseTyped } from "../sheet/read/numeral";
 
@@ -15,8 +15,8 @@ export const USAGE = `Delivery Time Planner
 FILE is .xlsx, .xlsm, .xls, .ods, delimited text or .json. It is never changed.
 
 Options
-  --minimize latest|total|routes|cost   What to minimise (latest)
-  --then A,B|none      Criteria that break ties (total after latest, else latest)
+  --minimize latest|total|routes|cost   What to minimise (latest; with costs alone, cost)
+  --then A,B|none      Criteria that break ties (total after latest, else latest; with costs alone, none)
   --fractional         Allow fractional quantities
   --deadline T         No delivery later than T
   --ship-all           Supply is short: ship all there is
@@ -24,6 +24,7 @@ Options
   --time-limit S       Seconds (10 for latest with auto, else 60)
   --sheet NAME         Which problem, where a workbook holds several
   --table N            Which reading, where a sheet can be read in several ways
+  --range NAME=ADDRESS Where an input is, such as Supply=E2:E4. May be repeated; the rest is searched for
   --encoding NAME      The encoding of a text file, such as windows-1250
 
 Exit codes: 0 a plan was found, 1 no plan, 2 bad input`;
@@ -39,6 +40,7 @@ const PROBLEM_FLAGS = {
   "time-limit": text,
   sheet: text,
   table: text,
+  range: { ...text, multiple: true } as const,
   encoding: text,
   json: flag,
 };
@@ -108,18 +110,17 @@ export function numberFlag(
   return value;
 }
 
-export function optionsOf(flags: Flags): Options {
-  return {
-    minimize: oneOf("--minimize", flags.minimize ?? DEFAULT_OPTIONS.minimize, CRITERIA),
+/** Only what the flags ask for, since the defaults depend on the problem. */
+export function askedIn(flags: Flags): Partial<Options> {
+  const asked: Partial<Options> = {
+    minimize: flags.minimize === undefined ? undefined : oneOf("--minimize", flags.minimize, CRITERIA),
     tieBreakers:
-      flags.then === "none"
-        ? []
-        : (flags.then?.split(",").map((name) => oneOf("A criterion of --then", name, CRITERIA)) ?? null),
-    fractional: flags.fractional ?? false,
-    deadline: numberFlag("deadline", flags.deadline, "a time of 0 or more, such as 6.5 or 6:30", () => true) ?? null,
-    shipAll: flags["ship-all"] ?? false,
-    method: oneOf("--method", flags.method ?? DEFAULT_OPTIONS.method, ["auto", "paper"]),
-    timeLimit:
-      numberFlag("time-limit", flags["time-limit"], "a number of seconds above 0", (seconds) => seconds > 0) ?? null,
+      flags.then === "none" ? [] : flags.then?.split(",").map((name) => oneOf("A criterion of --then", name, CRITERIA)),
+    fractional: flags.fractional,
+    deadline: numberFlag("deadline", flags.deadline, "a time of 0 or more, such as 6.5 or 6:30", () => true),
+    shipAll: flags["ship-all"],
+    method: flags.method === undefined ? undefined : oneOf("--method", flags.method, ["auto", "paper"] as const),
+    timeLimit: numberFlag("time-limit", flags["time-limit"], "a number of seconds above 0", (seconds) => seconds > 0),
   };
+  return Object.fromEntries(Object.entries<unknown>(asked).filter(([, value]) => value !== undefined));
 }

@@ -1,5 +1,6 @@
+import { shownCriteria } from "../model/options";
 import { deliveriesOf, type Figures, type Plan } from "../model/plan";
-import { hasCosts, type Problem } from "../model/problem";
+import { hasTimes, type Problem } from "../model/problem";
 import type { Explanation, Solved, Tradeoff, Unsolved } from "../model/result";
 import { counted, describeResult, FIGURE_NAMES, showFigure, showNumber, showTime } from "../model/words";
 
@@ -58,14 +59,12 @@ export function solvedOutput(
 ): Output {
   const { status, plan, figures, criteria } = result;
   const message = describeResult(problem, result);
-  const shown = (["latest", "total", "routes", "cost"] as const).filter(
-    (criterion) => criterion !== "cost" || hasCosts(problem),
-  );
-  const deliveries = deliveriesOf(problem, plan).map(({ source, destination, quantity, time, critical }) => [
+  const shown = shownCriteria(problem);
+  const deliveries = deliveriesOf(problem, plan).map(({ source, destination, quantity, time, cost, critical }) => [
     source,
     destination,
     showNumber(quantity),
-    showNumber(time),
+    showNumber(hasTimes(problem) ? time : cost),
     critical ? "critical" : "",
   ]);
   const suggestions =
@@ -83,7 +82,9 @@ export function solvedOutput(
     lines: paragraphs(
       [message, ...notes],
       columns(shown.map((criterion) => [FIGURE_NAMES[criterion], showFigure(problem, criterion, figures[criterion])])),
-      plan.length > 0 ? columns([["From", "To", "Quantity", "Arrives", ""], ...deliveries]) : [],
+      plan.length > 0
+        ? columns([["From", "To", "Quantity", hasTimes(problem) ? "Arrives" : "Cost", ""], ...deliveries])
+        : [],
       explanation?.sentences ?? [],
       suggestions.length > 0 ? ["What would help:", ...suggestions] : [],
     ),

@@ -4,22 +4,22 @@ import { basename, dirname } from "node:path";
 import { checkFileSize } from "../files/limits";
 import { openFile } from "../files/open";
 import { InputError } from "../model/inputs";
+import { optionsFor, type Options } from "../model/options";
 import { isSolved } from "../model/result";
 import { describeResult, messageOf } from "../model/words";
 import { PLAIN, type Reading } from "../sheet/read/problem";
 import { EXPORT_FORMATS, exportModel } from "../solver/linear/export";
 import type { StartThread } from "../solver/run/protocol";
 import { runExplain, runSolve, runTradeoff, type Supervision } from "../solver/run/supervise";
-import { numberFlag, oneOf, optionsOf, type Flags } from "./arguments";
+import { askedIn, numberFlag, oneOf, type Flags } from "./arguments";
 import { solvedOutput, tradeoffOutput, unsolvedOutput, type Output } from "./output";
 import { nodeWorkers } from "./threads";
 
 export async function solveCommand(file: string, flags: Flags): Promise<Output> {
   const startThread = nodeWorkers();
-  const options = optionsOf(flags);
   if (flags.out !== undefined) checkOut(flags.out, file);
   const reading = await read(file, flags);
-  const { problem } = reading;
+  const { problem, options } = reading;
   const result = await runSolve(problem, options, supervision(startThread));
   if (!isSolved(result)) return unsolvedOutput(result, reading.notes);
   const explanation = flags.explain
@@ -40,8 +40,7 @@ export async function solveCommand(file: string, flags: Flags): Promise<Output> 
 
 export async function tradeoffCommand(file: string, flags: Flags): Promise<Output> {
   const startThread = nodeWorkers();
-  const options = optionsOf(flags);
-  const { problem, notes } = await read(file, flags);
+  const { problem, options, notes } = await read(file, flags);
   const tradeoff = await runTradeoff(problem, options, supervision(startThread));
   return "points" in tradeoff
     ? tradeoffOutput(problem, tradeoff, [...notes, ...tradeoff.notes])
@@ -49,8 +48,8 @@ export async function tradeoffCommand(file: string, flags: Flags): Promise<Outpu
 }
 
 export async function exportCommand(file: string, flags: Flags): Promise<void> {
-  const [options, format] = [optionsOf(flags), oneOf("--format", flags.format ?? "lp", EXPORT_FORMATS)];
-  const { problem, notes } = await read(file, flags);
+  const format = oneOf("--format", flags.format ?? "lp", EXPORT_FORMATS);
+  const { problem, options, notes } = await read(file, flags);
   for (const note of notes) console.error(note);
   process.stdout.write(exportModel(problem, options, format));
 }
@@ -62,9 +61,18 @@ function supervision(startThread: StartThread): Supervision<unknown> {
   return { startThread, cores: availableParallelism(), signal: controller.signal };
 }
 
-async function read(file: string, { sheet, table, encoding }: Flags): Promise<Reading> {
+/** The problem in a file, with the options to solve it by. */
+interface Assignment extends Pick<Reading, "problem" | "presentation" | "notes"> {
+  readonly options: Options;
+}
+
+async function read(file: string, flags: Flags): Promise<Assignment> {
+  const { sheet, table, range, encoding } = flags;
+  const asked = askedIn(flags);
   const choice = {
     sheet,
+    ranges: range,
+    goal: asked.minimize,
     table: numberFlag("table", table, "a whole number from 1", (k) => Number.isInteger(k) && k >= 1),
   };
   let bytes: Uint8Array;
@@ -77,9 +85,13 @@ async function read(file: string, { sheet, table, encoding }: Flags): Promise<Re
       : new InputError(`${file} cannot be opened (${messageOf(error).split(",")[0]}). Check the path.`);
   }
   const opened = await openFile(basename(file), bytes, encoding);
-  if ("problem" in opened) return { ...opened, presentation: PLAIN };
+  if ("problem" in opened) {
+    if (range) throw new InputError(`--range points at cells, and ${file} has none. Leave it out.`);
+    return { ...opened, presentation: PLAIN, options: optionsFor(opened.problem, asked) };
+  }
   const reading = await (await import("../files/choose")).problemIn(opened.book, choice);
-  return { ...reading, notes: [...opened.notes, ...reading.notes] };
+  const options = optionsFor(reading.problem, { ...reading.options, ...asked });
+  return { ...reading, options, notes: [reading.summary, ...opened.notes, ...reading.notes] };
 }
 
 function checkOut(out: string, file: string): void {

@@ -1,6 +1,7 @@
 import {
   allowsSingleValue,
   buildProblem,
+  canClose,
   entryCount,
   INPUT_NAMES,
   InputError,
@@ -10,6 +11,7 @@ import {
   parseRule,
   type InputName,
   type InputValues,
+  type Lead,
 } from "../model/inputs";
 import { sizeFault, type Problem } from "../model/problem";
 import { messageOf } from "../model/words";
@@ -31,7 +33,7 @@ export function parseJsonProblem(text: string): Problem {
 
 export function problemFromJson(data: unknown): Problem {
   if (typeof data !== "object" || data === null || isList(data)) {
-    throw new InputError("The JSON must be one object with the keys travelTime, supply and demand.");
+    throw new InputError("The JSON must be one object with the keys supply, demand, and travelTime or unitCost.");
   }
   const given = new Map<string, unknown>(Object.entries(data));
   const keys = INPUT_NAMES.map(keyOf);
@@ -40,16 +42,20 @@ export function problemFromJson(data: unknown): Problem {
     .map((key) => `${key} is not a known key. Use one of ${keys.join(", ")}.`);
 
   const lengthOf = (value: unknown): number => (isList(value) ? value.length : 0);
-  const travel = given.get("travelTime");
-  const m = lengthOf(travel) || lengthOf(given.get("supply"));
-  const n = (isList(travel) && lengthOf(travel[0])) || lengthOf(given.get("demand"));
+  const has = (name: InputName): boolean => (given.get(keyOf(name)) ?? null) !== null;
+  const lead = !has("TravelTime") && has("UnitCost") ? "UnitCost" : "TravelTime";
+  if (!has(lead)) faults.push("travelTime is missing. Add it, or unitCost.");
+  const table = given.get(keyOf(lead));
+  const m = lengthOf(table) || lengthOf(given.get("supply"));
+  const n = (isList(table) && lengthOf(table[0])) || lengthOf(given.get("demand"));
   const tooLarge = sizeFault(m, n);
-  if (tooLarge) throw new InputError(`travelTime ${tooLarge}`);
+  if (tooLarge) throw new InputError(`${keyOf(lead)} ${tooLarge}`);
 
   const values: InputValues = { numbers: {}, texts: {} };
   for (const name of INPUT_NAMES) {
-    const value = given.get(keyOf(name)) ?? null;
-    if (value !== null) readInput(name, value, m, n, values, faults);
+    if (has(name) && lead === "UnitCost" && INPUTS[name].holds === "time")
+      faults.push(`${keyOf(name)} is given without travelTime. Add that, or leave this out.`);
+    else if (has(name)) readInput(name, given.get(keyOf(name)), { m, n, lead }, values, faults);
     else if (INPUTS[name].required) faults.push(`${keyOf(name)} is missing. Add it.`);
   }
   const unlisted = faults.splice(MAX_FAULTS_LISTED).length;
@@ -58,9 +64,17 @@ export function problemFromJson(data: unknown): Problem {
   return buildProblem(m, n, values);
 }
 
-function readInput(name: InputName, value: unknown, m: number, n: number, into: InputValues, faults: string[]): void {
-  const { per, holds, blank } = INPUTS[name];
-  const misfits = shapeFaults(name, value, m, n);
+interface Shape {
+  readonly m: number;
+  readonly n: number;
+  readonly lead: Lead;
+}
+
+function readInput(name: InputName, value: unknown, shape: Shape, into: InputValues, faults: string[]): void {
+  const { n, lead } = shape;
+  const { per, holds } = INPUTS[name];
+  const blank = name === lead ? Infinity : INPUTS[name].blank;
+  const misfits = shapeFaults(name, value, shape);
   faults.push(...misfits);
   if (misfits.length > 0) return;
 
@@ -85,22 +99,23 @@ function readInput(name: InputName, value: unknown, m: number, n: number, into: 
   let k = 0;
   for (const row of rows) {
     for (const entry of row) {
-      const isBlank = entry === null || (name === "TravelTime" && typeof entry === "string" && meansClosed(entry));
+      const isClosed = canClose(name) && isList(value) && typeof entry === "string" && meansClosed(entry);
       if (typeof entry === "number") {
         numbers[k] = entry;
         const fault = numberFault(entry);
         if (fault) complain(k, fault);
-      } else if (isBlank && blank !== undefined) numbers[k] = blank;
+      } else if (isClosed) numbers[k] = Infinity;
+      else if (entry === null && blank !== undefined) numbers[k] = blank;
       else complain(k, `is ${JSON.stringify(entry)}. Enter a number.`);
       k++;
     }
   }
 }
 
-function shapeFaults(name: InputName, value: unknown, m: number, n: number): string[] {
+function shapeFaults(name: InputName, value: unknown, { m, n, lead }: Shape): string[] {
   const { per } = INPUTS[name];
   const key = keyOf(name);
-  if (!isList(value) && allowsSingleValue(name)) return [];
+  if (!isList(value) && allowsSingleValue(name, lead)) return [];
   if (per === "problem") return [`${key} must be one number.`];
   const each = per === "route" ? "one row per source" : `one entry per ${per}`;
   if (!isList(value) || value.length === 0) return [`${key} must be a list with ${each}.`];

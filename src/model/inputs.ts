@@ -1,4 +1,4 @@
-import { MAX_NUMBER, type PerRoute, type Problem, type Rule } from "./problem";
+import { MAX_NUMBER, onRoute, type PerRoute, type Problem, type Rule } from "./problem";
 
 export interface InputKind {
   /** The analyst's word for it. */
@@ -11,7 +11,7 @@ export interface InputKind {
 }
 
 const KINDS = {
-  TravelTime: { title: "Travel times", per: "route", holds: "time", required: true, blank: Infinity },
+  TravelTime: { title: "Travel times", per: "route", holds: "time", blank: Infinity },
   Supply: { title: "Supply", per: "source", holds: "amount", required: true },
   Demand: { title: "Demand", per: "destination", holds: "amount", required: true },
   LoadTime: { title: "Loading time per unit", per: "source", holds: "time", blank: 0 },
@@ -32,7 +32,7 @@ export type InputName = keyof typeof KINDS;
 export const INPUTS: Readonly<Record<InputName, InputKind>> = KINDS;
 export const INPUT_NAMES = Object.keys(KINDS) as InputName[];
 
-/** Checked inputs, flat. A list of one entry stands for all. */
+/** Checked inputs, flat. A list of one entry stands for all. A time or cost of Infinity closes its route. */
 export interface InputValues {
   readonly numbers: Partial<Record<InputName, Float64Array>>;
   readonly texts: Partial<Record<InputName, readonly string[]>>;
@@ -47,12 +47,24 @@ export function entryCount(name: InputName, m: number, n: number): number {
   return { route: m * n, source: m, destination: n, problem: 1 }[INPUTS[name].per];
 }
 
-export function allowsSingleValue(name: InputName): boolean {
-  return !INPUTS[name].required && INPUTS[name].holds !== "label";
+/** The input that lays out the routes. A blank in it closes the route. */
+export type Lead = "TravelTime" | "UnitCost";
+
+export function allowsSingleValue(name: InputName, lead: Lead): boolean {
+  return name !== lead && !INPUTS[name].required && INPUTS[name].holds !== "label";
 }
 
+/** Whether a mark such as "-" in a table of this input closes the route. */
+export function canClose(name: InputName): boolean {
+  return name === "TravelTime" || name === "UnitCost" || name === "RouteCost";
+}
+
+const CLOSED_SIGNS = /^([-–—−]+|[x×х*]+|[mм]|big[ -]?m|\+?(∞|inf\.?|infinit[yeo]|infini)|n[/.]?a\.?)$/iu;
+const CLOSED_WORDS =
+  /^(none|no|no route|closed|blocked|forbidden|not (allowed|possible|available)|brak|zamknięt[aey]|gesperrt|fermée?|cerrad[oa]|fechad[oa]|нет|закрыто?)$/iu;
+
 export function meansClosed(text: string): boolean {
-  return /^([-–—−x×m∞]|n\/a)$/i.test(text.trim());
+  return CLOSED_SIGNS.test(text.trim()) || CLOSED_WORDS.test(text.trim());
 }
 
 export function parseRule(text: string): Rule | undefined {
@@ -78,20 +90,29 @@ export function buildProblem(m: number, n: number, { numbers, texts }: InputValu
     const given = numbers[name];
     return given && given.length > 1 ? given : (given?.[0] ?? INPUTS[name].blank ?? 0);
   };
+  const isCostsAlone = !numbers.TravelTime && !!numbers.UnitCost;
+  const travelTime = numbers.TravelTime?.slice() ?? new Float64Array(m * n).fill(isCostsAlone ? 0 : Infinity);
+  const costs = (name: InputName): PerRoute => {
+    const given = perRoute(name);
+    for (let route = 0; route < m * n; route++) if (onRoute(given, route) === Infinity) travelTime[route] = Infinity;
+    const finite = (cost: number): number => (cost === Infinity ? 0 : cost);
+    return typeof given === "number" ? finite(given) : given.map(finite);
+  };
   return {
     sources: labels("Sources"),
     destinations: labels("Destinations"),
     supply: list("Supply"),
     demand: list("Demand"),
-    travelTime: numbers.TravelTime ?? new Float64Array(m * n).fill(Infinity),
+    travelTime,
+    isCostsAlone,
     loadTime: list("LoadTime"),
     unloadTime: list("UnloadTime"),
     unitTime: perRoute("UnitTime"),
     routeCapacity: perRoute("RouteCapacity"),
     supplyRule: rules("SupplyRule"),
     demandRule: rules("DemandRule"),
-    unitCost: perRoute("UnitCost"),
-    routeCost: perRoute("RouteCost"),
+    unitCost: costs("UnitCost"),
+    routeCost: costs("RouteCost"),
     budget: list("Budget")[0],
     timeUnit,
   };

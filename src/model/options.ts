@@ -1,4 +1,5 @@
-import type { Problem, Rule } from "./problem";
+import { InputError } from "./inputs";
+import { hasCosts, hasTimes, type Problem, type Rule } from "./problem";
 
 export const CRITERIA = ["latest", "total", "routes", "cost"] as const;
 export type Criterion = (typeof CRITERIA)[number];
@@ -27,6 +28,35 @@ export const DEFAULT_OPTIONS: Options = {
 
 export function isCriterion(value: unknown): value is Criterion {
   return CRITERIA.some((criterion) => criterion === value);
+}
+
+export function isTime(criterion: Criterion | undefined): boolean {
+  return criterion === "latest" || criterion === "total";
+}
+
+/** The figures that the problem has the data for. */
+export function shownCriteria(problem: Problem): Criterion[] {
+  if (!hasTimes(problem)) return ["cost", "routes"];
+  return CRITERIA.filter((criterion) => criterion !== "cost" || hasCosts(problem));
+}
+
+/** What was asked for, with the defaults that suit the problem. Without times, no tie is broken by time. */
+export function optionsFor(problem: Problem, asked: Partial<Options>): Options {
+  const given = Object.entries<unknown>(asked).filter(([, value]) => value !== undefined);
+  const options: Options = { ...DEFAULT_OPTIONS, ...Object.fromEntries(given) };
+  if (hasTimes(problem)) return options;
+  const tieBreakers = options.tieBreakers?.filter((criterion) => !isTime(criterion)) ?? [];
+  return { ...options, minimize: asked.minimize ?? "cost", tieBreakers };
+}
+
+/** Without its data every plan would score 0, and any would be "proven best". */
+export function checkGoal(problem: Problem, goal: Criterion): void {
+  if (goal === "cost" && !hasCosts(problem))
+    throw new InputError(
+      "The goal is the least cost, but no costs are given. Set UnitCost or RouteCost, or choose another goal.",
+    );
+  if (isTime(goal) && !hasTimes(problem))
+    throw new InputError("The goal is a time, but only costs are given. Set TravelTime, or choose the least cost.");
 }
 
 export function criteriaInOrder({ minimize, tieBreakers }: Options): Criterion[] {

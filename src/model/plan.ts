@@ -1,6 +1,6 @@
 import { atMost, clean, largest, sum } from "./numbers";
 import { placesOf, wholeUnits, type Criterion, type Options } from "./options";
-import { onRoute, type Problem } from "./problem";
+import { hasTimes, onRoute, type Problem } from "./problem";
 import { deliveryTime, timePerUnit } from "./route";
 
 /** A used route. Sources and destinations are numbered from 0. */
@@ -22,12 +22,14 @@ export function shipmentTime(problem: Problem, shipment: Shipment): number {
   return deliveryTime(problem.travelTime[routeOf(problem, shipment)], perUnit, shipment.quantity);
 }
 
+function shipmentCost(problem: Problem, shipment: Shipment): number {
+  const route = routeOf(problem, shipment);
+  return onRoute(problem.routeCost, route) + onRoute(problem.unitCost, route) * shipment.quantity;
+}
+
 export function measure(problem: Problem, plan: Plan): Figures {
   const times = plan.map((shipment) => shipmentTime(problem, shipment));
-  const costs = plan.map((shipment) => {
-    const route = routeOf(problem, shipment);
-    return onRoute(problem.routeCost, route) + onRoute(problem.unitCost, route) * shipment.quantity;
-  });
+  const costs = plan.map((shipment) => shipmentCost(problem, shipment));
   return { latest: clean(largest(times)), total: clean(sum(times)), routes: plan.length, cost: clean(sum(costs)) };
 }
 
@@ -69,6 +71,7 @@ export interface Delivery {
   readonly quantity: number;
   readonly travel: number;
   readonly time: number;
+  readonly cost: number;
   /** It arrives last, so it sets the latest delivery. */
   readonly critical: boolean;
 }
@@ -84,7 +87,8 @@ export function deliveriesOf(problem: Problem, plan: Plan): Delivery[] {
       quantity: shipment.quantity,
       travel: clean(problem.travelTime[routeOf(problem, shipment)]),
       time,
-      critical: atMost(latest, time),
+      cost: clean(shipmentCost(problem, shipment)),
+      critical: hasTimes(problem) && atMost(latest, time),
     };
   });
 }

@@ -13,6 +13,8 @@ export interface Problem {
   readonly demand: readonly number[];
   /** t, row by row. Infinity closes a route. */
   readonly travelTime: Float64Array;
+  /** No times were given, so every open route takes 0. */
+  readonly isCostsAlone: boolean;
   /** t' is the sum of these three. */
   readonly loadTime: readonly number[];
   readonly unloadTime: readonly number[];
@@ -47,6 +49,10 @@ export function onRoute(values: PerRoute, route: number): number {
   return typeof values === "number" ? values : values[route];
 }
 
-export function hasCosts({ unitCost, routeCost }: Problem): boolean {
-  return unitCost !== 0 || routeCost !== 0;
+export function hasTimes({ isCostsAlone }: Problem): boolean {
+  return !isCostsAlone;
+}
+
+export function hasCosts({ unitCost, routeCost, isCostsAlone }: Problem): boolean {
+  return isCostsAlone || unitCost !== 0 || routeCost !== 0;
 }

@@ -1,4 +1,4 @@
-import type { Criterion } from "./options";
+import { isTime, type Criterion } from "./options";
 import type { Problem } from "./problem";
 import type { Solved, Standing, TradeoffPoint } from "./result";
 
@@ -24,7 +24,7 @@ export function showTime({ timeUnit }: Problem, time: number, show: (time: numbe
 }
 
 export function showFigure(problem: Problem, criterion: Criterion, value: number): string {
-  return criterion === "latest" || criterion === "total" ? showTime(problem, value) : showNumber(value);
+  return isTime(criterion) ? showTime(problem, value) : showNumber(value);
 }
 
 export function counted(count: number, noun: string): string {

@@ -1,3 +1,4 @@
+import { bigNumberNotes } from "../model/big-numbers";
 import { atMost } from "../model/numbers";
 import { criteriaInOrder, type Criterion, type Options } from "../model/options";
 import { measure, planFaults, type Figures, type Plan } from "../model/plan";
@@ -56,7 +57,8 @@ export class Incumbent {
       if (level < this.level) return { criterion, state: "optimal", value, bound: value };
       return { criterion, state: level === this.level ? "feasible" : "skipped", value, bound: this.bounds[level] };
     });
-    return { status: this.level > 0 ? "optimal" : "feasible", plan, figures, criteria, notes: [...this.notes] };
+    const notes = [...this.notes, ...bigNumberNotes(this.problem, plan)];
+    return { status: this.level > 0 ? "optimal" : "feasible", plan, figures, criteria, notes };
   }
 
   private isBetter(figures: Figures): boolean {

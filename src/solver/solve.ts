@@ -1,6 +1,6 @@
 import { atMost } from "../model/numbers";
 import { measure, type Plan } from "../model/plan";
-import { hasCosts } from "../model/problem";
+import { hasCosts, hasTimes } from "../model/problem";
 import type { Result, Unsolved } from "../model/result";
 import { overBudget, tooLate, whyNoPlan } from "./explain/no-plan";
 import { findEarliest } from "./flow/earliest";
@@ -16,6 +16,7 @@ import { aimOf, goalFor, type Cap, type Context, type Runtime, type Task } from 
 import { carryOut, pause } from "./work";
 
 const NO_COSTS = "No costs are given, so every plan costs 0. Set UnitCost or RouteCost.";
+const NO_TIMES = "No times are given, so the deadline plays no part. Set TravelTime.";
 
 /** Minimises each criterion in turn among the plans that are best on those before it. */
 export async function solve(incumbent: Incumbent, runtime: Runtime): Promise<Result> {
@@ -28,6 +29,7 @@ export async function solve(incumbent: Incumbent, runtime: Runtime): Promise<Res
   const start = findStart(networkOf(problem, options));
   if ("status" in start) return start;
   if (!hasCosts(problem) && (incumbent.criteria.includes("cost") || problem.budget < Infinity)) context.note(NO_COSTS);
+  if (!hasTimes(problem) && options.deadline !== null) context.note(NO_TIMES);
   if (options.method === "auto") incumbent.learn({ plan: start.plan });
   if (!atMost(measure(problem, start.plan).cost, problem.budget)) {
     const refusal = await meetBudget(start.network, incumbent, context);

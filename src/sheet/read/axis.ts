@@ -1,3 +1,4 @@
+import type { Lead } from "../../model/inputs";
 import { indices } from "../../model/numbers";
 import { partOf, type Area } from "../area";
 import type { Book } from "../book";
@@ -10,6 +11,7 @@ const LABEL_REACH = 60;
 
 export interface Scene {
   readonly book: Book;
+  readonly lead: Lead;
   readonly blocks: Partial<Record<RangeName, Block>>;
   /** The areas that hold numbers or rules, and so no labels. */
   readonly inputs: readonly Area[];
@@ -50,8 +52,8 @@ export function matchAmong(lines: readonly LabelLine[], { aliases }: Pick<Axis, 
 }
 
 /** The lines that may label a range. Those on the far side of the travel times belong to that table. */
-export function linesOf({ book, inputs, blocks }: Scene, area: Area, direction: Direction): Promise<LabelLine[]> {
-  const table = blocks.TravelTime?.area ?? area;
+export function linesOf({ book, inputs, blocks, lead }: Scene, area: Area, direction: Direction): Promise<LabelLine[]> {
+  const table = blocks[lead]?.area ?? area;
   const [start, size, across, width] =
     direction === "rows"
       ? (["row", "rows", "column", "columns"] as const)

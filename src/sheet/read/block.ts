@@ -56,6 +56,8 @@ export async function loadBlock(
 ): Promise<Block | undefined> {
   if ("constant" in target) return { name, cells: [target.constant] };
   if ("broken" in target) return findings.fault(name, undefined, BROKEN[target.broken]);
+  if ("list" in target) return { name, cells: target.list };
+  if ("terms" in target) return findings.fault(name, undefined, BROKEN.formula);
   const { area } = target;
   if (!book.sheets.some((sheet) => sheet.name === area.sheet)) return findings.fault(name, undefined, BROKEN.deleted);
   if (area.rows === SHEET_ROWS || (area.rows === OLD_SHEET_ROWS && area.row === 0) || area.columns === SHEET_COLUMNS) {

@@ -31,7 +31,7 @@ export async function tableLayout(scene: Scene, travel: Block): Promise<Layout> 
     const block = blocks[name];
     const { per, holds } = INPUTS[name];
     if (!block || holds === "label") continue;
-    if (block.cells.length === 1 && allowsSingleValue(name)) positions[name] = [0];
+    if (block.cells.length === 1 && allowsSingleValue(name, scene.lead)) positions[name] = [0];
     else if (per === "route") positions[name] = await tablePositions(scene, block, source, destination, isTransposed);
     else positions[name] = await listPositions(scene, block, per === "source" ? source : destination);
   }
@@ -126,10 +126,10 @@ export async function listPositions(scene: Scene, block: Block, axis: Axis): Pro
   return order ?? wrongLength(scene, block, axis.kept.length);
 }
 
-function wrongLength({ findings }: Scene, block: Block, needed: number): undefined {
+function wrongLength({ findings, lead }: Scene, block: Block, needed: number): undefined {
   const name = block.name as InputName;
   const has = isLine(block) ? `has ${counted(block.cells.length, "cell")}` : "has several rows and columns";
-  const single = allowsSingleValue(name) ? ", or one cell for all" : "";
+  const single = allowsSingleValue(name, lead) ? ", or one cell for all" : "";
   return findings.fault(
     name,
     block.area,
@@ -147,7 +147,7 @@ async function tablePositions(
   const { area, name } = block;
   const { rows, columns } = area ?? { rows: 1, columns: 1 };
   const beside = async (direction: Direction): Promise<LabelLine[]> =>
-    area && name !== "TravelTime" ? linesBeside(scene.book, area, direction, 2, scene.inputs) : [];
+    area && block !== scene.blocks[scene.lead] ? linesBeside(scene.book, area, direction, 2, scene.inputs) : [];
   const [left, above] = [await beside("rows"), await beside("columns")];
   const matches = (turned: boolean): (Match | undefined)[] => [
     matchAmong(turned ? above : left, source),

@@ -1,4 +1,4 @@
-import { INPUTS, meansClosed, numberFault, type InputName } from "../../model/inputs";
+import { canClose, INPUTS, meansClosed, numberFault, type InputName } from "../../model/inputs";
 import { isError, textOf, type Cell } from "../cell";
 import { placeOf, type Block, type Findings } from "./block";
 import { parseNumeral, SECONDS_IN, type DecimalMark } from "./numeral";
@@ -7,6 +7,7 @@ import { parseNumeral, SECONDS_IN, type DecimalMark } from "./numeral";
 export interface Placed {
   readonly name: InputName;
   readonly block: Block;
+  readonly isLead: boolean;
   readonly positions: ArrayLike<number>;
 }
 
@@ -51,14 +52,16 @@ function parse(
   doubts: ((mark: DecimalMark | undefined) => void)[],
   findings: Findings,
 ): Parsed {
-  const { name, block, positions } = input;
-  const { holds, blank } = INPUTS[name];
+  const { name, block, positions, isLead } = input;
+  const { holds } = INPUTS[name];
+  const blank = isLead ? Infinity : INPUTS[name].blank;
+  const closes = isLead || (canClose(name) && positions.length > 1);
   const numbers = new Float64Array(positions.length);
   const unitAt: string[] = [];
   const units: Units = new Map();
   let isClock = false;
   const complain = (k: number, complaint: string): void =>
-    findings.fault(name, placeOf(block, positions[k]), complaint);
+    findings.fault(block.name, placeOf(block, positions[k]), complaint);
   const take = (k: number, value: number, unit = ""): void => {
     const fault = numberFault(value);
     if (fault) complain(k, fault);
@@ -74,10 +77,7 @@ function parse(
   const takeText = (k: number, text: string): void => {
     const numeral = parseNumeral(text);
     if (!numeral)
-      return complain(
-        k,
-        `is "${text.slice(0, 40)}". Enter a number${name === "TravelTime" ? ', or "-" for a closed route' : ""}.`,
-      );
+      return complain(k, `is "${text.slice(0, 40)}". Enter a number${closes ? ', or "-" for a closed route' : ""}.`);
     const { ".": withPoint, ",": withComma } = numeral.values;
     if (numeral.isClock) return takeClock(k, withPoint ?? 0, text);
     if (withPoint === undefined || withComma === undefined) marks.add(withPoint === undefined ? "," : ".");
@@ -106,7 +106,8 @@ function parse(
       else takeClock(k, hoursIn(cell.days), cell);
     } else {
       const text = textOf(cell);
-      if (text !== "" && !(name === "TravelTime" && meansClosed(text))) takeText(k, text);
+      if (closes && meansClosed(text)) numbers[k] = Infinity;
+      else if (text !== "") takeText(k, text);
       else if (blank !== undefined) numbers[k] = blank;
       else if (positions[k] >= 0) complain(k, "is blank. Enter a number, 0 if there is none.");
     }

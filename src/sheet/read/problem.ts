@@ -1,16 +1,17 @@
 import { buildProblem, INPUT_NAMES, INPUTS, parseRule, type InputName } from "../../model/inputs";
-import type { Criterion } from "../../model/options";
+import { isTime, type Criterion } from "../../model/options";
 import { sizeFault, type Problem } from "../../model/problem";
 import { counted } from "../../model/words";
 import { type Book, type Fault } from "../book";
 import { areaOf } from "../target";
 import { isBlank, kindOfFormat, textOf } from "../cell";
-import { RANGE_NAMES, type Setup } from "../setup";
+import { leadOf, RANGE_NAMES, type Ranges, type Setup } from "../setup";
 import type { Scene } from "./axis";
 import { Findings, loadBlock, placeOf, type Block } from "./block";
 import { tableLayout } from "./layout";
 import { readNumbers, type Placed } from "./numbers";
 import { routeListLayout } from "./route-list";
+import { summaryOf } from "./summary";
 
 /** How the analyst's sheet shows things, so that results can look the same. */
 export interface Presentation {
@@ -25,6 +26,10 @@ export interface Reading {
   readonly presentation: Presentation;
   /** What was assumed. */
   readonly notes: readonly string[];
+  /** What was taken, in a line. */
+  readonly summary: string;
+  /** The names, grown to take in places or routes that were added at their edge. */
+  readonly extension?: { readonly label: string; readonly ranges: Ranges };
 }
 
 /** Cells to problem. It reports every fault that it can find at once. */
@@ -41,18 +46,31 @@ export async function readProblem(
     else if (name in INPUTS && INPUTS[name as InputName].required)
       findings.fault(name, undefined, "is not set. Give its cells that name.");
   }
+  const given = leadOf(setup.ranges);
+  const lead = isTime(goal) ? "TravelTime" : given;
+  if (!setup.ranges[given]) findings.fault(given, undefined, "is not set. Give its cells that name, or set UnitCost.");
+  if (lead !== given) {
+    [blocks.TravelTime, blocks.UnitCost] = [blocks.UnitCost, undefined];
+    findings.notes.add("The goal is a time, so the table of costs counts as times.");
+  }
+  for (const name of INPUT_NAMES.filter(
+    (each) => lead === "UnitCost" && INPUTS[each].holds === "time" && blocks[each],
+  )) {
+    blocks[name] = undefined;
+    findings.notes.add(`${name} is left out, as there are no travel times.`);
+  }
   const inputs = INPUT_NAMES.flatMap((name) => (INPUTS[name].holds === "label" ? [] : (blocks[name]?.area ?? [])));
-  const scene: Scene = { book, blocks, inputs, findings };
-  const travel = blocks.TravelTime;
+  const scene: Scene = { book, lead, blocks, inputs, findings };
+  const travel = blocks[lead];
   const isList = setup.ranges.RouteFrom ?? setup.ranges.RouteTo;
   const tooLarge = !isList && travel?.area && sizeFault(travel.area.rows, travel.area.columns);
-  if (tooLarge) findings.fault("TravelTime", travel.area, tooLarge);
+  if (tooLarge) findings.fault(given, travel.area, tooLarge);
   const layout = travel && !tooLarge && (await (isList ? routeListLayout : tableLayout)(scene, travel));
   if (!layout) return { faults: findings.faults };
 
   const placed = INPUT_NAMES.flatMap((name): Placed[] => {
     const [block, positions] = [blocks[name], layout.positions[name]];
-    return block && positions ? [{ name, block, positions }] : [];
+    return block && positions ? [{ name, block, positions, isLead: name === lead }] : [];
   });
   const isRule = ({ name }: Placed): boolean => INPUTS[name].holds === "rule";
   const { values, timeUnit, isClock } = readNumbers(
@@ -66,8 +84,15 @@ export async function readProblem(
   const { sources, destinations, isTransposed } = layout;
   const texts = { ...rules, Sources: sources, Destinations: destinations };
   const problem = buildProblem(sources.length, destinations.length, { numbers: values, texts }, timeUnit);
-  const presentation = { timeFormat: await timeFormatOf(book, travel, isClock), isTransposed };
-  return { problem, presentation, notes: [...findings.notes, ...assumptions(book, setup, problem)] };
+  const presentation = {
+    timeFormat: lead === "TravelTime" ? await timeFormatOf(book, travel, isClock) : "General",
+    isTransposed,
+  };
+  const summary = summaryOf(problem, setup.home, [
+    [lead, setup.ranges[given]],
+    ["UnitCost", given === "TravelTime" ? setup.ranges.UnitCost : undefined],
+  ]);
+  return { problem, presentation, summary, notes: [...findings.notes, ...assumptions(book, setup, problem)] };
 }
 
 function readRules({ name, block, positions }: Placed, findings: Findings): string[] {

@@ -55,7 +55,7 @@ export async function routeListLayout(scene: Scene, travel: Block): Promise<Layo
     const { per, holds } = INPUTS[name];
     if (!block || holds === "label") continue;
     const end = per === "source" ? from : to;
-    if (block.cells.length === 1 && allowsSingleValue(name)) positions[name] = [0];
+    if (block.cells.length === 1 && allowsSingleValue(name, scene.lead)) positions[name] = [0];
     else if (per === "route") positions[name] = fits(block) ? routes : undefined;
     else if (
       per !== "problem" &&

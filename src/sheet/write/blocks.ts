@@ -1,6 +1,6 @@
 import { clean, indices, largest, sum } from "../../model/numbers";
 import { deliveriesOf, type Figures, type Plan } from "../../model/plan";
-import { hasCosts, type Problem } from "../../model/problem";
+import { hasCosts, hasTimes, type Problem } from "../../model/problem";
 import { FIGURE_NAMES } from "../../model/words";
 import { partOf, type Area } from "../area";
 import { kindOfFormat } from "../cell";
@@ -31,8 +31,6 @@ export interface PlanBlock {
   readonly dress: (corner: Area) => Step[];
   readonly names?: (corner: Area) => Partial<Record<PlanName, Area>>;
 }
-
-export const TIME_NAMES: readonly PlanName[] = ["Plan_Time", "Plan_tmin", "Plan_TotalTime"];
 
 /** Excel keeps clock times in days. */
 export function timeInCells({ timeFormat }: Presentation): (time: number) => number {
@@ -108,23 +106,21 @@ export function planBlocks(report: Report, results: Record<PlanName, Entries>, h
       ],
     };
   };
-  const figures = [
-    [`${FIGURE_NAMES.latest} (t_min)`, "Plan_tmin"],
-    [FIGURE_NAMES.total, "Plan_TotalTime"],
-    [FIGURE_NAMES.routes, "Plan_Routes"],
-    [hasCosts(problem) ? FIGURE_NAMES.cost : "Cost (none given)", "Plan_Cost"],
-  ] as const;
-  const dispatch = deliveries.map(({ source, destination, quantity, travel, time, critical }) => [
+  const isTimed = hasTimes(problem);
+  const routes = [FIGURE_NAMES.routes, "Plan_Routes"] as const;
+  const cost = [hasCosts(problem) ? FIGURE_NAMES.cost : "Cost (none given)", "Plan_Cost"] as const;
+  const figures: (readonly [string, PlanName])[] = isTimed
+    ? [[`${FIGURE_NAMES.latest} (t_min)`, "Plan_tmin"], [FIGURE_NAMES.total, "Plan_TotalTime"], routes, cost]
+    : [cost, routes];
+  const headings = ["From", "To", "Quantity", ...(isTimed ? ["Travel", "Handling", "Arrives", "Critical"] : ["Cost"])];
+  const dispatch = deliveries.map(({ source, destination, quantity, travel, time, cost, critical }) => [
     source,
     destination,
     quantity,
-    inCells(travel),
-    inCells(clean(time - travel)),
-    inCells(time),
-    critical ? "Critical" : "",
+    ...(isTimed ? [...[travel, clean(time - travel), time].map(inCells), critical ? "Critical" : ""] : [cost]),
   ]);
 
-  return [
+  const blocks: PlanBlock[] = [
     { part: "Title", gap: 0, entries: [[`Delivery plan for ${home}`]], dress: (corner) => [style(corner, "title")] },
     {
       part: "Status",
@@ -139,15 +135,15 @@ export function planBlocks(report: Report, results: Record<PlanName, Entries>, h
       entries: figures.map(([label, name]) => [label, results[name][0][0]]),
       names: (corner) => Object.fromEntries(figures.map(([, name], k) => [name, partOf(corner, k, 1)])),
       dress: (corner) => [
-        style(partOf(corner, 0, 0, 4), "label"),
-        style(partOf(corner, 0, 1, 4), "total"),
-        asTime(partOf(corner, 0, 1, 2)),
+        style(partOf(corner, 0, 0, figures.length), "label"),
+        style(partOf(corner, 0, 1, figures.length), "total"),
+        ...(isTimed ? [asTime(partOf(corner, 0, 1, 2))] : []),
       ],
     },
     matrix(
       "Quantity",
       "Plan_Quantity",
-      "Quantities (x*). Green routes are used; orange ones are critical: they arrive last.",
+      `Quantities (x*). Green routes are used${isTimed ? "; orange ones are critical: they arrive last" : ""}.`,
       "Total",
       sum,
     ),
@@ -162,22 +158,19 @@ export function planBlocks(report: Report, results: Record<PlanName, Entries>, h
     {
       part: "Dispatch",
       gap: 1,
-      entries: [
-        ["Dispatch list", "", "", "", "", "", ""],
-        ["From", "To", "Quantity", "Travel", "Handling", "Arrives", "Critical"],
-        ...dispatch,
-      ],
+      entries: [headings.map((_, k) => (k === 0 ? "Dispatch list" : "")), headings, ...dispatch],
       dress: (corner) => [
         style(partOf(corner, 0, 0), "heading"),
-        style(partOf(corner, 1, 0, 1, 7), "label"),
-        style(partOf(corner, 1, 2, 1, 4), "header"),
-        ...(plan.length > 0 ? [asTime(partOf(corner, 2, 3, plan.length, 3))] : []),
+        style(partOf(corner, 1, 0, 1, headings.length), "label"),
+        style(partOf(corner, 1, 2, 1, isTimed ? 4 : 2), "header"),
+        ...(isTimed && plan.length > 0 ? [asTime(partOf(corner, 2, 3, plan.length, 3))] : []),
         ...deliveries.flatMap(({ critical }, k) =>
           critical ? [style(partOf(corner, 2 + k, 0, 1, 7), "critical")] : [],
         ),
       ],
     },
   ];
+  return blocks.filter(({ part }) => isTimed || (part !== "Chart" && part !== "Time"));
 }
 
 /** Wide enough for the longest of the labels, within reason. */

@@ -33,7 +33,9 @@ export async function writtenPlan(book: Book, home: string): Promise<PlanSummary
     return undefined;
   const numberIn = (cell: Cell): number =>
     typeof cell === "object" && "days" in cell ? 24 * cell.days : Number(textOf(cell) || NaN);
-  const [latest, total, routes, cost] = (await book.read(figures)).map((row) => numberIn(row[1]));
+  const numbers = (await book.read(figures)).map((row) => numberIn(row[1]));
+  // A plan for costs alone has no block of times, and gives just its cost and its routes.
+  const [latest, total, routes, cost] = parts.has("Time") ? numbers : [0, 0, numbers[1], numbers[0]];
   const deliveries = (await book.read(dispatch))
     .slice(2)
     .map((row) => ({ source: textOf(row[0]), destination: textOf(row[1]), quantity: numberIn(row[2]) }));

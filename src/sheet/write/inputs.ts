@@ -1,6 +1,6 @@
 import { EXAMPLE, EXAMPLE_CREDIT, EXAMPLE_UNLOAD_MINUTES } from "../../model/example";
 import { buildProblem, INPUTS, type InputName } from "../../model/inputs";
-import { onRoute, type PerRoute, type Problem } from "../../model/problem";
+import { hasTimes, onRoute, type PerRoute, type Problem } from "../../model/problem";
 import { partOf, wholeSheet, type Area } from "../area";
 import { freeSheetName, type Book } from "../book";
 import { PLAIN, type Presentation } from "../read/problem";
@@ -49,8 +49,8 @@ export function insertingInputs(
   {
     name,
     title,
-    footnote = "A blank travel time closes the route.",
     problem,
+    footnote = `A blank ${hasTimes(problem) ? "travel time" : "cost"} closes the route.`,
     presentation = PLAIN,
     lists = {},
   }: InputSheet,
@@ -101,7 +101,10 @@ export function insertingInputs(
       return lists[list] || INPUTS[list].required || values.some(Boolean) ? [[list, values]] : [];
     });
 
-  table("TravelTime", 2, problem.travelTime);
+  const lead = hasTimes(problem) ? "TravelTime" : "UnitCost";
+  const leading = (time: number, route: number): number =>
+    hasTimes(problem) || time === Infinity ? time : onRoute(problem.unitCost, route);
+  table(lead, 2, problem.travelTime.map(leading));
   const columns = shown({ Supply: problem.supply, LoadTime: problem.loadTime, SupplyRule: problem.supplyRule });
   columns.forEach(([list, values], k) => {
     label(at(2, n + 1 + k), [[INPUTS[list].title]], "header");
@@ -132,7 +135,7 @@ export function insertingInputs(
     InputName,
     PerRoute,
   ][]) {
-    if (values === INPUTS[other].blank) continue;
+    if (other === lead || values === INPUTS[other].blank) continue;
     if (typeof values === "number") {
       label(at(++row, 0), [[INPUTS[other].title]], "label");
       input(other, at(row++, 1), [[values]]);

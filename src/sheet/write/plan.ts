@@ -1,3 +1,4 @@
+import { hasTimes } from "../../model/problem";
 import { fullAddressOf, overlap, partOf, SHEET_ROWS, wholeSheet, type Area } from "../area";
 import { findName, freeSheetName, type Book, type Fault } from "../book";
 import { cellsFingerprint, problemFingerprint } from "../fingerprint";
@@ -7,7 +8,6 @@ import {
   CHART_COLUMNS,
   planBlocks,
   resultEntries,
-  TIME_NAMES,
   transposed,
   widthFor,
   type Entries,
@@ -15,7 +15,17 @@ import {
   type Report,
 } from "./blocks";
 import { freePlace, isFingerprinted, obstaclesIn, PROTECTED_BOOK, protectedSheet, wasEdited } from "./checks";
-import { analystTargets, markOf, MARKS, partsOn, PLAN_NAMES, planSheetOf, type PlanName } from "./record";
+import {
+  analystTargets,
+  markOf,
+  MARKS,
+  NO_TIME,
+  partsOn,
+  PLAN_NAMES,
+  planSheetOf,
+  TIME_NAMES,
+  type PlanName,
+} from "./record";
 import { STATUS } from "./status";
 
 export interface Refusal {
@@ -155,23 +165,25 @@ async function sheetStages(
           mark(MARKS.sheet, home, wholeSheet(sheet)),
         ]
       : [...(oldStatus ? [writeAt(oldStatus, [[STATUS.writing]])] : []), mark(MARKS.cells, sheet, null)];
-  const named = placed.flatMap(({ names, area }) => Object.entries(names?.(area) ?? {}) as [PlanName, Area][]);
+  const named: Partial<Record<PlanName, Area>> = Object.fromEntries(
+    placed.flatMap(({ names, area }) => Object.entries(names?.(area) ?? {})),
+  );
   const written = placed.filter(({ part }) => isFingerprinted(part));
   const body: Step[] = [
     ...ours.map((area): Step => ({ kind: "clear", area })),
     ...placed.map(({ part, area }) => mark(markOf(part), sheet, area)),
     writeAt(status, [[STATUS.writing]]),
-    ...named.flatMap(([name, area]): Step[] =>
-      targets.has(name)
-        ? []
-        : [{ kind: "define", name, scope: findName(book, name, home) ? home : scope, as: { area } }],
-    ),
+    ...PLAN_NAMES.filter((name) => !targets.has(name)).map((name): Step => {
+      const area = named[name];
+      return { kind: "define", name, scope: findName(book, name, home) ? home : scope, as: area ? { area } : NO_TIME };
+    }),
+    ...[...old.keys()].filter((part) => !(part in areas)).map((part) => mark(markOf(part), sheet, null)),
     { kind: "checkpoint" },
     ...written.flatMap(({ area, entries, dress }) => [writeAt(area, entries), ...dress(area)]),
     {
       kind: "chart",
       place: chart,
-      series: plan.length > 0 ? partOf(dispatch, 1, 3, plan.length + 1, 2) : undefined,
+      series: plan.length > 0 && hasTimes(problem) ? partOf(dispatch, 1, 3, plan.length + 1, 2) : undefined,
       labels: partOf(dispatch, 2, 0, plan.length, 2),
     },
   ];

@@ -1,6 +1,6 @@
 import { overlap, type Area } from "../area";
 import { findName, type Book } from "../book";
-import { areaOf } from "../target";
+import { areaOf, areasOf } from "../target";
 import { setupsOf, type Setup } from "../setup";
 
 /**
@@ -34,6 +34,10 @@ export const PLAN_NAMES = [
   "Plan_Status",
 ] as const;
 export type PlanName = (typeof PLAN_NAMES)[number];
+
+export const TIME_NAMES: readonly PlanName[] = ["Plan_Time", "Plan_tmin", "Plan_TotalTime"];
+/** With costs alone the time names have no cells. They stand for 0, so that formulas which use them still work. */
+export const NO_TIME = { constant: 0 };
 
 export function sourceOfPlan(book: Book, sheet: string): string | undefined {
   return areaOf(findName(book, MARKS.source, sheet)?.target)?.sheet;
@@ -72,6 +76,7 @@ export function analystTargets(book: Book, { home, scope }: Setup): Map<PlanName
       const isMine = scope === null || isAlone || areaOf(wide?.target)?.sheet === home;
       const target = (findName(book, name, home) ?? (isMine ? wide : undefined))?.target;
       if (!target || ("broken" in target && target.broken === "deleted")) return [];
+      if (TIME_NAMES.includes(name) && "constant" in target && target.constant === NO_TIME.constant) return [];
       const area = areaOf(target);
       const isOurs = area && [...partsOn(book, area.sheet).values()].some((part) => overlap(part, area));
       return isOurs ? [] : [[name, area]];
@@ -84,7 +89,9 @@ export function setupFor(book: Book, sheet: string): Setup | undefined {
   const setups = setupsOf(book);
   const home = sourceOfPlan(book, sheet) ?? sheet;
   const drawsOnIt = setups.filter(({ ranges }) =>
-    Object.values(ranges).some((target) => areaOf(target)?.sheet === sheet),
+    Object.values(ranges)
+      .flatMap(areasOf)
+      .some((area) => area.sheet === sheet),
   );
   return setups.find((setup) => setup.home === home) ?? [drawsOnIt, setups].find((some) => some.length === 1)?.[0];
 }

@@ -1,6 +1,6 @@
 import { atMost, clean, sum } from "../../model/numbers";
 import type { Options } from "../../model/options";
-import type { Problem } from "../../model/problem";
+import { hasTimes, type Problem } from "../../model/problem";
 import { isSolved, type Bottleneck, type Explanation, type Suggestion } from "../../model/result";
 import { justBefore } from "../../model/route";
 import { listed, showApart, showNumber, showTime } from "../../model/words";
@@ -21,6 +21,8 @@ export async function whyNotSooner(
   runtime: Runtime,
   report: (explanation: Explanation) => void = () => undefined,
 ): Promise<Explanation> {
+  if (!hasTimes(problem))
+    return { sentences: ["Only costs are given, so no plan is sooner than another."], suggestions: [] };
   const network = networkOf(problem, options);
   const earliest = findEarliest(network);
   if ("starved" in earliest || latest === 0)

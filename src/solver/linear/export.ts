@@ -1,4 +1,4 @@
-import type { Options } from "../../model/options";
+import { checkGoal, type Options } from "../../model/options";
 import type { Problem } from "../../model/problem";
 import { FIGURE_NAMES } from "../../model/words";
 import { byDeadline, networkOf } from "../network";
@@ -11,6 +11,7 @@ export type ExportFormat = (typeof EXPORT_FORMATS)[number];
 
 /** The paper's model for the first criterion. Labels appear only in comments, so that no label can break the file. */
 export function exportModel(problem: Problem, options: Options, format: ExportFormat): string {
+  checkGoal(problem, options.minimize);
   const { network, bigM } = asPrinted(byDeadline(networkOf(problem, options), options.deadline ?? Infinity));
   const ceilings =
     problem.budget < Infinity ? [{ objective: plainObjective(network, "cost"), value: problem.budget }] : [];

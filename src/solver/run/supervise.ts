@@ -1,6 +1,6 @@
 import { InputError } from "../../model/inputs";
-import { secondsAllowed, type Options } from "../../model/options";
-import type { Problem } from "../../model/problem";
+import { checkGoal, secondsAllowed, type Options } from "../../model/options";
+import { hasTimes, type Problem } from "../../model/problem";
 import { isSolved, OUT_OF_TIME, type Explanation, type Result, type Tradeoff, type Unsolved } from "../../model/result";
 import { messageOf } from "../../model/words";
 import { Incumbent, type News } from "../incumbent";
@@ -23,6 +23,7 @@ export interface Supervision<Draft> {
 
 /** Solves in workers. HiGHS cannot be interrupted, so the time limit and Stop are kept by ending them. */
 export async function runSolve(problem: Problem, options: Options, supervision: Supervision<Result>): Promise<Result> {
+  checkGoal(problem, options.minimize);
   const job: Job<"solve"> = { kind: "solve", problem, options, endsAt: Date.now() + 1000 * secondsAllowed(options) };
   const incumbent = new Incumbent(problem, options);
   const history: News[] = [];
@@ -64,6 +65,8 @@ export async function runTradeoff(
   options: Options,
   supervision: Supervision<Tradeoff | Unsolved>,
 ): Promise<Tradeoff | Unsolved> {
+  if (!hasTimes(problem))
+    throw new InputError("The trade-off is between two times, but only costs are given. Set TravelTime.");
   const endsAt = Date.now() + 1000 * secondsAllowed({ ...options, minimize: "total" });
   return (await startJob({ kind: "tradeoff", problem, options, endsAt }, supervision).answer) ?? OUT_OF_TIME;
 }
