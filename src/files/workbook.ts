@@ -6,6 +6,7 @@ import { areasOf, formulaOf, targetOf, type Target } from "../sheet/target";
 import type { Value } from "../sheet/cell";
 import { MemoryBook, put } from "../sheet/memory";
 import { unpack } from "./archive";
+import { unescaped } from "./markup";
 import { completeOpenDocument } from "./open-document";
 import { completeOpenXml } from "./open-xml";
 
@@ -50,9 +51,10 @@ function parse(bytes: Uint8Array, cellStyles: boolean): WorkBook {
 
 function bookOf(file: WorkBook): MemoryBook {
   const book = new MemoryBook();
-  file.SheetNames.forEach((name, k) => {
+  file.SheetNames.forEach((key, k) => {
+    const name = file.bookType === "ods" ? unescaped(key) : key;
     const { values, formats, formulas, merged, hidden } = book.addSheet(name, !!file.Workbook?.Sheets?.[k]?.Hidden);
-    const sheet: WorkSheet = file.Sheets[name] ?? {};
+    const sheet: WorkSheet = file.Sheets[key] ?? {};
     const rows: (CellObject | undefined)[][] = sheet["!data"] ?? [];
     rows.forEach((cells, row) =>
       cells?.forEach((cell, column) => {

@@ -1,4 +1,5 @@
 import { InputError } from "../model/inputs";
+import type { Options } from "../model/options";
 import { messageOf } from "../model/words";
 import type { Book } from "../sheet/book";
 import type { Setup } from "../sheet/setup";
@@ -7,7 +8,7 @@ import type { Workspace } from "../sheet/workspace";
 import { setupFor } from "../sheet/write/record";
 import type { StartThread } from "../solver/run/protocol";
 import type { Supervision } from "../solver/run/supervise";
-import { optionsFrom } from "./settings";
+import { optionsFrom, settingsWith } from "./settings";
 import { Store, type Activity, type Outcome, type State } from "./state";
 
 /** Drafts can arrive hundreds of times a second. */
@@ -21,8 +22,8 @@ export class Desk {
     readonly workspace: Workspace,
     private readonly startThread: StartThread,
   ) {
-    const options = optionsFrom(workspace.loadSettings());
-    this.store = new Store<State>({ options, activeSheet: "", outcomes: new Map(), outOfDate: new Set() });
+    const asked = optionsFrom(workspace.loadSettings());
+    this.store = new Store<State>({ asked, activeSheet: "", outcomes: new Map(), outOfDate: new Set() });
   }
 
   get state(): State {
@@ -57,6 +58,18 @@ export class Desk {
 
   async apply(steps: readonly Step[]): Promise<void> {
     if (steps.length > 0) await this.workspace.apply(steps, (part) => this.report({ part }));
+  }
+
+  async setOptions(change: Partial<Options>): Promise<void> {
+    const { store, workspace, state } = this;
+    if (Object.keys(change).length === 0) return;
+    store.update({ asked: { ...state.asked, ...change } });
+    try {
+      await workspace.saveSettings(settingsWith(workspace.loadSettings(), change));
+    } catch (error) {
+      const message = `They apply until you close the workbook. Excel said: ${messageOf(error)}`;
+      store.update({ alert: { title: "The options were not saved", faults: [{ message }] } });
+    }
   }
 
   keep(outcome: Outcome): void {

@@ -1,10 +1,11 @@
 import { sum } from "../model/numbers";
+import type { Criterion } from "../model/options";
 import { cellCount, overlap, type Area } from "../sheet/area";
 import type { Book } from "../sheet/book";
 import { textOf } from "../sheet/cell";
 import { problemFingerprint } from "../sheet/fingerprint";
 import { readProblem } from "../sheet/read/problem";
-import { inputAreas, setupsOf, type Setup } from "../sheet/setup";
+import { inputAreas, leadOf, setupsOf, type Setup } from "../sheet/setup";
 import { MARKS, recorded } from "../sheet/write/record";
 import { restating, STATUS, statusCells } from "../sheet/write/status";
 import type { Desk } from "./desk";
@@ -72,8 +73,7 @@ export class Freshness {
     const isTouched = edits.some((edit) => areas.some((area) => overlap(edit, area)));
     if (planned === undefined || !(isQuick || isTouched || !this.seen.has(home))) return;
 
-    const reading = await readProblem(book, setup);
-    const now = "problem" in reading ? problemFingerprint(reading.problem) : "faulty";
+    const now = await fingerprintNow(book, setup, planned);
     this.show(home, now !== planned);
     // Acting only on a change lets the analyst undo the status, and then the edit before it.
     if (written !== undefined && now !== this.seen.get(home)) {
@@ -86,4 +86,14 @@ export class Freshness {
     }
     this.seen.set(home, now);
   }
+}
+
+/** Costs count as times under a time goal, and the goal may have changed since the solve. So either reading can match. */
+async function fingerprintNow(book: Book, setup: Setup, planned: string): Promise<string> {
+  const under = async (goal?: Criterion): Promise<string> => {
+    const reading = await readProblem(book, setup, goal);
+    return "problem" in reading ? problemFingerprint(reading.problem) : "faulty";
+  };
+  const now = await under();
+  return now !== planned && leadOf(setup.ranges) === "UnitCost" && (await under("latest")) === planned ? planned : now;
 }

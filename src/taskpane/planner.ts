@@ -1,6 +1,8 @@
+import type { Options } from "../model/options";
 import type { Workspace } from "../sheet/workspace";
 import type { StartThread } from "../solver/run/protocol";
 import { Desk } from "./desk";
+import { Finding } from "./finding";
 import { Freshness } from "./freshness";
 import { SettingUp } from "./setting-up";
 import { Solving } from "./solving";
@@ -13,7 +15,9 @@ const QUIET_TIME = 1500;
 export interface Planner {
   readonly store: Store<State>;
   readonly settingUp: SettingUp;
+  readonly finding: Finding;
   readonly solving: Solving;
+  readonly setOptions: (change: Partial<Options>) => Promise<void>;
   /** Looks at the workbook again: Excel does not tell when names change. */
   readonly refresh: () => void;
   readonly ribbon: Readonly<Record<"solve" | "insertExample", () => Promise<void>>>;
@@ -23,7 +27,8 @@ export function createPlanner(workspace: Workspace, startThread: StartThread): P
   const desk = new Desk(workspace, startThread);
   const freshness = new Freshness(desk);
   const settingUp = new SettingUp(desk, freshness);
-  const solving = new Solving(desk, freshness, settingUp);
+  const finding = new Finding(desk, settingUp, () => solving.solve());
+  const solving: Solving = new Solving(desk, freshness, finding);
   freshness.schedule(undefined, 0);
 
   const fromRibbon = (action: () => Promise<void>, isNews: (state: State) => boolean) => async (): Promise<void> => {
@@ -36,12 +41,15 @@ export function createPlanner(workspace: Workspace, startThread: StartThread): P
   };
   const needsAWord = (state: State): boolean => {
     const outcome = shownOutcome(state);
-    return !!state.proposals || (!!outcome && (!outcome.isProven || outcome.notes.length > 0 || !!outcome.refusal));
+    if (!outcome || state.question) return !!state.question;
+    return !outcome.isProven || outcome.notes.length > 0 || !!outcome.refusal || !!outcome.extension;
   };
   return {
     store: desk.store,
     settingUp,
+    finding,
     solving,
+    setOptions: (change) => desk.setOptions(change),
     refresh: () => freshness.schedule(),
     ribbon: {
       solve: fromRibbon(() => solving.solve(), needsAWord),

@@ -2,12 +2,13 @@ import { sizeFault } from "../model/problem";
 import { messageOf } from "../model/words";
 import { wholeSheet, type Area } from "../sheet/area";
 import { findName, type Book } from "../sheet/book";
-import { findTables } from "../sheet/find/find";
-import type { Proposal } from "../sheet/find/propose";
-import { naming, scopeFor, setupsOf, titleOf, type RangeName } from "../sheet/setup";
+import { readProblem } from "../sheet/read/problem";
+import { naming, scopeFor, setupsOf, titleOf, type RangeName, type Ranges } from "../sheet/setup";
 import type { Step } from "../sheet/steps";
+import { formulaOf } from "../sheet/target";
 import { PROTECTED_BOOK } from "../sheet/write/checks";
 import { insertingExample, insertingTemplate } from "../sheet/write/inputs";
+import { setupFor } from "../sheet/write/record";
 import type { Desk } from "./desk";
 import type { Freshness } from "./freshness";
 
@@ -30,46 +31,44 @@ export class SettingUp {
     });
   }
 
-  findTable(): Promise<void> {
-    return this.desk.attend("Looking for your table", "The search failed", async () => {
-      const { book, activeSheet } = await this.desk.open();
-      await this.propose(book, activeSheet);
-    });
-  }
-
-  async propose(book: Book, sheet: string): Promise<void> {
-    const found = await findTables(book, sheet, await this.desk.workspace.selection());
-    if (!("cause" in found)) return this.desk.store.update({ proposals: found });
-    const message = `${found.cause} Or set each range yourself, under "Ranges and blank table".`;
-    this.desk.store.update({
-      proposals: undefined,
-      alert: { title: "No table was found on this sheet", faults: [{ message }] },
-    });
-  }
-
-  /** The confirmed ranges replace all of the sheet's earlier ones. */
-  accept({ areas }: Proposal): Promise<void> {
+  /** The ranges replace all of the sheet's earlier ones. With `planCells`, plans are written there. */
+  adopt(home: string, ranges: Ranges, planCells?: Area): Promise<boolean> {
     return this.change("The ranges were not set", (book) => {
-      const home = areas.TravelTime.sheet;
-      const old = setupsOf(book).find((setup) => setup.home === home)?.ranges ?? {};
-      return naming(book, home, { ...Object.fromEntries(Object.keys(old).map((name) => [name, null])), ...areas });
+      const scope = findName(book, "Plan_Quantity", home) ? home : scopeFor(book, home);
+      const pointing: Step[] = planCells
+        ? [{ kind: "define", name: "Plan_Quantity", scope, as: { area: planCells } }]
+        : [];
+      return [...replacing(book, home, ranges), ...pointing];
     });
   }
 
-  dismissProposals(): void {
-    this.desk.store.update({ proposals: undefined });
+  countAsCosts(): Promise<boolean> {
+    return this.change("The ranges were not changed", (book, _, home) => {
+      const times = setupFor(book, home)?.ranges.TravelTime;
+      return times ? naming(book, home, { TravelTime: null, UnitCost: times }) : [];
+    });
   }
 
-  useSelection(name: RangeName): Promise<void> {
+  /** Grows the ranges over a row or column at their edge. It reads again, as cells may have moved since the offer. */
+  extend(): Promise<boolean> {
+    return this.change("The ranges were not changed", async (book, _, home) => {
+      const setup = setupFor(book, home);
+      const reading = setup && (await readProblem(book, setup, this.desk.state.asked.minimize));
+      return reading && "problem" in reading && reading.extension ? naming(book, home, reading.extension.ranges) : [];
+    });
+  }
+
+  useSelection(name: RangeName): Promise<boolean> {
     return this.change("The range was not set", async (book, activeSheet, home) => {
       const area = await this.desk.workspace.selection();
       if (!area) throw new Error(`Select one block of cells for "${titleOf(name)}", then try again.`);
-      // Travel times on another sheet start a problem of their own.
-      return naming(book, name === "TravelTime" ? activeSheet : home, { [name]: area });
+      // Travel times on another sheet start a problem of their own, as do costs beside another sheet's costs alone.
+      const isLead = name === "TravelTime" || (name === "UnitCost" && !setupFor(book, home)?.ranges.TravelTime);
+      return naming(book, isLead ? activeSheet : home, { [name]: { area } });
     });
   }
 
-  forget(name: RangeName): Promise<void> {
+  forget(name: RangeName): Promise<boolean> {
     return this.change("The range was not removed", (book, _, home) => {
       if (!findName(book, name, home) && !findName(book, name, scopeFor(book, home))) {
         throw new Error(
@@ -91,23 +90,44 @@ export class SettingUp {
     }
   }
 
-  private insert(stepsFor: (book: Book) => Step[]): Promise<void> {
-    return this.change("No sheet was added", (book) => {
+  private async insert(stepsFor: (book: Book) => Step[]): Promise<void> {
+    await this.change("No sheet was added", (book) => {
       if (book.isProtected) throw new Error(PROTECTED_BOOK.message);
       return stepsFor(book);
     });
   }
 
-  private change(
+  /** Says whether the change was made. */
+  private async change(
     failure: string,
     stepsFor: (book: Book, activeSheet: string, home: string) => Step[] | Promise<Step[]>,
-  ): Promise<void> {
-    return this.desk.attend("Setting up", failure, async () => {
+  ): Promise<boolean> {
+    let isDone = false;
+    await this.desk.attend("Setting up", failure, async () => {
       const { book, activeSheet, setup } = await this.desk.open();
       await this.desk.apply(await stepsFor(book, activeSheet, setup?.home ?? activeSheet));
-      this.dismissProposals();
+      this.desk.store.update({ question: undefined });
       await this.desk.open();
       this.freshness.schedule(wholeSheet(activeSheet));
+      isDone = true;
     });
+    return isDone;
   }
+}
+
+/** A workbook can have a Demand or a UnitCost for formulas of its own. Those names stay as they are. */
+function replacing(book: Book, home: string, ranges: Ranges): Step[] {
+  const old = setupsOf(book).find((setup) => setup.home === home)?.ranges;
+  const isMarked = book.names.some(({ name, scope }) => scope === home && name.startsWith("Planner_"));
+  if (old && (old.TravelTime ?? isMarked))
+    return naming(book, home, { ...Object.fromEntries(Object.keys(old).map((name) => [name, null])), ...ranges });
+  return naming(book, home, ranges).map((step) => {
+    if (step.kind !== "define" || step.isHidden) return step;
+    const own = findName(book, step.name, home);
+    if (!own) return old ? { ...step, scope: home } : step;
+    throw new Error(
+      `The sheet ${home} already uses the name ${own.name}, for ${formulaOf(own.target).replaceAll("$", "")}. ` +
+        "Rename it in Formulas > Name Manager, which keeps your formulas working, and try again.",
+    );
+  });
 }

@@ -1,6 +1,7 @@
-import { DEFAULT_OPTIONS, isCriterion, type Options } from "../model/options";
+import { isCriterion, type Options } from "../model/options";
 
-const VERSION = 1;
+/** Version 1 held every option, so each counts as asked for. Version 2 holds only those that the analyst chose. */
+const VERSION = 2;
 
 const isAmount = (value: unknown): boolean => value === null || (typeof value === "number" && value >= 0);
 const CHECKS: Readonly<Record<keyof Options, (value: unknown) => boolean>> = {
@@ -17,17 +18,17 @@ function fieldsOf(value: unknown): Record<string, unknown> {
   return typeof value === "object" && value !== null ? { ...value } : {};
 }
 
-/** The options saved with a workbook. Any that is missing or damaged takes its default. */
-export function optionsFrom(saved: unknown): Options {
+/** The options that were asked for in a workbook. Any that is damaged is left out. */
+export function optionsFrom(saved: unknown): Partial<Options> {
   const options = fieldsOf(fieldsOf(saved).options);
   const sound = Object.entries(CHECKS).flatMap(([key, check]) =>
     check(options[key]) ? [[key, options[key]] as const] : [],
   );
-  return { ...DEFAULT_OPTIONS, ...Object.fromEntries(sound) };
+  return Object.fromEntries(sound);
 }
 
 /** What a later release saved is kept, so that sharing a workbook with an older one loses nothing. */
 export function settingsWith(saved: unknown, change: Partial<Options>): unknown {
   const settings = fieldsOf(saved);
-  return { version: VERSION, ...settings, options: { ...DEFAULT_OPTIONS, ...fieldsOf(settings.options), ...change } };
+  return { version: VERSION, ...settings, options: { ...fieldsOf(settings.options), ...change } };
 }

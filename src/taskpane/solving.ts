@@ -1,4 +1,4 @@
-import type { Options } from "../model/options";
+import { optionsFor, type Options } from "../model/options";
 import { deliveriesOf } from "../model/plan";
 import {
   isSolved,
@@ -8,7 +8,7 @@ import {
   type TradeoffPoint,
   type Unsolved,
 } from "../model/result";
-import { describePoint, describeResult, listed, messageOf } from "../model/words";
+import { describePoint, describeResult, messageOf } from "../model/words";
 import { problemFingerprint } from "../sheet/fingerprint";
 import { readProblem } from "../sheet/read/problem";
 import { setupsOf } from "../sheet/setup";
@@ -17,9 +17,8 @@ import { writingPlan, type Refusal } from "../sheet/write/plan";
 import { restating, STATUS } from "../sheet/write/status";
 import { runExplain, runSolve, runTradeoff } from "../solver/run/supervise";
 import type { Desk } from "./desk";
+import type { Finding } from "./finding";
 import type { Freshness } from "./freshness";
-import type { SettingUp } from "./setting-up";
-import { settingsWith } from "./settings";
 import type { Alert, Outcome } from "./state";
 
 /** The actions that make plans and put them in the workbook. */
@@ -27,38 +26,22 @@ export class Solving {
   constructor(
     private readonly desk: Desk,
     private readonly freshness: Freshness,
-    private readonly settingUp: SettingUp,
+    private readonly finding: Finding,
   ) {}
-
-  async setOptions(change: Partial<Options>): Promise<void> {
-    const { store, workspace, state } = this.desk;
-    store.update({ options: { ...state.options, ...change } });
-    try {
-      await workspace.saveSettings(settingsWith(workspace.loadSettings(), change));
-    } catch (error) {
-      const message = `They apply until you close the workbook. Excel said: ${messageOf(error)}`;
-      store.update({ alert: { title: "The options were not saved", faults: [{ message }] } });
-    }
-  }
 
   solve(): Promise<void> {
     const { desk } = this;
     return desk.attend("Reading the data", "There is no new plan", async () => {
       const { book, activeSheet, setup } = await desk.open();
-      if (!setup) {
-        await this.settingUp.propose(book, activeSheet);
-        const homes = setupsOf(book).map(({ home }) => home);
-        if (!desk.state.alert || homes.length === 0) return;
-        const message = `This workbook has problems on the sheets ${listed(homes)}. Go to the one that you want.`;
-        return desk.store.update({ alert: { title: "Which problem?", faults: [{ message }] } });
-      }
-      this.settingUp.dismissProposals();
+      if (!setup) return this.finding.search(book, activeSheet, true);
+      desk.store.update({ question: undefined });
       const { home } = setup;
-      const { options, outcomes } = desk.state;
-      const reading = await readProblem(book, setup);
+      const { asked, outcomes } = desk.state;
+      const reading = await readProblem(book, setup, asked.minimize);
       if ("faults" in reading) return this.fail(home, { title: "Some cells need mending", faults: reading.faults });
 
       const { problem, presentation } = reading;
+      const options = optionsFor(problem, asked);
       const onDraft = (result: Result): void =>
         desk.report({ draft: isSolved(result) ? { problem, result } : undefined });
       const result = await desk
@@ -66,7 +49,13 @@ export class Solving {
         .catch((error: unknown): Unsolved => ({ status: "unknown", message: messageOf(error) }));
       if (!isSolved(result)) {
         const title = result.status === "infeasible" ? "No plan is possible" : "There is no new plan";
-        return this.fail(home, { title, faults: [{ message: result.message }], remedy: result.remedy });
+        const canCountAsCosts = options.minimize === "cost" && !setup.ranges.UnitCost && !setup.ranges.RouteCost;
+        return this.fail(home, {
+          title,
+          faults: [{ message: result.message }],
+          remedy: result.remedy,
+          canCountAsCosts,
+        });
       }
       const last = outcomes.get(home);
       await this.write({
@@ -79,6 +68,8 @@ export class Solving {
         status: describeResult(problem, result),
         isProven: result.status === "optimal",
         notes: [...reading.notes, ...result.notes],
+        summary: reading.summary,
+        extension: reading.extension?.label,
         previous: last ? summaryOf(last) : await writtenPlan(book, home).catch(() => undefined),
       });
     });
@@ -108,7 +99,7 @@ export class Solving {
       else throw new Error(tradeoff.message);
     };
     return desk.attend("Comparing plans", "There is no trade-off to show", async () => {
-      const options = { ...outcome.options, timeLimit: desk.state.options.timeLimit };
+      const options = { ...outcome.options, timeLimit: desk.state.asked.timeLimit ?? null };
       keep(
         await desk.supervise("Comparing plans", keep, (supervision) =>
           runTradeoff(outcome.problem, options, supervision),

@@ -1,8 +1,11 @@
+import type { Lead } from "../model/inputs";
 import type { Options } from "../model/options";
 import type { Problem } from "../model/problem";
 import type { Explanation, Remedy, Solved, Tradeoff } from "../model/result";
 import type { Fault } from "../sheet/book";
-import type { Proposal } from "../sheet/find/propose";
+import type { Proposal } from "../sheet/find/proposal";
+import type { Pointed } from "../sheet/guide";
+import type { Picture } from "../sheet/picture";
 import type { Setup } from "../sheet/setup";
 import type { Report } from "../sheet/write/blocks";
 import type { PlanSummary } from "../sheet/write/changes";
@@ -22,6 +25,8 @@ export interface Alert {
   readonly title: string;
   readonly faults: readonly Fault[];
   readonly remedy?: Remedy;
+  /** The lowest cost was asked for, and the only table is set as times. */
+  readonly canCountAsCosts?: boolean;
 }
 
 /** A plan in the pane. */
@@ -33,6 +38,10 @@ export interface Outcome extends Report {
   readonly criteria: Solved["criteria"];
   readonly isProven: boolean;
   readonly notes: readonly string[];
+  /** What was taken from the cells. */
+  readonly summary: string;
+  /** A row or column at the edge of the ranges, which the plan leaves out. */
+  readonly extension?: string;
   readonly previous?: PlanSummary;
   /** Why it is not in the workbook. */
   readonly refusal?: Refusal;
@@ -42,11 +51,37 @@ export interface Outcome extends Report {
   readonly tradeoff?: Tradeoff;
 }
 
+/** A proposal, with what accepting it would give. */
+export interface Offer extends Proposal {
+  readonly pictures: readonly Picture[];
+  readonly summary?: string;
+  readonly faults: readonly Fault[];
+}
+
+/** The analyst points at the inputs, one after the other. */
+export interface Guide {
+  readonly lead: Lead;
+  /** What is known after each step so far. */
+  readonly steps: readonly (Pointed & { readonly pictures: readonly Picture[] })[];
+  /** What the search found, and what it missed. */
+  readonly cause?: string;
+  readonly faults?: readonly Fault[];
+}
+
+/** What the analyst is asked, to say where the table is. */
+export type Question = (
+  { readonly offers: readonly Offer[]; readonly hasMore: boolean } | { readonly guide: Guide }
+) & {
+  /** It came from pressing Solve, which goes on once it is answered. */
+  readonly isForSolve: boolean;
+};
+
 export interface State {
-  readonly options: Options;
+  /** Only what the analyst chose. The rest depends on the problem. */
+  readonly asked: Partial<Options>;
   readonly activeSheet: string;
   readonly setup?: Setup;
-  readonly proposals?: readonly Proposal[];
+  readonly question?: Question;
   readonly activity?: Activity;
   readonly alert?: Alert;
   /** These two go by the problem's sheet. */

@@ -91,7 +91,7 @@ it("reads the names, references, hidden rows and tables of .ods", async () => {
       xml
         .replace("</table:table>", (tag) => names + tag + table)
         .replace("<table:table-row", '$& table:visibility="collapse"')
-        .replace('office:value="9"', (value) => `${value} table:formula="of:=SUM([.$B$2:.$D$2])+[${sheet}.B3]"`),
+        .replace('office:value="9"', (value) => `${value} table:formula="of:=SUM([.B$2:.D$2])+[${sheet}.B3]"`),
   });
   const book = await opened(bytes);
   expect(book.names).toEqual([
@@ -99,7 +99,7 @@ it("reads the names, references, hidden rows and tables of .ods", async () => {
     { name: "solver_typ", scope: SHEET, target: { constant: 2 } },
   ]);
   expect(book.sheets[0]).toMatchObject({ hidden: { rows: [0] }, tables: [{ name: "Lanes", area: at("A1:E3") }] });
-  expect(await book.readFormulas(at("E2"))).toEqual([[`=SUM($B$2:$D$2)+${QUOTED}!B3`]]);
+  expect(await book.readFormulas(at("E2"))).toEqual([[`=SUM(B$2:D$2)+${QUOTED}!B3`]]);
 });
 
 it("keeps a web page's text as text, and its spans as merged cells, whatever comes before the table", async () => {

@@ -56,10 +56,32 @@ export class Analyst {
   define(names: Record<string, string>, sheet?: string): void {
     const list = sheet === undefined ? this.book.names : this.sheet(sheet).names;
     for (const [name, reference] of Object.entries(names)) {
-      Object.assign(named(list, name) ?? list[list.push({ name, formula: "", visible: true }) - 1], {
+      const visible = !name.startsWith("solver_");
+      Object.assign(named(list, name) ?? list[list.push({ name, formula: "", visible }) - 1], {
         formula: `=${reference}`,
       });
     }
+  }
+
+  /** The stand-in calculates nothing, so a formula comes with its value. */
+  calculate(reference: string, formula: string, value: Value): void {
+    const { sheet, box } = this.find(reference);
+    put(sheet.values, box.row, box.column, value);
+    put(sheet.formulas, box.row, box.column, formula);
+  }
+
+  merge(references: string[]): void {
+    for (const { sheet, box } of references.map((reference) => this.find(reference))) (sheet.merged ??= []).push(box);
+  }
+
+  /** Counted from 0. */
+  hide(sheet: string, rows: number[], columns: number[] = []): void {
+    this.sheet(sheet).hidden = { rows, columns };
+  }
+
+  addTable(name: string, reference: string, hasTotals = false): void {
+    const { sheet, box } = this.find(reference);
+    (sheet.tables ??= []).push({ name, box, hasTotals });
   }
 
   protect(sheet: string, isProtected: boolean, unlocked: string[] = []): void {

@@ -13,6 +13,10 @@ import {
   type Value,
 } from "./state";
 
+function allOrNone(flags: boolean[]): boolean | null {
+  return flags.every((flag) => flag === flags[0]) ? flags[0] : null;
+}
+
 /** Members carry the names that office.js sends. */
 export class Range {
   constructor(
@@ -84,6 +88,39 @@ export class Range {
       Font: settable(["Bold", "Size", "Color"]),
       Fill: settable(["Color"], (color) => void eachCell(box, (row, column) => put(sheet.fills, row, column, color))),
     });
+  }
+
+  get RowHidden(): boolean | null {
+    return allOrNone(this.GetRowProperties().map(({ rowHidden }) => rowHidden));
+  }
+
+  get ColumnHidden(): boolean | null {
+    return allOrNone(this.GetColumnProperties().map(({ columnHidden }) => columnHidden));
+  }
+
+  GetRowProperties(): { rowHidden: boolean }[] {
+    const hidden = new Set(this.sheet.hidden?.rows);
+    return eachCell({ ...this.box, columns: 1 }, (row) => ({ rowHidden: hidden.has(row) })).flat();
+  }
+
+  GetColumnProperties(): { columnHidden: boolean }[] {
+    const hidden = new Set(this.sheet.hidden?.columns);
+    return eachCell({ ...this.box, rows: 1 }, (_, column) => ({ columnHidden: hidden.has(column) })).flat();
+  }
+
+  GetMergedAreasOrNullObject(): object | null {
+    const { row, column, rows, columns } = this.box;
+    const met = (this.sheet.merged ?? []).filter(
+      (box) =>
+        box.row < row + rows &&
+        row < box.row + box.rows &&
+        box.column < column + columns &&
+        column < box.column + box.columns,
+    );
+    if (met.length > 512) fail("GeneralException", "There are too many merged areas.");
+    return met.length > 0
+      ? { _KeepReference: this._KeepReference, Address: met.map((box) => this.at(box).Address).join(", ") }
+      : null;
   }
 
   Clear(what: string): void {

@@ -34,6 +34,10 @@ export interface SheetState {
   unlocked: Box[];
   names: NameState[];
   charts: ChartState[];
+  /** Workbooks that were saved without these have none. */
+  merged?: Box[];
+  hidden?: { rows: number[]; columns: number[] };
+  tables?: { name: string; box: Box; hasTotals: boolean }[];
   page: Record<string, unknown>;
 }
 

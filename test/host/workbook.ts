@@ -18,6 +18,7 @@ export interface Listener {
   readonly onEdit: (sheet: SheetState, box: Box) => void;
 }
 
+const isNumber = (text: string): boolean => /^-?\d+([.,]\d+)?(e-?\d+)?$/i.test(text);
 const missing = (): never => fail("ItemNotFound", "The requested resource doesn't exist.");
 const taken = (): never => fail("ItemAlreadyExists", "A resource with the same name or identifier already exists.");
 
@@ -27,8 +28,18 @@ export function workbookObject(book: BookState, listener: Listener): object {
     const place = locate(book, reference);
     return place ? new Range(book, place.sheet, place.box, listener.onEdit) : null;
   };
+  const isFactor = (text: string): boolean => isNumber(text) || !!rangeAt(text);
+  const isProducts = (formula: string): boolean => (formula.match(/('[^']*'|[^'*+=])+/g) ?? [""]).every(isFactor);
   const checked = (formula: string): string =>
-    /^="[^"]*"$/.test(formula) || rangeAt(formula) ? formula : fail("InvalidArgument", `Bad formula ${formula}`);
+    /^=("[^"]*"|\{(("[^"]*"|[\d.e-]+)[,;]?)+\})$/.test(formula) || isProducts(formula)
+      ? formula
+      : fail("InvalidArgument", `Bad formula ${formula}`);
+  const typeOf = (formula: string): string => {
+    if (formula.includes("#REF!")) return "Error";
+    if (isNumber(formula.slice(1))) return "Double";
+    if (formula.startsWith("={") || (!rangeAt(formula) && isProducts(formula))) return "Array";
+    return formula.includes("!") ? "Range" : "String";
+  };
 
   const names = (list: NameState[], Scope: string): object => {
     const item = (state: NameState): object => ({
@@ -36,7 +47,8 @@ export function workbookObject(book: BookState, listener: Listener): object {
       Name: state.name,
       Scope,
       // The one function that it knows is INDIRECT, which stands for every name that only Excel can work out.
-      Type: state.formula.includes("#REF!") ? "Error" : state.formula.includes("!") ? "Range" : "String",
+      Type: typeOf(state.formula),
+      Value: isNumber(state.formula.slice(1)) ? Number(state.formula.slice(1).replace(",", ".")) : state.formula,
       GetRangeOrNullObject: () => rangeAt(state.formula.replace(/^=INDIRECT\("(.*)"\)$/, "$1")),
       get Formula(): string {
         return state.formula;
@@ -114,6 +126,20 @@ export function workbookObject(book: BookState, listener: Listener): object {
     Names: names(book.names, "Workbook"),
     Protection: { Protected: !!book.isProtected },
     Application: { CalculationMode: book.isManual ? "Manual" : "Automatic" },
+    Tables: {
+      items: book.sheets.flatMap((sheet) =>
+        (sheet.tables ?? []).map(({ name, box, hasTotals }) => ({
+          Id: name,
+          Name: name,
+          ShowHeaders: true,
+          ShowTotals: hasTotals,
+          GetRange: () => new Range(book, sheet, box, listener.onEdit),
+        })),
+      ),
+      GetItem(this: { items: { Id: string }[] }, id: string): object {
+        return this.items.find(({ Id }) => Id === id) ?? missing();
+      },
+    },
     GetSelectedRange: () => rangeAt(book.selection),
     Worksheets: {
       get items(): object[] {

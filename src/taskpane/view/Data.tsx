@@ -1,48 +1,21 @@
-import { Button, Card, Field, Input, Link } from "@fluentui/react-components";
+import { Button, Field, Input } from "@fluentui/react-components";
 import { useState, type ReactNode } from "react";
-import { addressOf, fullAddressOf } from "../../sheet/area";
-import type { Target } from "../../sheet/target";
-import { RANGE_NAMES, setupWith, titleOf, type RangeName, type Setup } from "../../sheet/setup";
+import { leadOf, RANGE_NAMES, setupWith, titleOf, type RangeName, type Setup } from "../../sheet/setup";
 import type { SettingUp } from "../setting-up";
 import type { State } from "../state";
-import { Fold, Notes, useLayout } from "./parts";
+import { Fold, useLayout } from "./parts";
+import { Place } from "./Place";
 
-const REQUIRED: readonly RangeName[] = ["TravelTime", "Supply", "Demand"];
+interface DataProps {
+  readonly state: State;
+  readonly actions: SettingUp;
+  readonly onFind: () => void;
+}
 
 /** Which cells the planner takes for what, and the ways to set that. */
-export function Data({
-  state: { setup, proposals, activity },
-  actions,
-}: {
-  state: State;
-  actions: SettingUp;
-}): ReactNode {
+export function Data({ state: { setup, activity }, actions, onFind }: DataProps): ReactNode {
   const layout = useLayout();
   const isBusy = !!activity;
-  if (proposals) {
-    return (
-      <section className={layout.stack} aria-label="Data">
-        <h2 className={layout.heading}>
-          {proposals.length > 1 ? "Which of these is your table?" : "Is this your table?"}
-        </h2>
-        {proposals.map(({ areas, notes }, k) => (
-          <Card key={k} appearance="outline" size="small">
-            <Ranges setup={setupWith(areas.TravelTime.sheet, areas)} actions={actions} />
-            <Notes notes={notes} />
-            <Button
-              appearance="primary"
-              autoFocus={k === 0}
-              disabledFocusable={isBusy}
-              onClick={() => void actions.accept(proposals[k])}
-            >
-              Use these ranges
-            </Button>
-          </Card>
-        ))}
-        <Button onClick={() => actions.dismissProposals()}>Cancel</Button>
-      </section>
-    );
-  }
   return (
     <section className={layout.stack} aria-label="Data">
       <h2 className={layout.heading}>{setup ? `Data on ${setup.home}` : "Data"}</h2>
@@ -50,11 +23,11 @@ export function Data({
         <Ranges setup={setup} actions={actions} />
       ) : (
         <p className={layout.text}>
-          Go to the sheet with your travel times, supplies and demands, or start from the example.
+          Go to the sheet with your costs or times, supplies and demands, or start from the example.
         </p>
       )}
       <div className={layout.row}>
-        <Button disabledFocusable={isBusy} onClick={() => void actions.findTable()}>
+        <Button disabledFocusable={isBusy} onClick={onFind}>
           Find my table
         </Button>
         <Button disabledFocusable={isBusy} onClick={() => void actions.insertExample()}>
@@ -62,7 +35,9 @@ export function Data({
         </Button>
       </div>
       <Fold title="Ranges and blank table">
-        <p className={layout.aside}>Select cells on the sheet, then press Set. The first three are required.</p>
+        <p className={layout.aside}>
+          Select cells on the sheet, then press Set. Supply, demand, and times or costs are required.
+        </p>
         <Ranges setup={setup ?? setupWith("", {})} actions={actions} isEditable />
         <Template isBusy={isBusy} onInsert={(m, n) => void actions.insertTemplate(m, n)} />
       </Fold>
@@ -80,29 +55,25 @@ function Ranges({
   isEditable?: boolean;
 }): ReactNode {
   const layout = useLayout();
-  const describe = (name: RangeName, target: Target | undefined): ReactNode => {
-    if (!target) return REQUIRED.includes(name) ? "not set" : "";
-    if ("constant" in target) return String(target.constant);
-    if ("broken" in target) return target.broken === "deleted" ? "#REF!" : target.broken;
-    const { area } = target;
-    return (
-      <Link inline title="Show on the sheet" onClick={() => void actions.show(area)}>
-        {(area.sheet === home ? addressOf : fullAddressOf)(area)}
-      </Link>
-    );
+  const required: RangeName[] = [leadOf(ranges), "Supply", "Demand"];
+  const names = isEditable ? RANGE_NAMES : new Set([...required, ...RANGE_NAMES.filter((name) => ranges[name])]);
+  const describe = (name: RangeName): ReactNode => {
+    const target = ranges[name];
+    if (!target) return required.includes(name) ? "not set" : "";
+    return <Place target={target} home={home} onShow={(area) => void actions.show(area)} />;
   };
   return (
     <table className={layout.table} aria-label={isEditable ? "All ranges" : "Ranges"}>
       <tbody>
-        {RANGE_NAMES.filter((name) => isEditable || ranges[name] || REQUIRED.includes(name)).map((name) => (
+        {[...names].map((name) => (
           <tr key={name}>
             <th scope="row" title={name}>
               {titleOf(name)}
             </th>
-            <td>{describe(name, ranges[name])}</td>
+            <td>{describe(name)}</td>
             {isEditable && (
               <td style={{ whiteSpace: "nowrap", textAlign: "right", paddingRight: 0 }}>
-                {ranges[name] && !REQUIRED.includes(name) && (
+                {ranges[name] && (name === "TravelTime" ? !!ranges.UnitCost : !required.includes(name)) && (
                   <Button
                     size="small"
                     appearance="subtle"

@@ -3,13 +3,16 @@ import { useState, type ReactNode } from "react";
 import {
   CRITERIA,
   criteriaInOrder,
+  DEFAULT_OPTIONS,
   isCriterion,
+  isTime,
   secondsAllowed,
   type Criterion,
   type Options,
 } from "../../model/options";
 import { showNumber } from "../../model/words";
 import { parseTyped } from "../../sheet/read/numeral";
+import { leadOf, type Ranges } from "../../sheet/setup";
 import { Fold, Notes, useLayout } from "./parts";
 
 const GOALS: Readonly<Record<Criterion, string>> = {
@@ -20,15 +23,20 @@ const GOALS: Readonly<Record<Criterion, string>> = {
 };
 const TIE_LABELS = ["Among equal plans, prefer", "Then", "And then"];
 
-export function Goal({
-  options,
-  onChange,
-}: {
-  options: Options;
-  onChange: (change: Partial<Options>) => void;
-}): ReactNode {
+interface GoalProps {
+  readonly asked: Partial<Options>;
+  readonly ranges: Ranges;
+  readonly onChange: (change: Partial<Options>) => void;
+}
+
+export function Goal({ asked, ranges, onChange }: GoalProps): ReactNode {
   const layout = useLayout();
-  const order = criteriaInOrder(options);
+  const isCosts = leadOf(ranges) === "UnitCost";
+  const options: Options = { ...DEFAULT_OPTIONS, ...(isCosts && { minimize: "cost" }), ...asked };
+  // A time goal stays on offer, since asking for it makes the table count as times.
+  const isTimed = !isCosts || isTime(options.minimize);
+  const applies = (criterion: Criterion): boolean => isTimed || !isTime(criterion);
+  const order = criteriaInOrder(options).filter(applies);
   const tieBreakers = order.slice(1);
   const { deadline, fractional, shipAll, method, timeLimit } = options;
   // Options are saved with the workbook, so those that change the answer are named even while folded away.
@@ -62,21 +70,25 @@ export function Goal({
               }
             >
               <option value="">No preference</option>
-              {CRITERIA.filter((criterion) => !order.slice(0, level + 1).includes(criterion)).map((criterion) => (
-                <option key={criterion} value={criterion}>
-                  {GOALS[criterion]}
-                </option>
-              ))}
+              {CRITERIA.filter((criterion) => applies(criterion) && !order.slice(0, level + 1).includes(criterion)).map(
+                (criterion) => (
+                  <option key={criterion} value={criterion}>
+                    {GOALS[criterion]}
+                  </option>
+                ),
+              )}
             </Select>
           </Field>
         ))}
-        <Amount
-          label="Deadline"
-          hint="In the unit of the travel times."
-          placeholder="None"
-          value={deadline}
-          onChange={(value) => onChange({ deadline: value })}
-        />
+        {(isTimed || deadline !== null) && (
+          <Amount
+            label="Deadline"
+            hint="In the unit of the travel times."
+            placeholder="None"
+            value={deadline}
+            onChange={(value) => onChange({ deadline: value })}
+          />
+        )}
         <Checkbox
           label="Allow fractional quantities"
           checked={fractional}

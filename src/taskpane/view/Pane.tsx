@@ -5,6 +5,8 @@ import { shownOutcome, type Planner } from "../planner";
 import type { Activity } from "../state";
 import { Data } from "./Data";
 import { Goal } from "./Goal";
+import { Guide } from "./Guide";
+import { Offers } from "./Offers";
 import { Faults, Notice, useLayout } from "./parts";
 
 const Result = lazy(() =>
@@ -33,10 +35,10 @@ const useStyles = makeStyles({
 /** The data, the goal and Solve. The rest comes with the result. */
 export function Pane({ planner }: { planner: Planner }): ReactNode {
   const [layout, styles] = [useLayout(), useStyles()];
-  const { store, solving, settingUp, refresh } = planner;
+  const { store, solving, settingUp, finding, setOptions, refresh } = planner;
   const state = useSyncExternalStore(store.subscribe, store.get);
-  const { activity, alert, options, setup, outOfDate } = state;
-  const outcome = shownOutcome(state);
+  const { activity, alert, asked, question, setup, outOfDate } = state;
+  const outcome = question ? undefined : shownOutcome(state);
   useEffect(() => {
     addEventListener("focus", refresh);
     return (): void => removeEventListener("focus", refresh);
@@ -46,22 +48,35 @@ export function Pane({ planner }: { planner: Planner }): ReactNode {
   return (
     <main className={mergeClasses(layout.stack, styles.pane)}>
       <h1 className={styles.unseen}>Delivery Time Planner</h1>
-      <Data state={state} actions={settingUp} />
-      <Goal options={options} onChange={(change) => void solving.setOptions(change)} />
-      <Button appearance="primary" size="large" disabledFocusable={!!activity} onClick={() => void solving.solve()}>
-        Solve
-      </Button>
+      {!question ? (
+        <>
+          <Data state={state} actions={settingUp} onFind={() => void finding.findTable()} />
+          <Goal asked={asked} ranges={setup?.ranges ?? {}} onChange={(change) => void setOptions(change)} />
+          <Button appearance="primary" size="large" disabledFocusable={!!activity} onClick={() => void solving.solve()}>
+            Solve
+          </Button>
+        </>
+      ) : "guide" in question ? (
+        <Guide guide={question.guide} planner={planner} isBusy={!!activity} />
+      ) : (
+        <Offers {...question} activeSheet={state.activeSheet} planner={planner} isBusy={!!activity} />
+      )}
       {alert && (
         <Notice intent="error" title={alert.title}>
           <Faults faults={alert.faults} onShow={(area) => void settingUp.show(area)} />
           {remedy && (
-            <Button onClick={() => void solving.setOptions(remedy.change).then(() => solving.solve())}>
-              {remedy.label}
+            <Button onClick={() => void setOptions(remedy.change).then(() => solving.solve())}>{remedy.label}</Button>
+          )}
+          {alert.canCountAsCosts && (
+            <Button
+              onClick={() => void settingUp.countAsCosts().then((isDone) => (isDone ? solving.solve() : undefined))}
+            >
+              Count this table as costs
             </Button>
           )}
         </Notice>
       )}
-      {setup && outOfDate.has(setup.home) && !alert && (
+      {setup && !question && outOfDate.has(setup.home) && !alert && (
         <Notice intent="warning" title="The plan is out of date">
           The inputs have changed since it was made. Solve again.
         </Notice>

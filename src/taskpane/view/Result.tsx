@@ -1,8 +1,8 @@
 import { Badge, Button, makeStyles, tokens, typographyStyles } from "@fluentui/react-components";
 import { useMemo, type ReactNode } from "react";
-import { CRITERIA } from "../../model/options";
+import { shownCriteria } from "../../model/options";
 import { deliveriesOf } from "../../model/plan";
-import { hasCosts } from "../../model/problem";
+import { hasTimes } from "../../model/problem";
 import { FIGURE_NAMES, showFigure } from "../../model/words";
 import type { Planner } from "../planner";
 import type { Outcome } from "../state";
@@ -40,7 +40,7 @@ export default function Result({
   const [layout, styles] = [useLayout(), useStyles()];
   const { problem, plan, figures, refusal, previous, isProven, explanation, tradeoff } = outcome;
   const deliveries = useMemo(() => deliveriesOf(problem, plan), [problem, plan]);
-  const shown = CRITERIA.filter((criterion) => criterion !== "cost" || hasCosts(problem));
+  const shown = shownCriteria(problem);
   return (
     <section className={layout.stack} aria-label="Result">
       {refusal && (
@@ -78,37 +78,49 @@ export default function Result({
         <p className={layout.text} role="status">
           {outcome.status}
         </p>
-        <Notes notes={outcome.notes} />
-      </div>
-      {previous && <Changes problem={problem} criteria={shown} before={previous} after={{ figures, deliveries }} />}
-      {plan.length > 0 && (
-        <Fold title="Timeline" startsOpen>
-          <Timeline problem={problem} deliveries={deliveries} />
-        </Fold>
-      )}
-      <Fold title="Why not sooner?" onOpen={() => void (explanation ?? solving.explain(outcome))}>
-        {explanation ? (
-          <WhyNotSooner problem={problem} explanation={explanation} isBusy={isBusy} />
-        ) : (
-          <Button disabledFocusable={isBusy} onClick={() => void solving.explain(outcome)}>
-            Explain this plan
+        <Notes notes={[outcome.summary, ...outcome.notes]} />
+        {outcome.extension && (
+          <Button
+            disabledFocusable={isBusy}
+            onClick={() => void settingUp.extend().then((isDone) => (isDone ? solving.solve() : undefined))}
+          >
+            Take in {outcome.extension} and solve
           </Button>
         )}
-      </Fold>
-      <Fold title="What does speed cost?" onOpen={() => void (tradeoff ?? solving.findTradeoff(outcome))}>
-        {tradeoff && (
-          <Tradeoff
-            problem={problem}
-            tradeoff={tradeoff}
-            current={figures}
-            isBusy={isBusy}
-            onChoose={(point) => void solving.choose(outcome, point)}
-          />
-        )}
-        {tradeoff?.status !== "optimal" && !isBusy && (
-          <Button onClick={() => void solving.findTradeoff(outcome)}>Compare plans</Button>
-        )}
-      </Fold>
+      </div>
+      {previous && <Changes problem={problem} criteria={shown} before={previous} after={{ figures, deliveries }} />}
+      {hasTimes(problem) && (
+        <>
+          {plan.length > 0 && (
+            <Fold title="Timeline" startsOpen>
+              <Timeline problem={problem} deliveries={deliveries} />
+            </Fold>
+          )}
+          <Fold title="Why not sooner?" onOpen={() => void (explanation ?? solving.explain(outcome))}>
+            {explanation ? (
+              <WhyNotSooner problem={problem} explanation={explanation} isBusy={isBusy} />
+            ) : (
+              <Button disabledFocusable={isBusy} onClick={() => void solving.explain(outcome)}>
+                Explain this plan
+              </Button>
+            )}
+          </Fold>
+          <Fold title="What does speed cost?" onOpen={() => void (tradeoff ?? solving.findTradeoff(outcome))}>
+            {tradeoff && (
+              <Tradeoff
+                problem={problem}
+                tradeoff={tradeoff}
+                current={figures}
+                isBusy={isBusy}
+                onChoose={(point) => void solving.choose(outcome, point)}
+              />
+            )}
+            {tradeoff?.status !== "optimal" && !isBusy && (
+              <Button onClick={() => void solving.findTradeoff(outcome)}>Compare plans</Button>
+            )}
+          </Fold>
+        </>
+      )}
       <Fold title="Export the model">
         <Export problem={problem} options={outcome.options} />
       </Fold>

@@ -21,7 +21,7 @@ export const useLayout = makeStyles({
     overflowWrap: "anywhere",
   },
   row: { display: "flex", flexWrap: "wrap", alignItems: "center", gap: tokens.spacingHorizontalS },
-  heading: { ...typographyStyles.subtitle2, margin: 0 },
+  heading: { ...typographyStyles.subtitle2, margin: 0, outlineStyle: "none" },
   text: { margin: 0 },
   aside: { ...typographyStyles.caption1, color: tokens.colorNeutralForeground2, margin: 0 },
   list: { margin: 0, paddingLeft: "18px", display: "grid", gap: tokens.spacingVerticalXS },
@@ -69,6 +69,11 @@ export function Fold({ title, startsOpen = false, onOpen, children }: FoldProps)
 /** The pane is short, so news scrolls into sight. */
 export function intoView(element: HTMLElement | null): void {
   element?.scrollIntoView({ block: "nearest", inline: "nearest" });
+}
+
+/** A question takes the place of the button that raised it, and so takes its focus. */
+export function focused(element: HTMLElement | null): void {
+  element?.focus();
 }
 
 export function Notice({

@@ -1,0 +1,131 @@
+import { meansClosed, numberFault, type Lead } from "../model/inputs";
+import { MAX_ROUTES, sizeFault } from "../model/problem";
+import { counted } from "../model/words";
+import { cellCount, fullAddressOf, overlap, partOf, type Area } from "./area";
+import type { Book, Fault } from "./book";
+import { isBlank, isError, textOf, type Cell } from "./cell";
+import { parseNumeral } from "./read/numeral";
+import { rangesAt, type Ranges } from "./setup";
+
+/** What the analyst has pointed at so far, in this order. */
+export interface Pointed {
+  readonly routes: Area;
+  readonly Supply?: Area;
+  readonly Demand?: Area;
+  /** What the last selection gave. */
+  readonly taken: string;
+}
+
+export function rangesPointed(lead: Lead, { routes, Supply, Demand }: Pointed): Ranges {
+  return rangesAt({ [lead]: routes, ...(Supply && { Supply }), ...(Demand && { Demand }) });
+}
+
+/** Checks a selection as the next input. Labels and blank cells round its numbers are left out. */
+export async function point(book: Book, selection: Area | undefined, before?: Pointed): Promise<Pointed | Fault> {
+  if (!selection) return { message: "Select one block of cells on the sheet, then try again." };
+  const filled = await book.filledPart(selection);
+  if (filled && cellCount(filled) > 2 * MAX_ROUTES) return fault(filled, "is too large. Select just the numbers.");
+  const cells = filled ? await book.read(filled) : [];
+  const cellAt: CellAt = (area, i, j) =>
+    cells[area.row + i - (filled?.row ?? 0)][area.column + j - (filled?.column ?? 0)];
+  const area = filled && withoutLabels(filled, cellAt, !!before);
+  if (!area) return fault(selection, "holds no numbers. Select the cells with the numbers.");
+  const pointed = before ? asAmounts(area, before) : asRoutes(area);
+  return "message" in pointed ? pointed : (cellFault(area, cellAt, !before) ?? pointed);
+}
+
+type CellAt = (area: Area, i: number, j: number) => Cell;
+
+function fault(area: Area, complaint: string): Fault {
+  return { area, message: `${fullAddressOf(area)} ${complaint}` };
+}
+
+function numberIn(cell: Cell): number | undefined {
+  if (typeof cell === "number") return cell;
+  if (typeof cell === "object" && "days" in cell) return cell.isDate ? undefined : cell.days;
+  return Object.values(parseNumeral(textOf(cell))?.values ?? {})[0];
+}
+
+function withoutLabels(whole: Area, cellAt: CellAt, isLine: boolean): Area | undefined {
+  const isNumber = (cell: Cell): boolean => numberIn(cell) !== undefined;
+  const areLabels = (line: Cell[]): boolean =>
+    !line.some((cell) => isNumber(cell) || isError(cell)) && !line.every((cell) => meansClosed(textOf(cell)));
+  const counts = (line: Cell[]): boolean => line.length > 1 && line.every((cell, k) => numberIn(cell) === k + 1);
+  for (let area = whole; cellCount(area) > 0;) {
+    const { rows, columns } = area;
+    const row = (i: number): Cell[] => Array.from({ length: columns }, (_, j) => cellAt(area, i, j));
+    const column = (j: number): Cell[] => Array.from({ length: rows }, (_, i) => cellAt(area, i, j));
+    const [top, left] = [row(0), column(0)];
+    const edges = [top.slice(1), left.slice(1)];
+    const hasCorner = rows > 1 && columns > 1 && !isNumber(top[0]);
+    if (hasCorner && edges.some(counts) && edges.every((edge) => counts(edge) || areLabels(edge)))
+      area = partOf(area, 1, 1, rows - 1, columns - 1);
+    else if (areLabels(top) || (isLine && rows === 2 && columns > 2 && counts(top)))
+      area = partOf(area, 1, 0, rows - 1, columns);
+    else if (areLabels(left) || (isLine && columns === 2 && counts(left))) area = partOf(area, 0, 1, rows, columns - 1);
+    // A word at the end of a line is more likely a typing error than a label.
+    else if (columns > 1 && areLabels(row(rows - 1))) area = { ...area, rows: rows - 1 };
+    else if (rows > 1 && areLabels(column(columns - 1))) area = { ...area, columns: columns - 1 };
+    else return area;
+  }
+  return undefined;
+}
+
+function asRoutes(area: Area): Pointed | Fault {
+  const tooLarge = sizeFault(area.rows, area.columns);
+  if (tooLarge) return fault(area, tooLarge);
+  if (cellCount(area) === 1) return fault(area, "is one cell. Select the whole table, with a number for each route.");
+  return { routes: area, taken: `${fullAddressOf(area)} has ${area.rows} x ${area.columns} routes.` };
+}
+
+function asAmounts(area: Area, before: Pointed): Pointed | Fault {
+  const { Supply } = before;
+  const [name, place] = Supply ? (["Demand", "destination"] as const) : (["Supply", "source"] as const);
+  if (area.rows > 1 && area.columns > 1)
+    return fault(area, `is ${area.rows} x ${area.columns}. Select one row or column, with a number for each ${place}.`);
+  const routes = Supply ? before.routes : withoutMargins(before.routes, area);
+  if (overlap(area, routes))
+    return fault(
+      area,
+      `is part of the table ${fullAddressOf(routes)}. Select other cells, or go back and select less.`,
+    );
+  if (Supply && overlap(area, Supply)) return fault(area, "shares cells with the supply. Select the demand.");
+  const sides = [routes.rows, routes.columns];
+  const fits = Supply ? [cellCount(Supply) === routes.rows ? routes.columns : routes.rows] : [...new Set(sides)];
+  if (!fits.includes(cellCount(area))) {
+    const wanted = `A table of ${sides.join(" x ")} needs ${fits.join(" or ")}, one for each ${place}, without a total.`;
+    return fault(area, `has ${counted(cellCount(area), "cell")}. ${wanted}`);
+  }
+  const cut = routes === before.routes ? "" : ` The routes are in ${fullAddressOf(routes)}.`;
+  return {
+    ...before,
+    routes,
+    [name]: area,
+    taken: `${fullAddressOf(area)} has ${counted(cellCount(area), place)}.${cut}`,
+  };
+}
+
+/** A table that was selected whole has its supply along one edge, stopping short of the line with the demand. */
+function withoutMargins(routes: Area, supply: Area): Area {
+  const [down, across] = [supply.row - routes.row, supply.column - routes.column];
+  if (!overlap(routes, supply)) return routes;
+  if (down === 0 && across > 0 && across === routes.columns - 1 && supply.rows > 1 && supply.rows < routes.rows)
+    return { ...routes, rows: supply.rows, columns: across };
+  if (across === 0 && down > 0 && down === routes.rows - 1 && supply.columns > 1 && supply.columns < routes.columns)
+    return { ...routes, rows: down, columns: supply.columns };
+  return routes;
+}
+
+function cellFault(area: Area, cellAt: CellAt, mayBeClosed: boolean): Fault | undefined {
+  for (let i = 0; i < area.rows; i++) {
+    for (let j = 0; j < area.columns; j++) {
+      const cell = cellAt(area, i, j);
+      const value = numberIn(cell);
+      if (value === undefined && mayBeClosed && (isBlank(cell) || meansClosed(textOf(cell)))) continue;
+      const is = isBlank(cell) ? "blank" : `"${textOf(cell)}"`;
+      const complaint = value === undefined ? `is ${is}. Enter a number, or select other cells.` : numberFault(value);
+      if (complaint) return fault(partOf(area, i, j), complaint);
+    }
+  }
+  return undefined;
+}

@@ -1,0 +1,33 @@
+import { Link } from "@fluentui/react-components";
+import { Fragment, type ReactNode } from "react";
+import { listed } from "../../model/words";
+import { addressOf, fullAddressOf, type Area } from "../../sheet/area";
+import type { Target } from "../../sheet/target";
+
+interface PlaceProps {
+  readonly target: Target;
+  /** Addresses on this sheet are shown without it. */
+  readonly home: string;
+  readonly onShow: (area: Area) => void;
+}
+
+/** What a name stands for, with links to its cells. */
+export function Place({ target, home, onShow }: PlaceProps): ReactNode {
+  if ("constant" in target) return String(target.constant);
+  if ("list" in target) return listed(target.list.map(String));
+  if ("broken" in target) return target.broken === "deleted" ? "#REF!" : target.broken;
+  return ("area" in target ? [[target.area]] : target.terms).map((term, i) =>
+    term.map((factor, j) => (
+      <Fragment key={`${i} ${j}`}>
+        {j > 0 ? " × " : i > 0 && " + "}
+        {typeof factor === "number" ? (
+          factor
+        ) : (
+          <Link inline title="Show on the sheet" onClick={() => onShow(factor)}>
+            {(factor.sheet === home ? addressOf : fullAddressOf)(factor)}
+          </Link>
+        )}
+      </Fragment>
+    )),
+  );
+}

@@ -1,0 +1,75 @@
+import { buildSync } from "esbuild";
+import { expect, it } from "vitest";
+import { parseAddress } from "../../src/sheet/area";
+import { openAddin } from "../support/browser";
+import { TABLEAU } from "../support/depots";
+
+const bundle = (path, globalName) =>
+  buildSync({ entryPoints: [path], bundle: true, write: false, globalName }).outputFiles[0].text;
+const at = (address) => parseAddress(`'Bob''s, 2'!${address}`);
+const on = (address) => `'Bob''s, 2'!${address}`;
+
+/** The pane's own way to the workbook, called directly under office.js. */
+async function withBook(savedBook) {
+  const { page, excel } = await openAddin(savedBook);
+  await excel.addSheet("Bob's, 2", TABLEAU);
+  await page.evaluate(`${bundle("src/excel/host.ts", "host")}; globalThis.workspace = host.excelWorkspace; 0`);
+  const ask = (member, area) =>
+    page.evaluate(
+      async ([name, given]) => {
+        const { book } = await globalThis.workspace.open();
+        return typeof book[name] === "function" ? book[name](given) : book[name];
+      },
+      [member, area],
+    );
+  return { page, excel, ask };
+}
+
+it("reads formulas, hidden lines and Tables", async () => {
+  const { excel, ask } = await withBook();
+  await excel.type(on("B2"), [["=20/60", "'=1+1"]]);
+  expect(await ask("readFormulas", at("B2:D2"))).toEqual([["=20/60", "", ""]]);
+  expect(await ask("hiddenIn", at("B2:E5"))).toEqual({ rows: [], columns: [] });
+  await excel.hide("Bob's, 2", [0, 2, 29_999], [3]);
+  expect(await ask("hiddenIn", at("B2:E30000"))).toEqual({ rows: [2, 29_999], columns: [3] });
+  await excel.addTable("Lanes", on("A1:E4"), true);
+  expect(await ask("tables")).toEqual([{ name: "Lanes", area: at("A1:E4"), hasHeadings: true, hasTotals: true }]);
+});
+
+it("reads merged cells where Excel can tell, even more than it gives at once", async () => {
+  const merges = Array.from({ length: 600 }, (_, k) => `A${k + 1}:B${k + 1}`);
+  for (const [excelApi, expected] of [
+    ["1.13", merges.map(at)],
+    ["1.11", []],
+  ]) {
+    const { excel, ask } = await withBook({ excelApi });
+    expect(await ask("mergedIn", at("B1:C600"))).toEqual([]);
+    await excel.merge(merges.map(on));
+    expect(await ask("mergedIn", at("B1:C600"))).toEqual(expected);
+  }
+});
+
+it("reads Solver's hidden names, also with a decimal comma", async () => {
+  const { excel, ask } = await withBook();
+  await excel.define({ solver_adj: `${on("B2:B3")},${on("D2:D3")}`, solver_typ: "2", solver_rhs1: "2,5" }, "Bob's, 2");
+  expect(await ask("names")).toEqual(
+    Object.entries({
+      solver_adj: { broken: "several areas", areas: [at("B2:B3"), at("D2:D3")] },
+      solver_typ: { constant: 2 },
+      solver_rhs1: { constant: 2.5 },
+    }).map(([name, target]) => ({ name, scope: "Bob's, 2", target })),
+  );
+});
+
+it("defines and reads back names that are numbers, lists and sums of products", async () => {
+  const { page, ask } = await withBook();
+  const names = Object.entries({
+    Budget: { constant: 2.5 },
+    SupplyRule: { list: ["<=", "="] },
+    Demand: { list: [10, 6, 4] },
+    UnitCost: { terms: [[at("B2:D3"), 0.5], [at("E2:E3")]] },
+  }).map(([name, target]) => ({ name, scope: null, target }));
+  const steps = names.map(({ name, scope, target }) => ({ kind: "define", name, scope, as: target }));
+  await page.evaluate((given) => globalThis.workspace.apply(given), steps);
+  expect(await ask("names")).toEqual(names);
+});
