@@ -132,3 +132,29 @@ it("solves and serves from the packed package, outside the checkout", async () =
     stop();
   }
 });
+
+it("solves costs alone, shows no times, and saves a workbook that reads back", () => {
+  const { supply, demand, travelTime } = DEPOTS;
+  const costs = file("costs.json", { supply, demand, unitCost: [travelTime[0].with(1, null), travelTime[1]] });
+  const out = join(scratch, "costs.xlsx");
+  const { stdout } = tmin("solve", costs, "--explain", "--out", out);
+  expect(stdout).toContain("Cost 32: proven best.\n");
+  expect(stdout).not.toMatch(/time|latest|arrives|critical/i);
+  expect(tmin("solve", out, "--json")).toMatchObject({
+    cost: 32,
+    latestDelivery: 0,
+    notes: ["2 sources with 29, 3 destinations with 20, costs in B4:D5", "1 route is closed."],
+  });
+  for (const args of [
+    ["tradeoff", costs],
+    ["solve", costs, "--minimize", "latest"],
+    ["solve", depots, "--minimize", "cost"],
+  ])
+    expect(tmin(...args, "--json")).toMatchObject({ code: 2, status: "invalid" });
+});
+
+it("takes the inputs from where --range says", () => {
+  const ranges = ["UnitCost=A1:C2", "Supply=A4:B4", "Demand=A6:C6"].flatMap((range) => ["--range", range]);
+  const scattered = file("scattered.csv", "1,4,3\n5,2,1.5\n,,\n9,20,\n,,\n10,6,4\n");
+  expect(tmin("solve", scattered, "--json", ...ranges)).toMatchObject({ code: 0, cost: 32 });
+});

@@ -7,6 +7,7 @@ import { cellsFingerprint, problemFingerprint } from "../../src/sheet/fingerprin
 import { MemoryBook, put } from "../../src/sheet/memory";
 import { readProblem } from "../../src/sheet/read/problem";
 import { setupsOf } from "../../src/sheet/setup";
+import { writtenPlan } from "../../src/sheet/write/changes";
 import { insertingInputs } from "../../src/sheet/write/inputs";
 import { writingPlan } from "../../src/sheet/write/plan";
 import { bookOf, turned } from "../support/books";
@@ -48,7 +49,7 @@ it("keeps every note on the Plan sheet when the plan grows", async () => {
       const { values } = book.sheet("Plan");
       for (const [row, column] of notes) put(values, row, column, "note");
       book.apply(
-        bookOf([], NAMES).names.map(({ name, target }) => ({ kind: "define", name, scope: null, as: target.area })),
+        bookOf([], NAMES).names.map(({ name, target }) => ({ kind: "define", name, scope: null, as: target })),
       );
       expect(await solveIn(book)).toBeUndefined();
       expect(notes.map(([row, column]) => values[row][column])).toEqual(notes.map(() => "note"));
@@ -103,4 +104,21 @@ it("leaves a copy of the Plan sheet as it is", async () => {
 it("keeps the fingerprints that saved workbooks hold", () => {
   expect(problemFingerprint(problemFromJson(DEPOTS))).toBe("v1-1mkvt6a");
   expect(cellsFingerprint(TABLEAU)).toBe("v1-11yt3a3");
+});
+
+it("shows no times once only costs are left, and brings them back with the times", async () => {
+  const book = bookOf(TABLEAU, NAMES);
+  const rename = (from, to) =>
+    (book.names = book.names.map((each) => (each.name === from ? { ...each, name: to } : each)));
+  await solveIn(book);
+  rename("TravelTime", "UnitCost");
+  expect(await solveIn(book)).toBeUndefined();
+  expect(book.sheet("Plan").values.flat().join()).not.toMatch(/time|latest|arrive|critical/i);
+  expect(findName(book, "Plan_tmin", null).target).toEqual({ constant: 0 });
+  const [[cost]] = await cellsOf(book, "Plan_Cost");
+  expect(cost).toBeGreaterThan(0);
+  expect((await writtenPlan(book, "Data")).figures).toMatchObject({ latest: 0, cost });
+  rename("UnitCost", "TravelTime");
+  expect(await solveIn(book)).toBeUndefined();
+  expect(await cellsOf(book, "Plan_tmin")).toEqual([[BEST.latest]]);
 });

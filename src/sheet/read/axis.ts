@@ -1,24 +1,22 @@
-import type { Lead } from "../../model/inputs";
+import { allowsSingleValue, INPUTS, type InputName, type Lead } from "../../model/inputs";
 import { indices } from "../../model/numbers";
-import { partOf, type Area } from "../area";
-import type { Book } from "../book";
-import type { RangeName } from "../setup";
-import type { Block, Findings } from "./block";
+import { listed } from "../../model/words";
+import { cellCount, partOf, type Area } from "../area";
+import type { Block, Blocks, Findings } from "./block";
 import { linesBeside, positionsIn, type Direction, type LabelLine } from "./labels";
-
-/** How far from a list its labels can be: an old plan may stand between them. */
-const LABEL_REACH = 60;
+import { wordFor } from "./summary";
+import { LABEL_REACH, type View } from "./view";
 
 export interface Scene {
-  readonly book: Book;
+  readonly view: View;
   readonly lead: Lead;
-  readonly blocks: Partial<Record<RangeName, Block>>;
+  readonly blocks: Blocks;
   /** The areas that hold numbers or rules, and so no labels. */
   readonly inputs: readonly Area[];
   readonly findings: Findings;
 }
 
-/** The sources or the destinations, as the travel times lay them out. */
+/** The sources or the destinations, as the times or costs lay them out. */
 export interface Axis {
   /** The rows or columns that it takes up, and those of them that are not blank spacers. */
   readonly span: number;
@@ -51,8 +49,8 @@ export function matchAmong(lines: readonly LabelLine[], { aliases }: Pick<Axis, 
   return matches.find(({ found, labels }) => found === labels.length) ?? matches.at(0);
 }
 
-/** The lines that may label a range. Those on the far side of the travel times belong to that table. */
-export function linesOf({ book, inputs, blocks, lead }: Scene, area: Area, direction: Direction): Promise<LabelLine[]> {
+/** The lines that may label a range. Those on the far side of the times or costs belong to that table. */
+export function linesOf({ view, inputs, blocks, lead }: Scene, area: Area, direction: Direction): Promise<LabelLine[]> {
   const table = blocks[lead]?.area ?? area;
   const [start, size, across, width] =
     direction === "rows"
@@ -61,31 +59,51 @@ export function linesOf({ book, inputs, blocks, lead }: Scene, area: Area, direc
   const isBehind =
     table.sheet === area.sheet && table[start] < area[start] + area[size] && area[start] < table[start] + table[size];
   const gap = area[across] - table[across] - table[width];
-  return linesBeside(book, area, direction, isBehind && gap >= 0 ? Math.min(gap, LABEL_REACH) : LABEL_REACH, inputs);
+  return linesBeside(view, area, direction, isBehind && gap >= 0 ? Math.min(gap, LABEL_REACH) : LABEL_REACH, inputs);
 }
 
-export function directionOf(area: Area): Direction {
-  return area.columns === 1 ? "rows" : "columns";
+/** The way a line runs. A single cell could run either way. */
+export function directionOf(area: Area, ofOneCell: Direction = "rows"): Direction {
+  return cellCount(area) === 1 ? ofOneCell : area.columns === 1 ? "rows" : "columns";
+}
+
+/** One cell that stands for every entry. For an amount that is more likely a slip, unless the name is a constant. */
+export function isOneForAll({ lead }: Scene, name: InputName, { area, cells }: Block): boolean {
+  return cells.length === 1 && (allowsSingleValue(name, lead) || (!area && !!INPUTS[name].required));
+}
+
+/** As `matchAmong`. Failing that, even one label that the nearest words share can show that the order differs. */
+export function matchOrHint(lines: readonly LabelLine[], axis: Axis): Match | undefined {
+  const line = lines.find(({ isWords }) => isWords);
+  const positions = line ? positionsIn(line, axis.labels) : [];
+  const isHint = line && axis.labels.every(Boolean) && positions.some((position) => position >= 0);
+  return matchAmong(lines, axis) ?? (isHint ? { line, labels: axis.labels, positions } : undefined);
 }
 
 /** Where each place is among a range's rows or columns: by label if it has the labels, else in order. */
 export function orderOf(
-  { findings }: Scene,
+  { findings, lead }: Scene,
   { name, area }: Block,
   length: number,
   axis: Axis,
   match: Match | undefined,
 ): readonly number[] | undefined {
-  if (!match) return length === axis.span ? axis.kept : length === axis.kept.length ? indices(length) : undefined;
+  const inOrder = length === axis.span ? axis.kept : length === axis.kept.length ? indices(length) : undefined;
+  if (!match) return inOrder;
   const { line, labels, positions } = match;
+  if (inOrder && positions.every((position, k) => position < 0 || position === inOrder[k])) {
+    const respelt = labels.flatMap((label, k) => (positions[k] < 0 ? [`"${line.texts[inOrder[k]]}" as ${label}`] : []));
+    if (respelt.length > 0) findings.notes.add(`${name} is taken in order, with ${listed(respelt)}.`);
+    return inOrder;
+  }
   const taken = new Set(positions);
-  const strangers = line.texts.flatMap((text, k) => (text !== "" && !taken.has(k) ? [k] : []));
+  const strangers = line.texts.flatMap((text, k) => (text !== "" && !taken.has(k) && !line.repeats?.has(k) ? [k] : []));
   for (const k of strangers) {
     const cell = line.area && (line.area.columns === 1 ? partOf(line.area, k, 0) : partOf(line.area, 0, k));
     findings.fault(
       name,
       cell,
-      `says "${line.texts[k]}", which the travel times do not have, or which is listed twice. Correct the label, or leave it out.`,
+      `says "${line.texts[k]}", which the ${wordFor(lead)} do not have, or which is listed twice. Correct the label, or leave it out.`,
     );
   }
   labels.forEach(

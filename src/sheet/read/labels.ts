@@ -1,8 +1,9 @@
+import { parseRule } from "../../model/inputs";
 import { indices } from "../../model/numbers";
 import { flipped, overlap, partOf, type Area } from "../area";
-import type { Book } from "../book";
 import { isError, keyOf, textOf, type Cell } from "../cell";
 import { parseNumeral } from "./numeral";
+import type { View } from "./view";
 
 export type Direction = "rows" | "columns";
 
@@ -12,6 +13,8 @@ export interface LabelLine {
   readonly texts: readonly string[];
   /** Most of its cells are words. */
   readonly isWords: boolean;
+  /** The cells that are merged with an earlier one. */
+  readonly repeats?: ReadonlyMap<number, number>;
 }
 
 export function labelLine(cells: readonly Cell[], area?: Area): LabelLine {
@@ -22,9 +25,9 @@ export function labelLine(cells: readonly Cell[], area?: Area): LabelLine {
   return { area, texts, isWords: 2 * words.length > texts.filter(Boolean).length && !cells.some(isError) };
 }
 
-/** The lines left of an area's rows or above its columns, nearest first. Blank lines and other inputs are left out. */
+/** The lines left of an area's rows or above its columns, nearest first. Only those that could be labels are given. */
 export async function linesBeside(
-  book: Book,
+  view: View,
   area: Area,
   direction: Direction,
   depth: number,
@@ -35,13 +38,22 @@ export async function linesBeside(
   const width = Math.min(depth, upright.column);
   if (width <= 0) return [];
   const window = partOf(upright, 0, -width, upright.rows, width);
-  const cells = await book.read(turn(window));
+  const cells = await view.read(turn(window));
+  let isPastSigns = false;
   return indices(width)
     .reverse()
     .flatMap((k) => {
       const place = turn(partOf(window, 0, k, window.rows));
       const line = labelLine(direction === "rows" ? cells.map((row) => row[k]) : cells[k], place);
-      return line.texts.some(Boolean) && !inputs.some((input) => overlap(input, place)) ? [line] : [];
+      const texts = new Set(line.texts.filter(Boolean));
+      const repeats = view.repeatsIn(place);
+      const isSigns = texts.size > 0 && [...texts].every((text) => parseRule(text));
+      isPastSigns ||= isSigns;
+      // One merged cell along the line is a caption, such as "From". Numbers beyond the signs are a plan and its sums.
+      const isCaption = texts.size === 1 && repeats.size > 0;
+      const isOther =
+        isSigns || isCaption || (isPastSigns && !line.isWords) || inputs.some((input) => overlap(input, place));
+      return texts.size > 0 && !isOther ? [{ ...line, repeats }] : [];
     });
 }
 
@@ -56,7 +68,7 @@ export function bestLabels(lines: readonly LabelLine[], kept: readonly number[])
   return [...words, ...numbers, ...(far && isFull(near) ? [joined(far, near)] : [])].find(isDistinct) ?? words.at(0);
 }
 
-/** A merged caption has its text in its first cell only. */
+/** A group's caption may stand beside its first member only. */
 function joined(group: LabelLine, own: LabelLine): LabelLine {
   let last = "";
   return { ...own, texts: own.texts.map((text, k) => `${(last = group.texts[k] || last)} ${text}`.trim()) };
@@ -64,7 +76,8 @@ function joined(group: LabelLine, own: LabelLine): LabelLine {
 
 /** Where each label stands in a line, or -1. */
 export function positionsIn(line: LabelLine, labels: readonly string[]): number[] {
-  const exact = new Map(line.texts.map((text, k) => [text, k]));
-  const loose = new Map(line.texts.map((text, k) => [keyOf(text), k]));
+  const own = [...line.texts.entries()].filter(([k]) => !line.repeats?.has(k));
+  const exact = new Map(own.map(([k, text]) => [text, k]));
+  const loose = new Map(own.map(([k, text]) => [keyOf(text), k]));
   return labels.map((label) => (label === "" ? -1 : (exact.get(label) ?? loose.get(keyOf(label)) ?? -1)));
 }

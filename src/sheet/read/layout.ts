@@ -1,11 +1,12 @@
-import { allowsSingleValue, INPUT_NAMES, INPUTS, type InputName } from "../../model/inputs";
+import { INPUT_NAMES, INPUTS, type InputName } from "../../model/inputs";
 import { indices } from "../../model/numbers";
-import { counted } from "../../model/words";
 import { partOf, type Area } from "../area";
 import { isBlank, isError } from "../cell";
-import { directionOf, linesOf, matchAmong, orderOf, type Axis, type Match, type Scene } from "./axis";
+import type { Run } from "./added";
+import { directionOf, isOneForAll, linesOf, matchAmong, orderOf, type Axis, type Scene } from "./axis";
 import { isLine, placeOf, type Block } from "./block";
 import { bestLabels, labelLine, linesBeside, type Direction, type LabelLine } from "./labels";
+import { listPositions, tablePositions, wrongLength } from "./positions";
 
 /** Which cell holds what. */
 export interface Layout {
@@ -15,6 +16,7 @@ export interface Layout {
   readonly isTransposed: boolean;
   /** For each entry of an input, its position in the block, or -1 for a blank. An input of the wrong size has none. */
   readonly positions: Partial<Record<InputName, ArrayLike<number>>>;
+  readonly runs: readonly Run[];
 }
 
 /** The layout of a table with a row per source and a column per destination, or the other way round. */
@@ -31,11 +33,22 @@ export async function tableLayout(scene: Scene, travel: Block): Promise<Layout> 
     const block = blocks[name];
     const { per, holds } = INPUTS[name];
     if (!block || holds === "label") continue;
-    if (block.cells.length === 1 && allowsSingleValue(name, scene.lead)) positions[name] = [0];
+    if (isOneForAll(scene, name, block)) positions[name] = [0];
     else if (per === "route") positions[name] = await tablePositions(scene, block, source, destination, isTransposed);
     else positions[name] = await listPositions(scene, block, per === "source" ? source : destination);
   }
-  return { sources: source.labels, destinations: destination.labels, isTransposed, positions };
+  const runOf = (noun: "source" | "destination", direction: Direction): Run => {
+    const [own, other] = direction === "rows" ? [rows, columns] : [columns, rows];
+    const [amounts, names] = noun === "source" ? [blocks.Supply, blocks.Sources] : [blocks.Demand, blocks.Destinations];
+    const labels = [own.line?.area ?? names?.area].flatMap((area) => area ?? []);
+    const members = INPUT_NAMES.filter((name) => [noun, "route"].includes(INPUTS[name].per));
+    return { noun, block: travel, direction, labels, beside: other.line?.area, amounts, members };
+  };
+  const runs = [
+    runOf("source", isTransposed ? "columns" : "rows"),
+    runOf("destination", isTransposed ? "rows" : "columns"),
+  ];
+  return { sources: source.labels, destinations: destination.labels, isTransposed, positions, runs };
 }
 
 interface Side {
@@ -43,19 +56,24 @@ interface Side {
   readonly line?: LabelLine;
 }
 
-async function sideOf({ book, inputs, blocks }: Scene, { area, cells }: Block, direction: Direction): Promise<Side> {
+async function sideOf({ view, inputs, blocks }: Scene, { area, cells }: Block, direction: Direction): Promise<Side> {
   const [span, width] = [area?.[direction] ?? 1, area?.columns ?? 1];
-  const lines = area ? await linesBeside(book, area, direction, 6, inputs) : [];
+  const lines = area ? await linesBeside(view, area, direction, 6, inputs) : [];
   const beside = [blocks.Supply, blocks.Demand].filter(
     (list) => list?.area && list.cells.length === span && directionOf(list.area) === direction,
   );
+  const [repeats, ...repeatsBeside] = [area, ...beside.map((list) => list?.area)].map(
+    (each) => each && view.repeatsIn(each),
+  );
+  // A place may take up several rows or columns, whose cells are merged.
   const isSpacer = (k: number): boolean =>
     beside.length > 0 &&
-    beside.every((list) => isBlank(list?.cells[k])) &&
-    lines.slice(0, 1).every((line) => line.texts[k] === "") &&
-    indices(cells.length / span).every((other) =>
-      isBlank(cells[direction === "rows" ? k * width + other : other * width + k]),
-    );
+    beside.every((list, at) => isBlank(list?.cells[k]) || repeatsBeside[at]?.has(k)) &&
+    lines.slice(0, 1).every((line) => line.texts[k] === "" || line.repeats?.has(k)) &&
+    indices(cells.length / span).every((other) => {
+      const position = direction === "rows" ? k * width + other : other * width + k;
+      return isBlank(cells[position]) || repeats?.has(position);
+    });
   const filled = indices(span).filter((k) => !isSpacer(k));
   // Without labels, a blank line could as well be a place whose numbers were forgotten.
   const kept = filled.length > 0 && bestLabels(lines, filled) ? filled : indices(span);
@@ -67,10 +85,12 @@ async function sideOf({ book, inputs, blocks }: Scene, { area, cells }: Block, d
 
 async function hasDestinationsAsRows(scene: Scene, { area }: Block, rows: Axis, columns: Axis): Promise<boolean> {
   const { Supply, Demand } = scene.blocks;
-  if (!area || !Supply?.area || !Demand?.area) return false;
-  const fits = (list: Block, axis: Axis): boolean => [axis.span, axis.kept.length].includes(list.cells.length);
+  if (!area || !Supply || !Demand) return false;
+  const fits = (list: Block, axis: Axis): boolean =>
+    isOneForAll(scene, "Supply", list) || [axis.span, axis.kept.length].includes(list.cells.length);
   if (!fits(Supply, columns) || !fits(Demand, rows)) return false;
   if (!fits(Supply, rows) || !fits(Demand, columns)) return true;
+  if (!Supply.area || !Demand.area) return false;
   const lines = await linesOf(scene, Supply.area, directionOf(Supply.area));
   const [asRows, asColumns] = [matchAmong(lines, rows), matchAmong(lines, columns)];
   if (!asRows !== !asColumns) return !asRows;
@@ -116,61 +136,4 @@ export function checkLabels(
     if (seen.has(label)) findings.fault(name, placeAt(k), `repeats "${label}". Give each a name of its own.`);
     seen.add(label);
   });
-}
-
-export async function listPositions(scene: Scene, block: Block, axis: Axis): Promise<readonly number[] | undefined> {
-  const { area, name, cells } = block;
-  if (name === "Budget") return scene.findings.fault(name, area, "has several cells. Point it at one.");
-  const lines = area && isLine(block) && cells.length > 1 ? await linesOf(scene, area, directionOf(area)) : [];
-  const order = isLine(block) ? orderOf(scene, block, cells.length, axis, matchAmong(lines, axis)) : undefined;
-  return order ?? wrongLength(scene, block, axis.kept.length);
-}
-
-function wrongLength({ findings, lead }: Scene, block: Block, needed: number): undefined {
-  const name = block.name as InputName;
-  const has = isLine(block) ? `has ${counted(block.cells.length, "cell")}` : "has several rows and columns";
-  const single = allowsSingleValue(name, lead) ? ", or one cell for all" : "";
-  return findings.fault(
-    name,
-    block.area,
-    `${has}. It needs a row or column of ${needed}, one for each ${INPUTS[name].per}${single}.`,
-  );
-}
-
-async function tablePositions(
-  scene: Scene,
-  block: Block,
-  source: Axis,
-  destination: Axis,
-  isTransposed: boolean,
-): Promise<Int32Array | undefined> {
-  const { area, name } = block;
-  const { rows, columns } = area ?? { rows: 1, columns: 1 };
-  const beside = async (direction: Direction): Promise<LabelLine[]> =>
-    area && block !== scene.blocks[scene.lead] ? linesBeside(scene.book, area, direction, 2, scene.inputs) : [];
-  const [left, above] = [await beside("rows"), await beside("columns")];
-  const matches = (turned: boolean): (Match | undefined)[] => [
-    matchAmong(turned ? above : left, source),
-    matchAmong(turned ? left : above, destination),
-  ];
-  const turned =
-    !matches(isTransposed).some(Boolean) && matches(!isTransposed).every(Boolean) ? !isTransposed : isTransposed;
-  const [sourceMatch, destinationMatch] = matches(turned);
-  const from = orderOf(scene, block, turned ? columns : rows, source, sourceMatch);
-  const to = orderOf(scene, block, turned ? rows : columns, destination, destinationMatch);
-  if (!from || !to) {
-    const needed = (isTransposed ? [destination, source] : [source, destination]).map((axis) => axis.span).join(" x ");
-    return scene.findings.fault(
-      name,
-      area,
-      `is ${rows} x ${columns}. It needs to be ${needed} like the travel times, or one cell for all.`,
-    );
-  }
-  const positions = new Int32Array(from.length * to.length);
-  from.forEach((i, s) =>
-    to.forEach(
-      (j, d) => (positions[s * to.length + d] = i < 0 || j < 0 ? -1 : turned ? j * columns + i : i * columns + j),
-    ),
-  );
-  return positions;
 }

@@ -1,13 +1,18 @@
 import { canClose, INPUTS, meansClosed, numberFault, type InputName } from "../../model/inputs";
+import { listed } from "../../model/words";
+import { fullAddressOf } from "../area";
 import { isError, textOf, type Cell } from "../cell";
 import { placeOf, type Block, type Findings } from "./block";
-import { parseNumeral, SECONDS_IN, type DecimalMark } from "./numeral";
+import { looksMistyped, parseNumeral, type DecimalMark } from "./numeral";
+import { requireOneUnit, unifyTimes } from "./one-unit";
 
 /** An input's cells, in the problem's order. */
 export interface Placed {
   readonly name: InputName;
   readonly block: Block;
   readonly isLead: boolean;
+  /** The unit of its plain numbers. */
+  readonly headingUnit?: string;
   readonly positions: ArrayLike<number>;
 }
 
@@ -21,11 +26,13 @@ export interface Numbers {
 /** A unit, and the first cell that has it. */
 type Units = Map<string, number>;
 
-interface Parsed extends Placed {
+export interface Parsed extends Placed {
   readonly numbers: Float64Array;
   /** Per entry, where any entry has one. */
   readonly unitAt: string[];
   readonly units: Units;
+  /** The entries with a unit of their own, and how many others there are. */
+  readonly tally: { readonly written: number[]; plain: number };
   readonly isClock: boolean;
 }
 
@@ -36,6 +43,7 @@ export function readNumbers(inputs: readonly Placed[], fileMark: DecimalMark | u
   const parsed = inputs.map((input) => parse(input, marks, doubts, findings));
   const mark = marks.size === 0 ? fileMark : marks.size === 1 ? [...marks][0] : undefined;
   for (const settle of doubts) settle(mark);
+  for (const input of parsed) pointOutUnits(input, findings);
 
   const times = parsed.filter(({ name }) => INPUTS[name].holds === "time");
   const timeUnit = unifyTimes(times, findings);
@@ -52,22 +60,26 @@ function parse(
   doubts: ((mark: DecimalMark | undefined) => void)[],
   findings: Findings,
 ): Parsed {
-  const { name, block, positions, isLead } = input;
+  const { name, block, positions, isLead, headingUnit = "" } = input;
   const { holds } = INPUTS[name];
   const blank = isLead ? Infinity : INPUTS[name].blank;
   const closes = isLead || (canClose(name) && positions.length > 1);
   const numbers = new Float64Array(positions.length);
   const unitAt: string[] = [];
   const units: Units = new Map();
+  const tally: Parsed["tally"] = { written: [], plain: 0 };
   let isClock = false;
   const complain = (k: number, complaint: string): void =>
     findings.fault(block.name, placeOf(block, positions[k]), complaint);
-  const take = (k: number, value: number, unit = ""): void => {
+  const take = (k: number, value: number, written = ""): void => {
+    const unit = written || headingUnit;
+    if (written !== "") tally.written.push(k);
+    else if (value > 0) tally.plain++;
     const fault = numberFault(value);
     if (fault) complain(k, fault);
     numbers[k] = value + 0;
     if (unit !== "") unitAt[k] = unit;
-    if (!units.has(unit) && (value > 0 || unit !== "")) units.set(unit, k);
+    if (!units.has(unit) && (value > 0 || written !== "")) units.set(unit, k);
   };
   const takeClock = (k: number, hours: number, cell: Cell): void => {
     isClock = true;
@@ -76,6 +88,11 @@ function parse(
   };
   const takeText = (k: number, text: string): void => {
     const numeral = parseNumeral(text);
+    if (looksMistyped(text))
+      return complain(
+        k,
+        `is "${text}", which looks like a typing error. Enter a number, with a space before any unit.`,
+      );
     if (!numeral)
       return complain(k, `is "${text.slice(0, 40)}". Enter a number${closes ? ', or "-" for a closed route' : ""}.`);
     const { ".": withPoint, ",": withComma } = numeral.values;
@@ -112,59 +129,26 @@ function parse(
       else if (positions[k] >= 0) complain(k, "is blank. Enter a number, 0 if there is none.");
     }
   }
-  return { ...input, numbers, unitAt, units, isClock };
+  return { ...input, numbers, unitAt, units, tally, isClock };
+}
+
+/** A few cells with a unit among plain ones may well be meant in another unit than those. */
+function pointOutUnits({ block, positions, tally, headingUnit }: Parsed, findings: Findings): void {
+  if (tally.written.length === 0 || tally.written.length > tally.plain) return;
+  const cells = tally.written.map((k) => {
+    const place = placeOf(block, positions[k]);
+    return `${place ? fullAddressOf(place) : `Entry ${k + 1}`} ("${textOf(block.cells[positions[k]])}")`;
+  });
+  const others = headingUnit
+    ? `They count as ${headingUnit}, as their heading says`
+    : "Check that they are in the same unit";
+  findings.notes.add(
+    `${listed(cells)} ${cells.length === 1 ? "has" : "have"} a unit, unlike the other cells of ${block.name}. ${others}.`,
+  );
 }
 
 /** Excel stores 0:20 as a rounded part of a day. It is meant as exactly a third of an hour. */
 function hoursIn(days: number): number {
   const milliseconds = days * 86_400_000;
   return Math.abs(milliseconds - Math.round(milliseconds)) < 1e-4 ? Math.round(milliseconds) / 3_600_000 : days * 24;
-}
-
-function unifyTimes(times: readonly Parsed[], findings: Findings): string {
-  const written = [...new Set(times.flatMap(({ units }) => [...units.keys()]))].filter(Boolean);
-  if (written.length === 0) return "";
-  if (!written.every((unit) => SECONDS_IN[unit])) {
-    requireOneUnit(times, findings);
-    return written[0];
-  }
-  const hasClock = times.some(({ isClock }) => isClock);
-  const common = hasClock ? "h" : written[0];
-  for (const { name, block, positions, numbers, unitAt, units } of times) {
-    const plain = units.get("");
-    if (plain !== undefined && written.length > 1) {
-      findings.fault(
-        name,
-        placeOf(block, positions[plain]),
-        `has no unit, while other times are in ${written.join(" and ")}. Give every time its unit, or use one unit for all.`,
-      );
-    } else if (plain !== undefined) {
-      findings.notes.add(
-        hasClock
-          ? "Some times are clock times, so plain numbers count as hours."
-          : `Times without a unit count as ${common}, like the others.`,
-      );
-    }
-    unitAt.forEach((unit, k) => {
-      if (unit !== common) numbers[k] = (numbers[k] * (SECONDS_IN[unit] ?? 1)) / (SECONDS_IN[common] ?? 1);
-    });
-  }
-  if (written.length > 1) findings.notes.add(`Times in ${written.join(" and ")} are all converted to ${common}.`);
-  return common;
-}
-
-function requireOneUnit(inputs: readonly Parsed[], findings: Findings): void {
-  let first: string | undefined;
-  for (const { name, block, positions, units } of inputs) {
-    for (const [written, k] of units) {
-      const unit = written.split("/")[0];
-      if (unit !== "" && unit !== (first ??= unit)) {
-        findings.fault(
-          name,
-          placeOf(block, positions[k]),
-          `is in "${unit}", while other cells are in "${first}". Use one unit for all.`,
-        );
-      }
-    }
-  }
 }

@@ -1,3 +1,5 @@
+import { timeUnitOf } from "./units";
+
 export type DecimalMark = "." | ",";
 
 /** A number that is stored as text. */
@@ -10,27 +12,25 @@ export interface Numeral {
   readonly isClock?: true;
 }
 
-export const SECONDS_IN: Readonly<Record<string, number | undefined>> = { s: 1, min: 60, h: 3600, d: 86400 };
-const TIME_UNITS = Object.entries({
-  s: /^(s|secs?|seconds?|sek)$/,
-  min: /^(mins?|minut\p{L}*)$/u,
-  h: /^(h|hrs?|hours?|godz\p{L}*|std|stunden?|heures?|horas?)$/u,
-  d: /^(d|days?)$/,
-});
-
-export function timeUnitOf(word: string): string | undefined {
-  return TIME_UNITS.find(([, pattern]) => pattern.test(word.toLowerCase()))?.[0];
-}
-
 const GROUPED: Record<DecimalMark, RegExp> = {
   ".": /^(\d+|[1-9]\d{0,2}([, '’]\d{3})+|[1-9]\d?(,\d\d)+,\d{3})?(\.\d*)?$/,
   ",": /^(\d+|[1-9]\d{0,2}([. '’]\d{3})+)?(,\d*)?$/,
 };
 
+/** A number with a letter for a digit that looks like it: 2O, 1l, 5S. */
+export function looksMistyped(text: string): boolean {
+  return (
+    text.length <= 20 &&
+    /\d/.test(text) &&
+    /^[\d.,]*([OoОоlISBZ]| [OoОо])[\d.,OoОоlISBZ]*$/.test(text) &&
+    !/^[SBZI]/.test(text)
+  );
+}
+
 export function parseNumeral(raw: string): Numeral | undefined {
   const both = (value: number, unit: string): Numeral => ({ values: { ".": value, ",": value }, unit });
   if (/^\d{1,15}$/.test(raw)) return both(Number(raw), "");
-  if (raw.length > 60) return undefined;
+  if (raw.length > 60 || looksMistyped(raw)) return undefined;
   const text = raw.normalize("NFKC").replace(/\s+/g, " ").replace(/[−–]/, "-").replace(/^'/, "");
   const clock =
     /^(\d+):([0-5]\d)(?::([0-5]\d(?:\.\d+)?))?(?: ?h)?$/i.exec(text) ??

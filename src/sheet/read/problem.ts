@@ -1,14 +1,19 @@
-import { buildProblem, INPUT_NAMES, INPUTS, parseRule, type InputName } from "../../model/inputs";
+import { buildProblem, INPUT_NAMES, INPUTS, parseRule, type Lead } from "../../model/inputs";
 import { isTime, type Criterion } from "../../model/options";
 import { sizeFault, type Problem } from "../../model/problem";
 import { counted } from "../../model/words";
-import { type Book, type Fault } from "../book";
-import { areaOf } from "../target";
+import type { Book, Fault } from "../book";
 import { isBlank, kindOfFormat, textOf } from "../cell";
 import { leadOf, RANGE_NAMES, type Ranges, type Setup } from "../setup";
+import { areasOf, mainAreaOf } from "../target";
 import type { Scene } from "./axis";
-import { Findings, loadBlock, placeOf, type Block } from "./block";
-import { tableLayout } from "./layout";
+import { Findings, placeOf, type Block, type Blocks } from "./block";
+import { openDummies } from "./dummies";
+import { extensionOf, type Extension } from "./extension";
+import { headingUnits } from "./headings";
+import { hiddenNotes } from "./hidden";
+import { tableLayout, type Layout } from "./layout";
+import { loadBlocks } from "./load";
 import { readNumbers, type Placed } from "./numbers";
 import { routeListLayout } from "./route-list";
 import { summaryOf } from "./summary";
@@ -28,50 +33,30 @@ export interface Reading {
   readonly notes: readonly string[];
   /** What was taken, in a line. */
   readonly summary: string;
-  /** The names, grown to take in places or routes that were added at their edge. */
-  readonly extension?: { readonly label: string; readonly ranges: Ranges };
+  readonly extension?: Extension;
 }
 
-/** Cells to problem. It reports every fault that it can find at once. */
+/** Cells to problem. It reports every fault that it can find at once. `goal` is the one that was asked for, if any. */
 export async function readProblem(
   book: Book,
   setup: Setup,
   goal?: Criterion,
 ): Promise<Reading | { readonly faults: readonly Fault[] }> {
+  const { ranges, home } = setup;
   const findings = new Findings();
-  const blocks: Scene["blocks"] = {};
-  for (const name of RANGE_NAMES) {
-    const target = setup.ranges[name];
-    if (target) blocks[name] = await loadBlock(book, name, target, findings);
-    else if (name in INPUTS && INPUTS[name as InputName].required)
-      findings.fault(name, undefined, "is not set. Give its cells that name.");
-  }
-  const given = leadOf(setup.ranges);
-  const lead = isTime(goal) ? "TravelTime" : given;
-  if (!setup.ranges[given]) findings.fault(given, undefined, "is not set. Give its cells that name, or set UnitCost.");
-  if (lead !== given) {
-    [blocks.TravelTime, blocks.UnitCost] = [blocks.UnitCost, undefined];
-    findings.notes.add("The goal is a time, so the table of costs counts as times.");
-  }
-  for (const name of INPUT_NAMES.filter(
-    (each) => lead === "UnitCost" && INPUTS[each].holds === "time" && blocks[each],
-  )) {
-    blocks[name] = undefined;
-    findings.notes.add(`${name} is left out, as there are no travel times.`);
-  }
-  const inputs = INPUT_NAMES.flatMap((name) => (INPUTS[name].holds === "label" ? [] : (blocks[name]?.area ?? [])));
-  const scene: Scene = { book, lead, blocks, inputs, findings };
-  const travel = blocks[lead];
-  const isList = setup.ranges.RouteFrom ?? setup.ranges.RouteTo;
-  const tooLarge = !isList && travel?.area && sizeFault(travel.area.rows, travel.area.columns);
-  if (tooLarge) findings.fault(given, travel.area, tooLarge);
-  const layout = travel && !tooLarge && (await (isList ? routeListLayout : tableLayout)(scene, travel));
+  const scene = await sceneOf(book, ranges, goal, findings);
+  const { view, blocks, lead } = scene;
+  const isList = !!(ranges.RouteFrom ?? ranges.RouteTo);
+  const table = blocks[lead];
+  const layout = table && (await layoutOf(scene, table, isList));
   if (!layout) return { faults: findings.faults };
 
+  const units = await headingUnits(scene, isList);
   const placed = INPUT_NAMES.flatMap((name): Placed[] => {
     const [block, positions] = [blocks[name], layout.positions[name]];
-    return block && positions ? [{ name, block, positions, isLead: name === lead }] : [];
+    return block && positions ? [{ name, block, positions, isLead: name === lead, headingUnit: units[name] }] : [];
   });
+  for (const input of placed) if (INPUTS[input.name].required) refuseSharedAmounts(scene, input);
   const isRule = ({ name }: Placed): boolean => INPUTS[name].holds === "rule";
   const { values, timeUnit, isClock } = readNumbers(
     placed.filter((input) => !isRule(input)),
@@ -81,18 +66,75 @@ export async function readProblem(
   const rules = Object.fromEntries(placed.filter(isRule).map((input) => [input.name, readRules(input, findings)]));
   if (findings.faults.length > 0) return { faults: findings.faults };
 
+  for (const input of placed) {
+    const numbers = values[input.name];
+    if (input.isLead && numbers) openDummies(input, numbers, layout, findings);
+  }
   const { sources, destinations, isTransposed } = layout;
   const texts = { ...rules, Sources: sources, Destinations: destinations };
   const problem = buildProblem(sources.length, destinations.length, { numbers: values, texts }, timeUnit);
-  const presentation = {
-    timeFormat: lead === "TravelTime" ? await timeFormatOf(book, travel, isClock) : "General",
-    isTransposed,
+  const timeFormat = lead === "TravelTime" ? await timeFormatOf(book, table, isClock) : PLAIN.timeFormat;
+  const extension = await extensionOf(scene, layout.runs, ranges);
+  const hidden = hiddenNotes(view, placed, { ...layout, sources: problem.sources, destinations: problem.destinations });
+  return {
+    problem,
+    presentation: { timeFormat, isTransposed },
+    notes: [...findings.notes, ...hidden, ...assumptions(book, setup, problem)],
+    summary: summaryOf(problem, home, [
+      [lead, ranges[table.name]],
+      ["UnitCost", ranges.TravelTime && ranges.UnitCost],
+    ]),
+    extension,
   };
-  const summary = summaryOf(problem, setup.home, [
-    [lead, setup.ranges[given]],
-    ["UnitCost", given === "TravelTime" ? setup.ranges.UnitCost : undefined],
-  ]);
-  return { problem, presentation, summary, notes: [...findings.notes, ...assumptions(book, setup, problem)] };
+}
+
+async function sceneOf(book: Book, ranges: Ranges, goal: Criterion | undefined, findings: Findings): Promise<Scene> {
+  if (!ranges[leadOf(ranges)])
+    findings.fault("TravelTime", undefined, "is not set. Give its cells that name, or set UnitCost.");
+  for (const name of INPUT_NAMES)
+    if (INPUTS[name].required && !ranges[name])
+      findings.fault(name, undefined, "is not set. Give its cells that name.");
+  const { view, blocks } = await loadBlocks(book, ranges, findings);
+  const inputs = INPUT_NAMES.flatMap((name) =>
+    INPUTS[name].holds !== "label" && blocks[name] ? areasOf(ranges[name]) : [],
+  );
+  const lead: Lead = isTime(goal) ? "TravelTime" : leadOf(ranges);
+  const used: Blocks = { ...blocks };
+  if (lead !== leadOf(ranges)) {
+    [used.TravelTime, used.UnitCost] = [blocks.UnitCost, undefined];
+    findings.notes.add("The goal is a time, so the table of costs counts as times.");
+  }
+  for (const name of INPUT_NAMES.filter(
+    (each) => lead === "UnitCost" && INPUTS[each].holds === "time" && blocks[each],
+  )) {
+    used[name] = undefined;
+    findings.notes.add(`${name} is left out, as there are no travel times.`);
+  }
+  return { view, lead, blocks: used, inputs, findings };
+}
+
+async function layoutOf(scene: Scene, table: Block, isList: boolean): Promise<Layout | undefined> {
+  if (isList) return routeListLayout(scene, table);
+  const { name, area, cells } = table;
+  const unshaped = cells.length > 1 ? "is a list of constants. Point it at a table of cells." : undefined;
+  const complaint = area ? sizeFault(area.rows, area.columns) : unshaped;
+  return complaint ? scene.findings.fault(name, area, complaint) : tableLayout(scene, table);
+}
+
+/** Such an amount could be each place's own, or what they have between them. */
+function refuseSharedAmounts({ view, findings }: Scene, { name, block, positions }: Placed): void {
+  const firstOf = block.area && view.repeatsIn(block.area);
+  const seen = new Set<number>();
+  for (const position of Array.from(positions).filter((each) => each >= 0)) {
+    const first = firstOf?.get(position) ?? position;
+    if (seen.has(first) && !isBlank(block.cells[first]))
+      findings.fault(
+        name,
+        placeOf(block, first),
+        `is merged over several ${INPUTS[name].per}s. Unmerge it, and give each its own amount.`,
+      );
+    seen.add(first);
+  }
 }
 
 function readRules({ name, block, positions }: Placed, findings: Findings): string[] {
@@ -121,7 +163,7 @@ async function timeFormatOf(book: Book, travel: Block, isClock: boolean): Promis
 function assumptions(book: Book, { home, ranges }: Setup, { travelTime }: Problem): string[] {
   const closed = travelTime.reduce((count, time) => count + Number(time === Infinity), 0);
   const elsewhere = RANGE_NAMES.flatMap((name) => {
-    const sheet = areaOf(ranges[name])?.sheet ?? home;
+    const sheet = mainAreaOf(ranges[name])?.sheet ?? home;
     return sheet === home ? [] : [`${name} is taken from the sheet ${sheet}.`];
   });
   return [

@@ -1,20 +1,16 @@
-import { allowsSingleValue, INPUT_NAMES, INPUTS } from "../../model/inputs";
+import { INPUT_NAMES, INPUTS } from "../../model/inputs";
 import { indices } from "../../model/numbers";
 import { sizeFault } from "../../model/problem";
 import { counted } from "../../model/words";
-import { isBlank, isError, keyOf, textOf } from "../cell";
-import { directionOf, linesOf, matchAmong, type Axis, type Scene } from "./axis";
+import { isBlank, textOf } from "../cell";
+import type { Area } from "../area";
+import type { Run } from "./added";
+import { directionOf, isOneForAll, type Scene } from "./axis";
 import { isLine, placeOf, type Block } from "./block";
-import { labelLine, positionsIn } from "./labels";
-import { checkLabels, listPositions, type Layout } from "./layout";
-
-interface End {
-  readonly axis: Axis;
-  /** For each row of the list, the place that it names, or -1. */
-  readonly places: readonly number[];
-  /** The amounts are columns of the route list itself. */
-  readonly isInList: boolean;
-}
+import { refuseHubs } from "./hubs";
+import type { Layout } from "./layout";
+import { listPositions } from "./positions";
+import { endOf, type End } from "./route-ends";
 
 /** The layout of a list with one row per route. Routes that it leaves out are closed. */
 export async function routeListLayout(scene: Scene, travel: Block): Promise<Layout | undefined> {
@@ -36,12 +32,13 @@ export async function routeListLayout(scene: Scene, travel: Block): Promise<Layo
     );
   if ([travel, RouteFrom, RouteTo].map(fits).includes(false)) return undefined;
   const rows = indices(count).filter((row) => [travel, RouteFrom, RouteTo].some((block) => !isBlank(block.cells[row])));
-  if (rows.length === 0) return findings.fault("TravelTime", travel.area, "lists no routes. Enter at least one.");
+  if (rows.length === 0) return findings.fault(travel.name, travel.area, "lists no routes. Enter at least one.");
+  if (await refuseHubs(scene, RouteFrom, RouteTo)) return undefined;
   const from = await endOf(scene, RouteFrom, rows, "Supply", "Sources");
   const to = await endOf(scene, RouteTo, rows, "Demand", "Destinations");
   const [m, n] = [from.axis.span, to.axis.span];
   const tooLarge = sizeFault(m, n);
-  if (tooLarge) return findings.fault("TravelTime", travel.area, tooLarge);
+  if (tooLarge) return findings.fault(travel.name, travel.area, tooLarge);
 
   const routes = new Int32Array(m * n).fill(-1);
   for (const row of rows.filter((k) => from.places[k] >= 0 && to.places[k] >= 0)) {
@@ -55,7 +52,7 @@ export async function routeListLayout(scene: Scene, travel: Block): Promise<Layo
     const { per, holds } = INPUTS[name];
     if (!block || holds === "label") continue;
     const end = per === "source" ? from : to;
-    if (block.cells.length === 1 && allowsSingleValue(name, scene.lead)) positions[name] = [0];
+    if (isOneForAll(scene, name, block)) positions[name] = [0];
     else if (per === "route") positions[name] = fits(block) ? routes : undefined;
     else if (
       per !== "problem" &&
@@ -65,38 +62,23 @@ export async function routeListLayout(scene: Scene, travel: Block): Promise<Layo
       positions[name] = firstMentions(scene, block, end);
     } else positions[name] = await listPositions(scene, block, end.axis);
   }
-  return { sources: from.axis.labels, destinations: to.axis.labels, isTransposed: false, positions };
-}
-
-async function endOf(
-  scene: Scene,
-  column: Block,
-  rows: readonly number[],
-  amounts: "Supply" | "Demand",
-  names: "Sources" | "Destinations",
-): Promise<End> {
-  const { blocks, findings } = scene;
-  const texts = column.cells.map(textOf);
-  const mentioned = [...new Map(texts.filter(Boolean).map((text) => [keyOf(text), text])).values()];
-  const [list, given] = [blocks[amounts], blocks[names]];
-  const lines = list?.area && isLine(list) ? await linesOf(scene, list.area, directionOf(list.area)) : [];
-  const own = lines.filter((line) => line.area?.column !== column.area?.column || line.area?.row !== column.area?.row);
-  const line = given ? labelLine(given.cells, given.area) : matchAmong(own, { aliases: [mentioned] })?.line;
-  const isInList = !line && list?.cells.length === texts.length;
-  if (list && !line && !isInList && mentioned.length > 1) {
-    findings.fault(amounts, list.area, `has no labels beside it that match ${column.name}. Add them, or set ${names}.`);
-  }
-  const labels = line?.texts.filter(Boolean) ?? mentioned;
-  checkLabels(scene, names, labels, () => line?.area);
-  const places = positionsIn({ texts: labels, isWords: true }, texts);
-  for (const row of rows.filter((k) => places[k] < 0 || isError(column.cells[k]))) {
-    const complaint =
-      texts[row] === ""
-        ? "is blank. Enter a name."
-        : `says "${texts[row]}", which ${amounts} does not list. Correct it, or add it there.`;
-    findings.fault(column.name, placeOf(column, row), complaint);
-  }
-  return { axis: { span: labels.length, kept: indices(labels.length), labels, aliases: [labels] }, places, isInList };
+  const per = (noun: Run["noun"]): Run["members"] => INPUT_NAMES.filter((name) => INPUTS[name].per === noun);
+  const runOf = (
+    noun: Run["noun"],
+    block: Block | undefined,
+    labels: (Area | undefined)[],
+    members = per(noun),
+  ): Run[] =>
+    block?.area && labels.every((area) => area !== undefined)
+      ? [{ noun, block, direction: directionOf(block.area), labels, members }]
+      : [];
+  const inList = [...per("route"), ...(from.isInList ? per("source") : []), ...(to.isInList ? per("destination") : [])];
+  const runs = [
+    ...runOf("route", travel, [RouteFrom.area, RouteTo.area], [...inList, "RouteFrom", "RouteTo"]),
+    ...runOf("source", blocks.Supply, [from.labels]),
+    ...runOf("destination", blocks.Demand, [to.labels]),
+  ];
+  return { sources: from.axis.labels, destinations: to.axis.labels, isTransposed: false, positions, runs };
 }
 
 /** An amount may be repeated on each of its place's rows, or given on just one. */

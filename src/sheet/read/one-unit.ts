@@ -1,0 +1,65 @@
+import { listed } from "../../model/words";
+import { placeOf, type Findings } from "./block";
+import type { Parsed } from "./numbers";
+import { SECONDS_IN } from "./units";
+
+/** Brings all times to one unit, which it returns. The travel times come first. */
+export function unifyTimes(times: readonly Parsed[], findings: Findings): string {
+  const written = [...new Set(times.flatMap(({ units }) => [...units.keys()]))].filter(Boolean);
+  if (written.length === 0) return "";
+  if (!written.every((unit) => SECONDS_IN[unit])) {
+    requireOneUnit(times, findings);
+    return written[0];
+  }
+  const hasClock = times.some(({ isClock }) => isClock);
+  const common = hasClock
+    ? "h"
+    : written.includes(times[0].headingUnit ?? "")
+      ? (times[0].headingUnit ?? "")
+      : written[0];
+  const headed = times.filter(({ headingUnit }) => headingUnit);
+  const says = listed(headed.map(({ block, headingUnit }) => `that of ${block.name} says ${headingUnit}`)).replace(
+    "that",
+    "The heading",
+  );
+  for (const { block, positions, numbers, unitAt, units } of times) {
+    const plain = units.get("");
+    if (plain !== undefined && written.length > 1) {
+      findings.fault(
+        block.name,
+        placeOf(block, positions[plain]),
+        `has no unit, while other times are in ${written.join(" and ")}. Give every time its unit, or use one unit for all.`,
+      );
+    } else if (plain !== undefined) {
+      findings.notes.add(
+        hasClock
+          ? "Some times are clock times, so plain numbers count as hours."
+          : headed.length > 0
+            ? `${says}, and ${block.name} names no unit, so it counts as ${common} too. If it is not, put its unit in its heading.`
+            : `Times without a unit count as ${common}, like the others.`,
+      );
+    }
+    unitAt.forEach((unit, k) => {
+      if (unit !== common) numbers[k] = (numbers[k] * (SECONDS_IN[unit] ?? 1)) / (SECONDS_IN[common] ?? 1);
+    });
+  }
+  if (written.length > 1)
+    findings.notes.add(`${says && `${says}. `}Times in ${written.join(" and ")} are all converted to ${common}.`);
+  return common;
+}
+
+export function requireOneUnit(inputs: readonly Parsed[], findings: Findings): void {
+  let first: string | undefined;
+  for (const { block, positions, units } of inputs) {
+    for (const [written, k] of units) {
+      const unit = written.split("/")[0];
+      if (unit !== "" && unit !== (first ??= unit)) {
+        findings.fault(
+          block.name,
+          placeOf(block, positions[k]),
+          `is in "${unit}", while other cells are in "${first}". Use one unit for all.`,
+        );
+      }
+    }
+  }
+}

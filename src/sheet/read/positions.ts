@@ -1,0 +1,66 @@
+import { allowsSingleValue, INPUTS, type InputName } from "../../model/inputs";
+import { counted } from "../../model/words";
+import { directionOf, linesOf, matchAmong, matchOrHint, orderOf, type Axis, type Match, type Scene } from "./axis";
+import { isLine, type Block } from "./block";
+import { linesBeside, type Direction, type LabelLine } from "./labels";
+import { wordFor } from "./summary";
+
+export async function listPositions(scene: Scene, block: Block, axis: Axis): Promise<readonly number[] | undefined> {
+  const { area, name, cells } = block;
+  if (name === "Budget") return scene.findings.fault(name, area, "has several cells. Point it at one.");
+  const lines = area && isLine(block) && cells.length > 1 ? await linesOf(scene, area, directionOf(area)) : [];
+  const order = isLine(block) ? orderOf(scene, block, cells.length, axis, matchOrHint(lines, axis)) : undefined;
+  return order ?? wrongLength(scene, block, axis.kept.length);
+}
+
+export function wrongLength({ findings, lead }: Scene, block: Block, needed: number): undefined {
+  const name = block.name as InputName;
+  const has = isLine(block) ? `has ${counted(block.cells.length, "cell")}` : "has several rows and columns";
+  const single = allowsSingleValue(name, lead) ? ", or one cell for all" : "";
+  return findings.fault(
+    name,
+    block.area,
+    `${has}. It needs a row or column of ${needed}, one for each ${INPUTS[name].per}${single}.`,
+  );
+}
+
+export async function tablePositions(
+  scene: Scene,
+  block: Block,
+  source: Axis,
+  destination: Axis,
+  isTransposed: boolean,
+): Promise<Int32Array | undefined> {
+  const { area, name } = block;
+  // An array constant keeps no shape, so it is taken row by row.
+  const [down, along] = isTransposed ? [destination.span, source.span] : [source.span, destination.span];
+  const { rows, columns } =
+    area ??
+    (block.cells.length === down * along ? { rows: down, columns: along } : { rows: 1, columns: block.cells.length });
+  const beside = async (direction: Direction): Promise<LabelLine[]> =>
+    area && block !== scene.blocks[scene.lead] ? linesBeside(scene.view, area, direction, 2, scene.inputs) : [];
+  const [left, above] = [await beside("rows"), await beside("columns")];
+  const matches = (turned: boolean): (Match | undefined)[] => [
+    matchAmong(turned ? above : left, source),
+    matchAmong(turned ? left : above, destination),
+  ];
+  const turned =
+    !matches(isTransposed).some(Boolean) && matches(!isTransposed).every(Boolean) ? !isTransposed : isTransposed;
+  const [sourceMatch, destinationMatch] = matches(turned);
+  const from = orderOf(scene, block, turned ? columns : rows, source, sourceMatch);
+  const to = orderOf(scene, block, turned ? rows : columns, destination, destinationMatch);
+  if (!from || !to) {
+    return scene.findings.fault(
+      name,
+      area,
+      `is ${rows} x ${columns}. It needs to be ${down} x ${along} like the ${wordFor(scene.lead)}, or one cell for all.`,
+    );
+  }
+  const positions = new Int32Array(from.length * to.length);
+  from.forEach((i, s) =>
+    to.forEach(
+      (j, d) => (positions[s * to.length + d] = i < 0 || j < 0 ? -1 : turned ? j * columns + i : i * columns + j),
+    ),
+  );
+  return positions;
+}
