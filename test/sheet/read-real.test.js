@@ -195,6 +195,12 @@ describe("a unit in a heading", () => {
     expect(problem.notes).toContain("UnloadTime says min");
   });
 
+  it("leaves times without one in the unit of the travel times", async () => {
+    const problem = await read(edited(minutes, { A1: "Hours", F2: 1, F3: 2 }), { ...NAMES, LoadTime: "Data!F2:F3" });
+    expect(problem).toMatchObject({ loadTime: [1, 2], unloadTime: DEPOTS.unloadTime });
+    expect(problem.notes).toContain("LoadTime names no unit, so it counts as h");
+  });
+
   it("is pointed out where the other cannot be told", async () => {
     const { unloadTime, notes } = await read(minutes, NAMES);
     expect(unloadTime).toEqual([15, 30, 15]);

@@ -3,6 +3,7 @@ import fc from "fast-check";
 import { describe, expect, it } from "vitest";
 import { problemFromJson } from "../../src/files/json";
 import { EXAMPLE } from "../../src/model/example";
+import { hasCosts } from "../../src/model/problem";
 import { exportModel } from "../../src/solver/linear/export";
 import { bestValues, everyPlan } from "../support/brute-force";
 import { file } from "../support/cli";
@@ -17,6 +18,7 @@ describe.each(["lp", "mps"])("the %s export", (format) => {
     const highs = await loadHighs();
     await fc.assert(
       fc.asyncProperty(problems(), optionSets, async (data, options) => {
+        fc.pre(options.minimize !== "cost" || hasCosts(problemFromJson(data)));
         const [best] = bestValues(everyPlan(data, options), [options.minimize]) ?? [];
         const value = highs.withModel(
           { format, data: exportModel(problemFromJson(data), withDefaults(options), format) },

@@ -17,6 +17,7 @@ export function unifyTimes(times: readonly Parsed[], findings: Findings): string
     : written.includes(times[0].headingUnit ?? "")
       ? (times[0].headingUnit ?? "")
       : written[0];
+  const inCells = new Set(times.flatMap(({ tally, unitAt }) => tally.written.map((k) => unitAt[k])));
   const headed = times.filter(({ headingUnit }) => headingUnit);
   const says = listed(headed.map(({ block, headingUnit }) => `that of ${block.name} says ${headingUnit}`)).replace(
     "that",
@@ -24,7 +25,7 @@ export function unifyTimes(times: readonly Parsed[], findings: Findings): string
   );
   for (const { block, positions, numbers, unitAt, units } of times) {
     const plain = units.get("");
-    if (plain !== undefined && written.length > 1) {
+    if (plain !== undefined && inCells.size > 1) {
       findings.fault(
         block.name,
         placeOf(block, positions[plain]),
