@@ -33,6 +33,7 @@ function askTarget(item: Excel.NamedItem): () => Target {
   if (isUnread && item.type === "Range" && (isSolvers || KNOWN_NAMES.has(item.name.toLowerCase()))) {
     const range = item.getRangeOrNullObject();
     range.load("address");
+    // eslint-disable-next-line office-addins/call-sync-before-read, office-addins/call-sync-after-load -- the caller syncs
     return () => (range.isNullObject ? target : targetOf(range.address));
   }
   if (isUnread && isSolvers && (item.type === "Double" || item.type === "Integer")) {

@@ -36,11 +36,11 @@ export function hiddenIn(area: Area): Promise<HiddenLines> {
     await context.sync();
     // Each is null where only some lines are hidden.
     const bands = range.rowHidden === false ? [] : bandsOf({ ...area, columns: 1 }, ROWS_PER_READ);
-    const across = range.columnHidden === false ? undefined : range.getColumnProperties({ columnHidden: true });
+    const across =
+      range.columnHidden === false ? undefined : rangeOf(context, area).getColumnProperties({ columnHidden: true });
     const rows: number[] = [];
     for (const band of bands) {
       const down = rangeOf(context, band).getRowProperties({ rowHidden: true });
-      // eslint-disable-next-line office-addins/no-context-sync-in-loop -- one answer for all could pass the size limit
       await context.sync();
       down.value.forEach(({ rowHidden }, i) => rowHidden && rows.push(band.row + i));
     }

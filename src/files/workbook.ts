@@ -3,6 +3,7 @@ import { InputError } from "../model/inputs";
 import { messageOf } from "../model/words";
 import { wholeSheet } from "../sheet/area";
 import { areasOf, formulaOf, targetOf, type Target } from "../sheet/target";
+import { findName, type DefinedName } from "../sheet/book";
 import type { Value } from "../sheet/cell";
 import { MemoryBook, put } from "../sheet/memory";
 import { unpack } from "./archive";
@@ -28,7 +29,7 @@ export function readWorkbook(bytes: Uint8Array): MemoryBook {
     const book = bookOf(parse(bytes, !archive));
     if (book.sheets.length === 0) throw new Error("it has no sheets");
     if (archive) (archive("content.xml") ? completeOpenDocument : completeOpenXml)(book, archive);
-    book.names = book.names.map((defined) => ({ ...defined, target: within(book, defined.target) }));
+    book.names = book.names.map((defined) => ({ ...defined, target: within(book, followed(book, defined)) }));
     return book;
   } catch (error) {
     if (error instanceof InputError) throw error;
@@ -76,6 +77,13 @@ function bookOf(file: WorkBook): MemoryBook {
   });
   book.isManual = (file.Workbook as { CalcPr?: { calcMode?: string } } | undefined)?.CalcPr?.calcMode === "manual";
   return book;
+}
+
+/** Solver saves a constraint on a named range as that name. */
+function followed(book: MemoryBook, { scope, target }: DefinedName): Target {
+  if (!("formula" in target)) return target;
+  const meant = (findName(book, target.formula, scope) ?? findName(book, target.formula, null))?.target;
+  return meant && !("formula" in meant) ? meant : target;
 }
 
 /** A name can point into another workbook, whose cells are not here. */

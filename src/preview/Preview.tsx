@@ -85,7 +85,7 @@ export function Preview(): ReactNode {
             ref={picker}
             hidden
             type="file"
-            accept=".xlsx,.xlsm,.xls,.ods,.csv,.tsv,.txt,.json"
+            accept=".xlsx,.xlsm,.xls,.ods,.csv,.tsv,.txt,.json,.htm,.html,.mht,.xml"
             onChange={({ target }) => {
               const file = target.files?.[0];
               if (file) attempt(() => open(file));

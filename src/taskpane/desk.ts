@@ -1,11 +1,12 @@
 import { InputError } from "../model/inputs";
 import type { Options } from "../model/options";
 import { messageOf } from "../model/words";
-import type { Book } from "../sheet/book";
-import type { Setup } from "../sheet/setup";
+import { findName, type Book } from "../sheet/book";
+import type { Ranges, Setup } from "../sheet/setup";
 import type { Step } from "../sheet/steps";
+import { areasOf } from "../sheet/target";
 import type { Workspace } from "../sheet/workspace";
-import { setupFor } from "../sheet/write/record";
+import { isPlanSheet, setupFor } from "../sheet/write/record";
 import type { StartThread } from "../solver/run/protocol";
 import type { Supervision } from "../solver/run/supervise";
 import { optionsFrom, settingsWith } from "./settings";
@@ -51,7 +52,10 @@ export class Desk {
   /** The workbook as it is now, and the problem of the active sheet. */
   async open(showsProgress = true): Promise<{ book: Book; activeSheet: string; setup?: Setup }> {
     const { book, activeSheet } = await this.workspace.open((part) => showsProgress && this.report({ part }));
-    const setup = setupFor(book, activeSheet);
+    const nearest = setupFor(book, activeSheet);
+    // A sheet with a Solver model is a problem of its own, even where the workbook has only one that is set up.
+    const isApart = nearest && findName(book, "solver_adj", activeSheet) && !drawsOn(nearest.ranges, activeSheet);
+    const setup = isApart && nearest.home !== activeSheet && !isPlanSheet(book, activeSheet) ? undefined : nearest;
     this.store.update({ activeSheet, setup });
     return { book, activeSheet, setup };
   }
@@ -106,4 +110,8 @@ export class Desk {
       this.report({ stop: undefined, draft: undefined });
     }
   }
+}
+
+export function drawsOn(ranges: Ranges, sheet: string): boolean {
+  return Object.values(ranges).some((target) => areasOf(target).some((area) => area.sheet === sheet));
 }

@@ -3,13 +3,13 @@ import { messageOf } from "../model/words";
 import { wholeSheet, type Area } from "../sheet/area";
 import { findName, type Book } from "../sheet/book";
 import { readProblem } from "../sheet/read/problem";
-import { naming, scopeFor, setupsOf, titleOf, type RangeName, type Ranges } from "../sheet/setup";
+import { leadOf, naming, scopeFor, setupsOf, titleOf, type RangeName, type Ranges } from "../sheet/setup";
 import type { Step } from "../sheet/steps";
-import { formulaOf } from "../sheet/target";
+import { formulaOf, mainAreaOf } from "../sheet/target";
 import { PROTECTED_BOOK } from "../sheet/write/checks";
 import { insertingExample, insertingTemplate } from "../sheet/write/inputs";
 import { setupFor } from "../sheet/write/record";
-import type { Desk } from "./desk";
+import { drawsOn, type Desk } from "./desk";
 import type { Freshness } from "./freshness";
 
 /** The actions that give a workbook its tables and names. */
@@ -33,12 +33,15 @@ export class SettingUp {
 
   /** The ranges replace all of the sheet's earlier ones. With `planCells`, plans are written there. */
   adopt(home: string, ranges: Ranges, planCells?: Area): Promise<boolean> {
-    return this.change("The ranges were not set", (book) => {
+    return this.change("The ranges were not set", (book, activeSheet) => {
       const scope = findName(book, "Plan_Quantity", home) ? home : scopeFor(book, home);
       const pointing: Step[] = planCells
         ? [{ kind: "define", name: "Plan_Quantity", scope, as: { area: planCells } }]
         : [];
-      return [...replacing(book, home, ranges), ...pointing];
+      // Solve goes by the sheet in sight.
+      const area = drawsOn(ranges, activeSheet) ? undefined : mainAreaOf(ranges[leadOf(ranges)]);
+      const showing: Step[] = area ? [{ kind: "show", area }] : [];
+      return [...replacing(book, home, ranges), ...pointing, ...showing];
     });
   }
 

@@ -40,7 +40,7 @@ export interface Outcome extends Report {
   readonly notes: readonly string[];
   /** What was taken from the cells. */
   readonly summary: string;
-  /** A row or column at the edge of the ranges, which the plan leaves out. */
+  /** The offer to take in a row or column at the edge of the ranges, which the plan leaves out. */
   readonly extension?: string;
   readonly previous?: PlanSummary;
   /** Why it is not in the workbook. */

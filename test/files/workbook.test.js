@@ -53,6 +53,14 @@ it("does not take a name in another workbook for cells of this one", async () =>
   expect(names[0].target.broken).toBe("formula");
 });
 
+it("follows a name that stands for another", async () => {
+  const names = [
+    { Name: "Stock", Ref: `${QUOTED}!$E$2:$E$3` },
+    { Name: "solver_rhs1", Sheet: 0, Ref: "STOCK" },
+  ];
+  expect((await opened(saved("xlsx", {}, names))).names[1].target).toEqual({ area: at("E2:E3") });
+});
+
 it("reads Solver's names and hidden columns from .xls", async () => {
   const words = (...numbers) => numbers.flatMap((number) => [number & 255, number >> 8]);
   const record = (type, body) => [...words(type, body.length), ...body];
@@ -91,7 +99,7 @@ it("reads the names, references, hidden rows and tables of .ods", async () => {
       xml
         .replace("</table:table>", (tag) => names + tag + table)
         .replace("<table:table-row", '$& table:visibility="collapse"')
-        .replace('office:value="9"', (value) => `${value} table:formula="of:=SUM([.B$2:.D$2])+[${sheet}.B3]"`),
+        .replace('office:value="9"', (value) => `${value} table:formula="of:=SUM([.B2:.D2])+[${sheet}.B3]"`),
   });
   const book = await opened(bytes);
   expect(book.names).toEqual([
@@ -99,7 +107,7 @@ it("reads the names, references, hidden rows and tables of .ods", async () => {
     { name: "solver_typ", scope: SHEET, target: { constant: 2 } },
   ]);
   expect(book.sheets[0]).toMatchObject({ hidden: { rows: [0] }, tables: [{ name: "Lanes", area: at("A1:E3") }] });
-  expect(await book.readFormulas(at("E2"))).toEqual([[`=SUM(B$2:D$2)+${QUOTED}!B3`]]);
+  expect(await book.readFormulas(at("E2"))).toEqual([[`=SUM(B2:D2)+${QUOTED}!B3`]]);
 });
 
 it("keeps a web page's text as text, and its spans as merged cells, whatever comes before the table", async () => {

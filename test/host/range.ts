@@ -119,7 +119,7 @@ export class Range {
     );
     if (met.length > 512) fail("GeneralException", "There are too many merged areas.");
     return met.length > 0
-      ? { _KeepReference: this._KeepReference, Address: met.map((box) => this.at(box).Address).join(", ") }
+      ? { _KeepReference: () => undefined, Address: met.map((box) => this.at(box).Address).join(", ") }
       : null;
   }
 

@@ -189,6 +189,17 @@ it("leaves Solver's changing cells alone unless asked", async () => {
   expect((await excel.sheet("Model")).values).toEqual(values);
 });
 
+it("takes a sheet's Solver model for a problem of its own, beside one that is set up", async () => {
+  const { page, excel } = await withSolverModel();
+  await excel.addSheet("Data", TABLEAU);
+  await excel.define(NAMES);
+  await excel.select("Model!A1");
+  await page.press("Solve");
+  await page.press("Use these ranges and solve");
+  await page.says(/Data on Model.*Proven best/s);
+  expect(await excel.value("Model!Plan_Cost")).toBe(LEAST_COST);
+});
+
 it("refuses a Solver model that maximises, by name", async () => {
   const { page } = await withSolverModel({ typ: "1" });
   await page.press("Solve");

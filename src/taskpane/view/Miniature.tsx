@@ -12,8 +12,8 @@ const FILLS: Readonly<Record<Role, string>> = {
   supply: tokens.colorPaletteGreenBackground2,
   demand: tokens.colorPaletteMarigoldBackground2,
   names: tokens.colorPalettePlatinumBackground2,
-  other: tokens.colorPaletteBeigeBackground2,
-  plan: tokens.colorPaletteBerryBackground2,
+  other: tokens.colorPalettePurpleBackground2,
+  plan: tokens.colorPalettePinkBackground2,
 };
 
 const useStyles = makeStyles({

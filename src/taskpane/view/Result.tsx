@@ -84,7 +84,7 @@ export default function Result({
             disabledFocusable={isBusy}
             onClick={() => void settingUp.extend().then((isDone) => (isDone ? solving.solve() : undefined))}
           >
-            Take in {outcome.extension} and solve
+            {outcome.extension} and solve
           </Button>
         )}
       </div>
