@@ -104,6 +104,12 @@ function describe({ ranges }: Proposal): string {
   return RANGE_NAMES.flatMap((name) => {
     const target = ranges[name];
     if (!target) return [];
-    return `${name} ${"area" in target ? fullAddressOf(target.area) : formulaOf(target).replaceAll("$", "")}`;
+    return `${name} ${
+      "area" in target
+        ? fullAddressOf(target.area)
+        : formulaOf(target)
+            .replaceAll("$", "")
+            .replace(/^(\{.{50}).{5,}/, "$1…}")
+    }`;
   }).join(", ");
 }

@@ -1,81 +1,168 @@
-import { MAX_ROUTES } from "../../model/problem";
-import { InputError } from "../../model/inputs";
-import { cellCount, fullAddressOf, overlap, wholeSheet, type Area } from "../area";
+import { listed } from "../../model/words";
+import { cellCount, overlap, type Area } from "../area";
 import type { Book } from "../book";
-import { rangesAt } from "../setup";
-import type { Request, Search } from "./proposal";
-import { isPlanSheet } from "../write/record";
-import { Grid } from "./grid";
-import { areaOfList, listsIn, ofKind, type List } from "./lists";
-import { propose, type Proposal } from "./propose";
+import { problemFingerprint } from "../fingerprint";
+import { readProblem } from "../read/problem";
+import { leadOf, setupWith, type Ranges } from "../setup";
+import { mainAreaOf } from "../target";
+import { describeFit } from "./amounts";
+import { hubsAmong, productsAmong } from "./beyond";
+import { productsOn } from "./evidence/formulas";
+import { solverReadings } from "./evidence/solver";
+import { fromMatrices } from "./from-matrices";
+import { fromRouteLists } from "./from-route-lists";
+import { inventoryOf, type Inventory } from "./inventory";
+import { leftBy } from "./leftovers";
+import { whatIsMissing } from "./missing";
+import type { Proposal, Request, Search } from "./proposal";
+import { ranked, type Candidate } from "./rank";
+import { Beyond, hasSavedModel, Unusable } from "./solver/saved";
+import { Survey } from "./survey";
 
-const MAX_CELLS = 2 * MAX_ROUTES;
-/** Other sheets are searched for supplies and demands only if they are small. */
-const MAX_OTHER_CELLS = 100_000;
+/** More are never shown, and naming what each leaves takes time. */
+const MAX_PROPOSALS = 12;
 
-/** What a sheet without a table seems to lack. */
-export interface NoTable {
-  readonly cause: string;
+/**
+ * The likely readings of some sheets, by the strongest evidence that each has: what the analyst said, then a Solver
+ * model, then formulas, names, labels and shape together. A selection narrows them to those that it touches, if any.
+ */
+export async function findTables(book: Book, request: Request): Promise<Search> {
+  const { sheets, selection, given = {} } = request;
+  const selected = selection && cellCount(selection) > 1 ? selection : undefined;
+  const hasModel = book.names.some(
+    ({ name, scope }) => name.toLowerCase() === "solver_adj" && scope === selected?.sheet,
+  );
+  const part = selected && !hasModel ? await Survey.within(book, selected) : undefined;
+  const inside = part && (await search(part, request));
+  if (inside && "proposals" in inside) return inside;
+
+  const found = await search(await Survey.of(book, sheets), request);
+  const lead = mainAreaOf(given[leadOf(given)]);
+  if ("cause" in found && lead && given.Supply && given.Demand)
+    return {
+      proposals: [
+        { home: lead.sheet, ranges: given, reasons: [], notes: found.isBeyond ? [found.cause] : [], options: {} },
+      ],
+    };
+  const touched =
+    "proposals" in found && selected ? found.proposals.filter((proposal) => touches(proposal, selected)) : [];
+  return touched.length > 0 ? { proposals: touched } : found;
 }
 
-/** Every likely reading of a sheet. A selection narrows them to those that it touches, if it touches any. */
-export async function findTables(book: Book, { sheets, selection }: Request): Promise<Search> {
-  const found = await Promise.all(sheets.map((sheet) => findOn(book, sheet, selection)));
-  const proposals = found
-    .flatMap((each) => ("cause" in each ? [] : each))
-    .map(({ areas, notes }) => ({
-      home: areas.TravelTime.sheet,
-      ranges: rangesAt(areas),
-      reasons: [],
-      notes,
-      options: {},
-    }));
-  const causes = found.flatMap((each) => ("cause" in each ? each.cause : []));
-  return proposals.length > 0 ? { proposals } : { cause: causes.join(" "), isBeyond: false };
+function touches({ ranges, changingCells }: Proposal, area: Area): boolean {
+  return [mainAreaOf(ranges[leadOf(ranges)]), changingCells].some((own) => own && overlap(own, area));
 }
 
-async function findOn(book: Book, sheet: string, selection?: Area): Promise<Proposal[] | NoTable> {
-  const selected = selection && cellCount(selection) > 1 ? await book.filledPart(selection) : undefined;
-  if (selected && cellCount(selected) <= MAX_CELLS) {
-    const inside = propose(await gridOf(book, selected), []);
-    if (inside.length > 0) return inside;
-  }
-  const filled = await book.filledPart(wholeSheet(sheet));
-  if (!filled || isPlanSheet(book, sheet)) return { cause: whyNoTable([]) };
-  if (cellCount(filled) > MAX_CELLS) {
-    throw new InputError(
-      `${fullAddressOf(filled)} is too large to search: the limit is ${MAX_CELLS.toLocaleString("en")} cells. ` +
-        "Select just the table, or name its ranges TravelTime, Supply and Demand.",
-    );
-  }
-  const grid = await gridOf(book, filled);
-  let proposals = propose(grid, []);
-  if (proposals.length === 0) {
-    const others: Grid[] = [];
-    for (const { name, isHidden } of book.sheets) {
-      const area =
-        name === sheet || isHidden || isPlanSheet(book, name) ? undefined : await book.filledPart(wholeSheet(name));
-      if (area && cellCount(area) <= MAX_OTHER_CELLS) others.push(await gridOf(book, area));
+async function search(survey: Survey, request: Request): Promise<Search> {
+  const { sheets, given = {} } = request;
+  const pointed = mainAreaOf(given[leadOf(given)]);
+  const inventory = inventoryOf(survey, sheets, pointed);
+  const proposals: Proposal[] = [];
+  const [refusals, remarks] = [new Map<string, string>(), new Map<string, string>()];
+  const modelled = new Set<string>();
+  for (const sheet of sheets.filter((each) => hasSavedModel(survey, each))) {
+    try {
+      const proposal = await fromSolver(survey, sheet, given);
+      if (pointed && !touches(proposal, pointed)) continue;
+      proposals.push(proposal);
+      modelled.add(sheet).add(proposal.home);
+    } catch (error) {
+      if (!(error instanceof Beyond || error instanceof Unusable)) throw error;
+      const message = `The Solver model on the sheet ${sheet} ${error.message}.`;
+      if (error instanceof Unusable) remarks.set(sheet, `${message} So it is not used.`);
+      else {
+        // Its data may be on other sheets, and is no problem by itself.
+        const others = productsOn(survey, sheet).flatMap(({ factors }) => factors.map((area) => area.sheet));
+        for (const each of [sheet, ...others]) refusals.set(each, message);
+      }
     }
-    if (others.length > 0) proposals = propose(grid, others);
   }
-  if (proposals.length === 0) return { cause: whyNoTable([grid, grid.turned].flatMap(listsIn)) };
-  const touched = proposals.filter(({ areas }) => selected && overlap(areas.TravelTime, selected));
-  return touched.length > 0 ? touched : proposals;
+
+  const rest = { ...request, sheets: sheets.filter((sheet) => !modelled.has(sheet) && !refusals.has(sheet)) };
+  // What stands on a sheet with a model belongs to that model.
+  const free = {
+    ...inventory,
+    lists: inventory.lists.filter(({ grid }) => !modelled.has(grid.sheet) && !refusals.has(grid.sheet)),
+  };
+  const isOpen = rest.sheets.length > 0 && !(pointed && proposals.length > 0);
+  const lanes = isOpen ? fromRouteLists(free, rest) : [];
+  const candidates = ranked(
+    [...lanes, ...(isOpen && !(pointed && lanes.length > 0) ? fromMatrices(free, rest) : [])],
+    modelled.size + refusals.size > 0,
+  );
+  for (const { lead, refusal } of candidates)
+    if (refusal && !refusals.has(lead.sheet)) refusals.set(lead.sheet, refusal);
+  const isRefused = ({ lead, refusal }: Candidate): boolean =>
+    !!refusal || !!candidates.find((best) => best.lead.sheet === lead.sheet)?.refusal;
+  proposals.push(
+    ...candidates.filter((candidate) => !isRefused(candidate)).map((candidate) => proposalOf(candidate, given)),
+  );
+  if (proposals.length === 0) return failure(inventory, sheets, [...new Set(refusals.values())], [...remarks.values()]);
+
+  const distinct = await withoutCopies(survey.book, proposals.slice(0, MAX_PROPOSALS));
+  return {
+    proposals: distinct.map((proposal) => {
+      const { home, ranges, changingCells, notes } = proposal;
+      const others = [...refusals.keys()].filter((sheet) => sheet !== home);
+      const beyond =
+        others.length > 0 ? [`The problem on ${listed(others)} is of a kind that the planner does not solve.`] : [];
+      const remark = remarks.get(home);
+      return {
+        ...proposal,
+        notes: [...(remark ? [remark] : []), ...notes, ...leftBy(inventory, home, ranges, changingCells), ...beyond],
+      };
+    }),
+  };
 }
 
-function whyNoTable(lists: readonly List[]): string {
-  const [supply, demand] = (["Supply", "Demand"] as const).map((kind) => {
-    const list = ofKind(lists, kind).at(0);
-    return list && fullAddressOf(areaOfList(list));
-  });
-  if (supply && demand)
-    return `The supplies seem to be in ${supply} and the demands in ${demand}, but no table of times has their labels to its left and above it.`;
-  if (supply) return `The supplies seem to be in ${supply}, but no numbers are headed Demand. Add that heading.`;
-  if (demand) return `The demands seem to be in ${demand}, but no numbers are headed Supply. Add that heading.`;
-  return "A table needs a row of travel times for each source, a column headed Supply and a row headed Demand.";
+/** Which side of a square table is read as the sources depends on its labels, so the model follows suit. */
+async function fromSolver(survey: Survey, sheet: string, given: Ranges): Promise<Proposal> {
+  const readings = solverReadings(survey, sheet);
+  let [chosen] = readings;
+  for (const reading of readings) {
+    const read = await readProblem(survey.book, setupWith(reading.home, reading.ranges));
+    if ("faults" in read || read.presentation.isTransposed !== reading.isTransposed) continue;
+    chosen = reading;
+    break;
+  }
+  const { [leadOf(chosen.ranges)]: lead, ...others } = chosen.ranges;
+  const isRenamed = given[leadOf(given)] && lead;
+  return { ...chosen, ranges: { ...(isRenamed ? others : chosen.ranges), ...given } };
 }
 
-async function gridOf(book: Book, area: Area): Promise<Grid> {
-  return Grid.of(await book.read(area), area);
+function proposalOf({ lead, ranges, clues, amounts, notes }: Candidate, given: Ranges): Proposal {
+  const reasons = [
+    ...clues.flatMap(({ reason }) => reason ?? []),
+    ...amounts.flatMap(({ area, clues: own }, k) =>
+      area ? describeFit(k === 0 ? "supply" : "demand", { area, clues: own }) : [],
+    ),
+  ];
+  return { home: lead.sheet, ranges: { ...ranges, ...given }, reasons, notes, options: {} };
+}
+
+/** Sheets are often copied to keep an answer. The same problem twice is no choice. */
+async function withoutCopies(book: Book, proposals: readonly Proposal[]): Promise<Proposal[]> {
+  if (proposals.length < 2) return [...proposals];
+  const kept = new Map<string, Proposal>();
+  for (const [k, proposal] of proposals.entries()) {
+    const read = await readProblem(book, setupWith(proposal.home, proposal.ranges));
+    const key = "faults" in read ? String(k) : problemFingerprint(read.problem) + JSON.stringify(proposal.options);
+    if (!kept.has(key)) kept.set(key, proposal);
+  }
+  return [...kept.values()];
+}
+
+function failure(
+  inventory: Inventory,
+  sheets: readonly string[],
+  refusals: readonly string[],
+  remarks: readonly string[],
+): Search {
+  const hubs = inventory.matrices
+    .filter(({ area }) => sheets.includes(area.sheet))
+    .flatMap((matrix) => productsAmong(matrix) ?? hubsAmong(inventory, matrix, []) ?? []);
+  const [refusal] = refusals.length > 0 ? [refusals.slice(0, 3).join("\n")] : hubs;
+  return refusal
+    ? { cause: refusal, isBeyond: true }
+    : { cause: [whatIsMissing(inventory, sheets), ...remarks.slice(0, 2)].join(" "), isBeyond: false };
 }

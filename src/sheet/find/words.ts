@@ -1,51 +1,143 @@
 import type { RangeName } from "../setup";
 
-/** A heading is taken for the first of these that it matches. */
-const LIST_HEADINGS: readonly (readonly [RangeName | "total", RegExp])[] = [
+/** `limit` may be a supply or a demand, and `id` heads numbers that only name the places. */
+export type ListRole = RangeName | "total" | "limit" | "id";
+/** `distance` may serve as times or costs, and a `rate` is a cost per distance. */
+export type MatrixRole = RangeName | "plan" | "profit" | "distance" | "rate";
+
+/** Any of these whole words, written as `plain` leaves them. A star stands for any ending. */
+function words(...alternatives: string[]): RegExp {
+  return new RegExp(`(?:^| )(?:${alternatives.join("|").replaceAll("*", "\\S*")})(?: |$)`);
+}
+
+const TOTAL =
+  "(?:grand |sub ?|row |column |col )?(?:totals?|totale?s|totais|totaux|sums?|suma|soma|somme|summe|gesamt|razem|lacznie|итого|всего|сумма)";
+const STATISTIC = "average|mean|avg|min|max|minimum|maximum|fastest|slowest";
+const CAPACITY =
+  "(?:route|truck|vehicle|lane|arc|link|road) ?cap*|max(?:imum)? (?:load|flow)|upper bound|przepustow*|пропускн*";
+const COST =
+  "costs?|costing|prices?|tariff*|freight|fares?|koszt*|stawk*|cen[ay]|\\S{0,15}kosten*|preise?|couts?|prix|tarif*|costos?|costes?|precios?|fletes?|custos?|precos?|fretes?|стоимост*|затрат*|тариф*|цен[аы]|издержк*|расход*|c ?ij";
+const DISTANCE = "distances?|km|kilomet*|miles?|mileage|odleglos*|entfernung*|distanz*|distancias?|расстояни*|км";
+
+/** In English, Polish, German, French, Spanish, Portuguese and Russian. A heading is the first that it matches. */
+const LIST_HEADINGS: readonly (readonly [ListRole, RegExp])[] = [
   ["SupplyRule", /^supply ?rule/],
   ["DemandRule", /^demand ?rule/],
-  ["UnloadTime", /\b(unload|offload|off load|rozlad|entlad|decharg|descarg)/],
-  ["LoadTime", /\b(loading|load ?time|zalad|belad|ladezeit|chargement)/],
-  ["RouteCapacity", /\b(route|truck|vehicle|lane) ?cap|\bmax(imum)? load/],
-  ["Budget", /^(budget|budzet)\b/],
+  ["UnloadTime", words("unload*|off ?load*|rozlad*|entlad*|decharg*|descarg*|разгруз*|выгруз*")],
+  [
+    "LoadTime",
+    words(
+      "loading|load (?:time|min*|h|hours?|sec*)|zalad*|belad*|ladezeit|chargement|(?:tiempo|tempo) de carg*|carregamento|погруз*|загрузк*",
+    ),
+  ],
+  ["RouteCapacity", words(CAPACITY)],
+  ["Budget", /^(budget|budzet|presupuesto|orcamento|бюджет)( |$)/],
   [
     "total",
-    /\b(shipped|sent|received|delivered|used|unused|left|slack|spare|surplus|excess|unmet|met|remaining|balance)\b/,
+    words(
+      "shipped|sent|received|delivered|assigned|supplied|used|unused|left|slack|spare|surplus|excess|unmet|met|remaining|balance|(?:in|out) ?flow|lhs",
+      "wyslan*|dostarczon*|geliefert|versandt|livre|expedie*|enviad*|recibid*|recebid*|entregad*|utilizad*|отправлено|вывезено|получено|доставлено|остаток",
+    ),
   ],
   [
     "Supply",
-    /\b(suppl(y|ies)|capacit|output|availab|stocks?\b|inventory|production|on hand|podaz|zapas|angebot|kapazit|vorrat|bestand|offre|oferta|disponib)|^a ?i$/,
+    words(
+      "suppl(?:y|ies)|capacit(?:y|ies|es?|ad|ades?)|capacidad(?:es?)?|cap|output|availab*|stocks?|inventory|production|on hand|^a ?i$",
+      "podaz|zapas[y]?|zasob[y]?|dostepn*|produkcja|\\S{0,12}angebot*|\\S{0,12}kapazit*|vorrat|vorrate|\\S{0,8}bestand|offres?|ofertas?|disponib*|suministros?|existencias|produccion|producao|estoques?|suprimentos?|запас(?:ы|ов)?|предложение|мощност*|наличие|производств[оа]",
+    ),
   ],
   [
     "Demand",
-    /\b(demand|requir|need|order(s|ed)\b|order (qty|quant|size)|request|consumption|popyt|zapotrzeb|bedarf|nachfrage|besoin)|^b ?j$|^order$/,
+    words(
+      "demand(?:s|ed|as?|es?)?|require(?:d|ments?)|need(?:s|ed)?|order(?:s|ed)|order (?:qty|quant*|size)|^order(?! (?:no|nr|id|number|date))|requests?|requested|consumption|^b ?j$",
+      "popyt|zapotrzeb*|zamowieni*|\\S{0,10}bedarfe?|bedarfsmengen?|nachfrage*|besoins?|commandes?|requerim*|requerid*|pedidos?|necesidad*|necessidad*|procura|потребност*|спрос|заказы?|заявк*",
+    ),
   ],
   [
     "total",
-    /^(grand |sub ?|row |column )?(totals?|sums?|average|mean|avg|min|max|minimum|maximum|fastest|slowest|razem|suma|summe|gesamt)\b|^(notes?|comments?|remarks?)$/,
+    new RegExp(
+      `^(?:${TOTAL}|${STATISTIC})(?: (?:${TOTAL}|${COST}|time|hours|units|out|in|from|to))?$|^(?:notes?|comments?|remarks?)$`,
+    ),
   ],
+  [
+    "limit",
+    words(
+      "limits?|limite?s?|max(?:imum)?|rhs|quota|quantity|qty|amount|units|ilosc|menge|quantite|cantidad|quantidade|количество|объем*",
+    ),
+  ],
+  ["id", words("no|nr|id|code|number|num|index|kod|nummer|numero|codigo|номер|код")],
 ];
 
-const TABLE_CAPTIONS: readonly (readonly [RangeName | "plan" | "other", RegExp])[] = [
-  ["UnitTime", /\b(unit ?time|time per unit|slow ?down)/],
-  ["RouteCost", /\b(fixed|route) ?(cost|charge)|cost per route/],
-  ["RouteCapacity", /\b(route|truck|vehicle|lane) ?cap|\bmax(imum)? load|^capacit/],
-  ["TravelTime", /\b(travel|transit|driv(e|ing)|lead|transport(ation)?) ?(time|hour|min|day)/],
+const CAPTIONS: readonly (readonly [MatrixRole, RegExp])[] = [
+  ["UnitTime", words("unit ?time|time per unit|slow ?down")],
   [
-    "plan",
-    /\b(shipments?|shipped|solution|solver|decision|allocation|flows?|quantit|variables|results?|optimal|(old|last|current|previous|shipping) plan)|^plan\b/,
+    "RouteCost",
+    words(
+      "(?:fixed|route) ?(?:cost|charge)s?|cost per route|koszty? stal*|fixkosten|couts? fixes?|c[ou]st[oe]s? fi[jx]os?",
+    ),
   ],
-  ["UnitCost", /\b(costs?|price|tariff|freight|koszt|kosten)/],
+  ["RouteCapacity", words(CAPACITY, "^capacit(?:y|ies)$")],
   [
     "TravelTime",
-    /\b(times?|hours?|hrs|h|minutes|mins?|days|duration|travel|czas|godz|zeit|fahrzeit|dauer|stunden|temps|duree|tiempo)\b/,
+    words("(?:travel|transit|driv(?:e|ing)|lead|delivery|shipping|transport(?:ation)?) ?(?:time|hour|min|day)*"),
   ],
-  ["other", /\b(distances?|km|miles)\b/],
+  [
+    "profit",
+    words(
+      "profits?|revenues?|margins?|earnings|scores?|ratings?|zysk*|\\S{0,8}gewinn*|deckungsbeitr*|benefices?|beneficios?|ganancias?|utilidad(?:es)?|lucros?|прибыл*|доход*",
+    ),
+  ],
+  ["rate", words(`(?:${COST}|rates?) (?:\\S+ ){0,3}(?:${DISTANCE})`)],
+  ["plan", words("(?:min(?:imum|imal)?|least|lowest|optimal) cost (?:\\S+ )?(?:plan|solution|method)")],
+  ["UnitCost", words(COST)],
+  [
+    "plan",
+    words(
+      "shipments?|shipped|solution|solver|decisions?|allocations?|assignments?|flows?|quantit*|variables?|results?|optimal|plan|x ?ij",
+      "rozwiazani*|przewoz*|losung|transportmeng*|solucion|solucao|envios?|cantidad*|quantidade*|variaveis|план|решение|объем*",
+    ),
+  ],
+  [
+    "TravelTime",
+    words(
+      "times?|hours?|hrs|h|minutes|mins?|days|duration|travel|czas*|godz*|\\S{0,10}zeit(?:en)?|\\S{0,6}dauer|stunden|temps|durees?|heures|tiempos?|horas|tempos?|время|времени|час(?:ы|ов|ах)|t ?ij",
+    ),
+  ],
+  ["distance", words(DISTANCE)],
 ];
 
-/** Small letters without accents, with one space between words. */
+const ENDS: readonly (readonly ["RouteFrom" | "RouteTo", RegExp])[] = [
+  ["RouteFrom", words("from|^z|^od|skad|von|^de$|desde|откуда|^из")],
+  ["RouteTo", words("to|^do|dokad|nach|vers|^a$|hacia|hasta|para|куда")],
+  [
+    "RouteFrom",
+    words(
+      "sources?|origins?|depots?|plants?|suppliers?|factory|factories|start|dostawc*|quelle|werk|origine|usine|origen|origem|fabrica|planta|поставщик*|отправител*",
+    ),
+  ],
+  [
+    "RouteTo",
+    words(
+      "dest|destinations?|customers?|stores?|shops?|clients?|markets?|end|odbiorc*|sklep|ziel|kunde|filiale|magasin|destino|cliente|tienda|loja|потребител*|магазин*|получател*",
+    ),
+  ],
+];
+
+const PROFIT_AIM = words(
+  "maximi[sz]*|total (?:profit|revenue)|maksymal\\S+ zysk*|gewinnmax*|(?:ganancia|utilidad|lucro|beneficio) total|максимиз*",
+);
+const COST_AIM = words(
+  `(?:total|min*|least|lowest|laczn*|calkowit*|общ*|суммарн*|минимальн*) (?:\\S+ )?(?:${COST})|(?:${COST}) (?:\\S+ ){0,2}(?:total*|minim*|calkowit*)|gesamtkosten`,
+);
+const ASSIGNMENT = words("assign*|przydzial*|zuordnung*|affectation*|asignacion*|designacao|atribuicao|назначени*");
+const PRODUCT = words(
+  "products?|commodity|commodities|items?|sku|produkt|towar|artikel|produit|producto|produto|товар|продукт",
+);
+
+/** Small letters without accents, with one space between words. UnitCost is two words. */
 function plain(text: string): string {
   return text
+    .replace(/(\p{Ll})(\p{Lu})/gu, "$1 $2")
     .normalize("NFD")
     .toLowerCase()
     .replace(/\p{M}/gu, "")
@@ -54,32 +146,63 @@ function plain(text: string): string {
     .trim();
 }
 
-function firstMatch<Kind>(patterns: readonly (readonly [Kind, RegExp])[], text: string): Kind | undefined {
-  const words = plain(text);
-  return patterns.find(([, pattern]) => pattern.test(words))?.[0];
+function firstMatch<Role>(
+  patterns: readonly (readonly [Role, RegExp])[],
+  text: string,
+  longest: number,
+): Role | undefined {
+  const spelt = text.length > longest ? "" : plain(text);
+  return spelt === "" ? undefined : patterns.find(([, pattern]) => pattern.test(spelt))?.[0];
 }
 
 /** What the numbers under or beside a heading are. */
-export function listHeading(text: string): RangeName | "total" | undefined {
-  if (text.length > 60) return undefined;
-  const kind = firstMatch(LIST_HEADINGS, text);
+export function listRole(text: string): ListRole | undefined {
   // "Supply point" and "Demand 2" are labels of places.
-  const namesPlace = /^(supply|demand|production|stock) ?(\d+|points?|nodes?|sites?|cent(er|re)s?|locations?)\b/.test(
-    plain(text),
-  );
-  return namesPlace ? undefined : kind;
+  const namesPlace = /^\p{L}+ ?(\d+|[a-z]|points?|nodes?|sites?|cent(er|re)s?|locations?)( \S{1,2})?$/u;
+  const role = firstMatch(LIST_HEADINGS, text, 80);
+  const isAmount = role === "Supply" || role === "Demand";
+  return isAmount &&
+    /\d| /.test(plain(text)) &&
+    !/[([]/.test(text) &&
+    !/^[ab] [ij]$/.test(plain(text)) &&
+    namesPlace.test(plain(text))
+    ? undefined
+    : role;
 }
 
-/** What a table with this caption, or a column of a route list, holds. */
-export function tableCaption(text: string): RangeName | "plan" | "other" | undefined {
-  return firstMatch(TABLE_CAPTIONS, text);
+/** What a matrix with this caption, or a column of a route list, holds. */
+export function matrixRole(text: string): MatrixRole | undefined {
+  return firstMatch(CAPTIONS, text, 160) ?? (text.length < 40 && /\p{Sc}/u.test(text) ? "UnitCost" : undefined);
 }
 
 export function routeEnd(text: string): "RouteFrom" | "RouteTo" | undefined {
-  const words = plain(text);
-  if (/^(from|source|origin|depot|warehouse|plant|supplier|factory|start|z|od|von|de)\b/.test(words))
-    return "RouteFrom";
-  return /^(to|dest|destination|customer|store|shop|client|market|site|end|do|nach|vers)\b/.test(words)
-    ? "RouteTo"
-    : undefined;
+  return firstMatch(ENDS, text, 40);
+}
+
+export function namesProduct(text: string): boolean {
+  return PRODUCT.test(plain(text));
+}
+
+/** What a text anywhere on a sheet says about the aim of its problem. */
+export function aimIn(text: string): "cost" | "profit" | "assignment" | "TravelTime" | "UnitCost" | undefined {
+  return (
+    firstMatch(
+      [
+        ["profit", PROFIT_AIM],
+        ["cost", COST_AIM],
+        ["assignment", ASSIGNMENT],
+      ] as const,
+      text,
+      300,
+    ) ?? timeOrCost(text)
+  );
+}
+
+function timeOrCost(text: string): "TravelTime" | "UnitCost" | undefined {
+  const role = matrixRole(text);
+  return role === "TravelTime" || listRole(text)?.endsWith("Time")
+    ? "TravelTime"
+    : role === "UnitCost"
+      ? role
+      : undefined;
 }

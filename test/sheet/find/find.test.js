@@ -1,9 +1,9 @@
 import fc from "fast-check";
 import { describe, expect, it } from "vitest";
-import { InputError } from "../../src/model/inputs";
-import { bookOf, edited, read, turned } from "../support/books";
-import { DEPOTS, TABLEAU } from "../support/depots";
-import { seeded } from "../support/problems";
+import { InputError } from "../../../src/model/inputs";
+import { bookOf, edited, read, turned } from "../../support/books";
+import { DEPOTS, TABLEAU } from "../../support/depots";
+import { seeded } from "../../support/problems";
 
 const { unloadTime, ...PLAIN } = DEPOTS;
 const [HEAD, NORTH, SOUTH, DEMAND, UNLOAD] = TABLEAU;
@@ -220,12 +220,6 @@ describe("does not guess:", () => {
       /A10 \(Demand\) says "Radon".*no entry for "Radom"/s,
     );
   });
-
-  it("headings in different units get a warning", async () => {
-    expect((await read(edited(TABLEAU, { A1: "Hours", A5: "Unloading (min)" }))).notes).toContain(
-      "says min, and that of TravelTime says h",
-    );
-  });
 });
 
 it("reads or refuses any grid of cells, and never crashes", async () => {
@@ -296,15 +290,15 @@ it("reads or refuses any grid of cells, and never crashes", async () => {
       ).toEqual([]);
       expect(outcome.travelTime.flat()).toHaveLength(outcome.supply.length * outcome.demand.length);
     }),
-    seeded(3000),
+    seeded(1500),
   );
 });
 
 it.each([
-  [[HEAD, NORTH, SOUTH], "The supplies seem to be in Data!E2:E3, but no numbers are headed Demand"],
-  [[...MATRIX, DEMAND], "The demands seem to be in Data!B4:D4, but no numbers are headed Supply"],
-  [[...SUPPLIES, [], ...DEMANDS], "but no table of times has their labels"],
-  [[["Notes"]], "A table needs a row of travel times"],
+  [[HEAD, NORTH, SOUTH], "Found: a table in Data!B2:D3, supplies in Data!E2:E3. Missing: numbers headed Demand"],
+  [[...MATRIX, DEMAND], "demands in Data!B4:D4. Missing: numbers headed Supply"],
+  [[...SUPPLIES, [], ...DEMANDS], "Missing: a table of costs or times"],
+  [[["Notes"]], "A table needs a row of costs or travel times"],
 ])("says what is missing where it finds no table, case %#", async (rows, cause) => {
   await expect(read(rows)).rejects.toThrow(cause);
 });

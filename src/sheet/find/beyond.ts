@@ -1,0 +1,120 @@
+import { largest } from "../../model/numbers";
+import { listed } from "../../model/words";
+import { fullAddressOf, type Area } from "../area";
+import type { Fit } from "./amounts";
+import { columnsOf, labelsLeftOf, rowsOf } from "./blocks/frames";
+import { valuesOf } from "./blocks/lists";
+import { likeness, type Axis } from "./blocks/matrices";
+import type { RouteList } from "./blocks/route-lists";
+import type { Caption } from "./evidence/headings";
+import type { Inventory } from "./inventory";
+import type { Judged } from "./judge";
+import { namesProduct } from "./words";
+
+// Problems that look like ours, and are not. To solve them as ours would prove the wrong thing.
+
+const ONE_PRODUCT = "The planner moves one product. Give each product a sheet of its own.";
+
+export function profitIn({ aims }: Inventory, area: Area, caption: Caption | undefined): string | undefined {
+  const { profit, cost } = aims.get(area.sheet) ?? {};
+  const text =
+    caption?.role === "profit"
+      ? caption.text
+      : cost === undefined && caption?.role !== "TravelTime"
+        ? profit
+        : undefined;
+  return (
+    text &&
+    `${fullAddressOf(area)} goes with "${text}", so it seems to be a profit to maximise. The planner only minimises. ` +
+      "If it holds costs or times, point at it yourself."
+  );
+}
+
+export function productsIn(list: RouteList): string | undefined {
+  const { grid, header, from, to } = list;
+  const column = columnsOf(list).find(
+    (each) =>
+      each !== from &&
+      each !== to &&
+      namesProduct(grid.text(header, each)) &&
+      grid.isWord(list.top, each) &&
+      rowsOf(list).some((row) => grid.text(row, each) !== grid.text(list.top, each)),
+  );
+  return column === undefined
+    ? undefined
+    : `${fullAddressOf(grid.area(list.top, column, rowsOf(list).length))} lists several products. ${ONE_PRODUCT}`;
+}
+
+/** One table under another, with the same sources in each and the product's name to their left. */
+export function productsAmong({ source, rows, area }: Judged): string | undefined {
+  const [labels] = labelsLeftOf(source, rows.lines);
+  const count = new Set(labels?.keys).size;
+  const repeats =
+    count > 1 && rows.lines.length > count && labels.keys.every((key, k) => key === labels.keys[k % count]);
+  const names = repeats
+    ? new Set(rows.lines.map((row) => source.grid.text(row, labels.column - 1)).filter(Boolean))
+    : [];
+  return [...names].length > 1
+    ? `${fullAddressOf(area)} has a part for each of ${listed([...names])}. ${ONE_PRODUCT}`
+    : undefined;
+}
+
+/** Hubs show as two tables, one into them and one out, or as places on both sides that have no amount. */
+export function hubsAmong(
+  { matrices }: Inventory,
+  matrix: Judged,
+  amounts: readonly (Fit | undefined)[],
+): string | undefined {
+  const namesIn = ({ source, rows }: Judged, isWanted: (key: string) => boolean): string[] => {
+    const [labels] = labelsLeftOf(source, rows.lines);
+    return rows.lines.flatMap((row, k) =>
+      labels && isWanted(labels.keys[k]) ? source.grid.text(row, labels.column) : [],
+    );
+  };
+  const refusal = (names: readonly string[], where: string): string | undefined =>
+    names.length > 0
+      ? `${where} goods pass through ${listed(names)}. The planner has no hubs: it delivers only directly from a source to a destination.`
+      : undefined;
+  const isNamed = ({ lines, labels }: Axis): boolean =>
+    lines.length > 1 &&
+    labels.length > 0 &&
+    new Set(labels[0]).size === lines.length &&
+    labels[0].every((key) => /\p{L}/u.test(key));
+  const leadsInto = (a: Judged, b: Judged): boolean =>
+    [a.rows, a.columns, b.columns].every(isNamed) &&
+    !a.result &&
+    !b.result &&
+    likeness(a.columns, b.rows) === 1 &&
+    [
+      [a.rows, a.columns],
+      [a.rows, b.columns],
+      [b.rows, b.columns],
+    ].every(([one, other]) => likeness(one, other) === 0);
+  const [first, second] = matrices.flatMap((other) =>
+    leadsInto(matrix, other) ? [matrix, other] : leadsInto(other, matrix) ? [other, matrix] : [],
+  );
+  if (first)
+    return refusal(
+      namesIn(second, () => true),
+      `In ${fullAddressOf(first.area)} and ${fullAddressOf(second.area)},`,
+    );
+
+  // A table of the distances between all towns has idle ones too, but few of its routes are closed.
+  const most = largest(matrix.numbers);
+  const closed = matrix.numbers.filter((value) => value === 0 || value === most).length;
+  const isAllTowns = likeness(matrix.rows, matrix.columns) === 1 && 2 * closed <= matrix.numbers.length;
+  if (![matrix.rows, matrix.columns].every(isNamed) || isAllTowns) return undefined;
+  const ends = new Set(matrix.columns.labels[0]);
+  const hasAmount = (key: string): boolean =>
+    amounts.some(
+      (fit) =>
+        fit && valuesOf(fit.list).some((value, k) => value > 0 && fit.list.axis.labels.some((keys) => keys[k] === key)),
+    );
+  const isUnlabelled = amounts.length === 0 || amounts.some((fit) => !fit || fit.list.axis.labels.length === 0);
+  return isUnlabelled
+    ? undefined
+    : refusal(
+        namesIn(matrix, (key) => ends.has(key) && !hasAmount(key)),
+        `In ${fullAddressOf(matrix.area)},`,
+      );
+}

@@ -1,0 +1,122 @@
+import { keyOf } from "../../cell";
+import { range } from "../grid";
+import { listRole, routeEnd } from "../words";
+import { amountRows, headingOf, isGrandTotal, placeRuns, type SumsIn } from "./columns";
+import { columnsOf, labelsLeftOf, rowsOf, turned, type Frame } from "./frames";
+
+/** The rows or the columns of a matrix, or the entries of a list. */
+export interface Axis {
+  /** Without blank spacers. */
+  readonly lines: readonly number[];
+  /** Each set of keys by which they are known. */
+  readonly labels: readonly (readonly string[])[];
+}
+
+/** A block with a number for each route. */
+export interface Matrix extends Frame {
+  /** The numbers around it too: amounts, totals and numbers that are labels. */
+  readonly frame: Frame;
+}
+
+/** The ways in which a frame holds a matrix. There are several where only the amounts can tell. */
+export function matricesIn(frame: Frame, sumsIn: SumsIn): Matrix[] {
+  return withoutNumericLabels(frame).flatMap((inner) =>
+    placeRuns(inner, sumsIn).flatMap(([left, right]) =>
+      placeRuns(turned(inner), sumsIn).flatMap(([top, bottom]) => {
+        const body = { ...inner, top, bottom, left, right };
+        return [body, ...withoutMargins(body, inner)]
+          .filter(
+            (each) =>
+              each.bottom >= each.top && each.right >= each.left && each.bottom + each.right > each.top + each.left,
+          )
+          .map((each) => ({ ...each, frame }));
+      }),
+    ),
+  );
+}
+
+/** A last column with no demand under it is no destination, and likewise a last row with no supply beside it. */
+function withoutMargins(body: Frame, frame: Frame): Frame[] {
+  const edge = (side: Frame, whole: Frame, row: number): number =>
+    columnsOf(side).findLast(
+      (column) => side.grid.isNumber(row, column) && !(column === side.right && isGrandTotal(whole, row, column)),
+    ) ?? side.right;
+  const outside = (side: Frame, whole: Frame): number | undefined =>
+    amountRows(whole).find((row) => row < side.top || row > side.bottom);
+  const [row, column] = [outside(body, frame), outside(turned(body), turned(frame))];
+  // Between headed amounts, a blank is a number that was forgotten.
+  if (row !== undefined && column !== undefined) return [];
+  const isBare = row === undefined && column === undefined;
+  const right = isBare || row !== undefined ? edge(body, frame, row ?? body.bottom) : body.right;
+  const bottom = isBare || column !== undefined ? edge(turned(body), turned(frame), column ?? body.right) : body.bottom;
+  const changes = Number(right < body.right) + Number(bottom < body.bottom);
+  return changes > Number(isBare) ? [{ ...body, right, bottom }] : [];
+}
+
+/** Places may be numbered. Where a blank corner is the only sign of that, the frame is tried both ways. */
+export function withoutNumericLabels(frame: Frame): Frame[] {
+  const [left, top] = [frame, turned(frame)].map(startsWithLabels);
+  const peeled = { ...frame, left: frame.left + Number(left), top: frame.top + Number(top) };
+  const { grid } = frame;
+  if (left || top || grid.isEntry(frame.top, frame.left) || [frame, turned(frame)].some(hasWordLabels)) return [peeled];
+  return [frame, { ...frame, left: frame.left + 1, top: frame.top + 1 }];
+}
+
+function hasWordLabels(frame: Frame): boolean {
+  const rows = rowsOf(frame).filter((row) => !listRole(frame.grid.text(row, frame.left - 1)));
+  const [nearest] = labelsLeftOf(frame, rows);
+  return (
+    nearest !== undefined &&
+    nearest.column >= frame.left - 2 &&
+    rows.length > 0 &&
+    (rows.length > 1 || frame.top === frame.bottom || frame.bottom - frame.top < 3)
+  );
+}
+
+function startsWithLabels(frame: Frame): boolean {
+  const { grid, top, left, right } = frame;
+  if (left === right || hasWordLabels(frame)) return false;
+  const rows = rowsOf(frame).filter((row) => grid.isNumber(row, left));
+  const numbers = rows.map((row) => grid.number(row, left));
+  if (rows.length < 2 || !numbers.every(Number.isInteger) || new Set(numbers).size < numbers.length) return false;
+  const { text, role } = headingOf(frame, left);
+  const isCounting = numbers.every((number, k) => number === numbers[0] + k);
+  const hasHeadings = rowsOf(frame).some((row) => grid.isWord(row, left) && listRole(grid.text(row, left)));
+  const isHeaded =
+    role === "id" || (!role && routeEnd(text) !== undefined && !routeEnd(headingOf(frame, left + 1).text));
+  // Beside labelled columns, a column with no label of its own, or with a caption, holds the labels of the rows.
+  const others = range(left + 1, Math.min(right, left + 10)).filter((column) => grid.isWord(top - 1, column));
+  const isUnderCorner =
+    others.length > 0 && !role && (text === "" || others.every((column) => listRole(grid.text(top - 1, column))));
+  return (
+    hasHeadings ||
+    isHeaded ||
+    isUnderCorner ||
+    (isCounting &&
+      (rows.length > 2 || !grid.isEntry(top, left)) &&
+      (others.length === 0 || numbers[0] <= 1 || numbers[0] > 99))
+  );
+}
+
+/** The rows of a matrix or list, with its labels: words to the left, or numbers at the edge of its frame. */
+export function axisOf(body: Frame, frame: Frame): Axis {
+  const { grid } = body;
+  const lines = rowsOf(body).filter(
+    (row) => !range(frame.left - 1, frame.right).every((column) => grid.isBlank(row, column)),
+  );
+  const numbered = frame.left < body.left && !headingOf(frame, frame.left).role?.match(/Supply|Demand/);
+  const numbers = numbered ? [lines.map((row) => keyOf(grid.text(row, frame.left)))] : [];
+  const words = labelsLeftOf(body, lines).map(({ keys }) => keys);
+  return { lines, labels: [...words, ...numbers] };
+}
+
+/** How far two axes go by the same labels: 1 for all of them, down to a half, or else 0. */
+export function likeness(a: Axis, b: Axis): number {
+  const shares = a.labels.flatMap((own) =>
+    b.labels.map((other) => {
+      const [known, others] = [new Set(own), new Set(other)];
+      return [...others].filter((key) => key !== "" && known.has(key)).length / Math.max(known.size, others.size);
+    }),
+  );
+  return Math.max(0, ...shares.filter((share) => share >= 0.5));
+}

@@ -1,0 +1,118 @@
+import { overlap } from "../../area";
+import { keyOf } from "../../cell";
+import { range, type Grid } from "../grid";
+import { listRole, matrixRole, routeEnd } from "../words";
+import { areaOfFrame, type Frame } from "./frames";
+
+const MAX_COLUMNS = 40;
+const SAMPLE = 2000;
+
+/** A list with one row per route. The frame is its rows, under the headings. */
+export interface RouteList extends Frame {
+  readonly header: number;
+  readonly from: number;
+  readonly to: number;
+  /** Its headings say which end is which. */
+  readonly isDirected: boolean;
+}
+
+/** A row of headings over two columns that together name each row, while each alone repeats or is headed as an end. */
+export function routeListsIn(grid: Grid): RouteList[] {
+  const { row, column, rows, columns } = grid.bounds;
+  const lists: RouteList[] = [];
+  for (let header = row; header < row + rows - 1; header++) {
+    for (let left = column; left < column + columns; left++) {
+      if (!grid.isWord(header, left)) continue;
+      let right = left;
+      while (grid.isWord(header, right + 1)) right++;
+      const isHeader = right - left >= 2 && right - left < MAX_COLUMNS && !grid.isNumber(header, right + 1);
+      const isTaken = isHeader && lists.some((list) => overlap(areaOfFrame(list), grid.area(header, left)));
+      const list = isHeader && !isTaken ? listUnder(grid, header, range(left, right)) : undefined;
+      if (list && lists.length < 20) lists.push(list);
+      left = right;
+    }
+  }
+  return lists;
+}
+
+function listUnder(grid: Grid, header: number, columns: readonly number[]): RouteList | undefined {
+  const hasNumber = (row: number): boolean => columns.some((column) => grid.isNumber(row, column));
+  const isEmpty = (row: number): boolean => columns.every((column) => grid.isBlank(row, column));
+  // A blank row or one of units can follow the headings.
+  const top = hasNumber(header + 1) ? header + 1 : header + 2;
+  if (!hasNumber(top) || (top > header + 1 && columns.every((column) => grid.isWord(header + 1, column))))
+    return undefined;
+  let end = top;
+  while (end < top + SAMPLE && hasNumber(end + 1) && !listRole(grid.text(end + 1, columns[0]))) end++;
+  const sample = range(top, end);
+
+  const heading = (column: number): string => grid.text(header, column);
+  const keys = columns
+    .filter((column) => grid.isWord(top, column) || routeEnd(heading(column)))
+    .filter(
+      (column) =>
+        !/\d/.test(heading(column)) &&
+        (grid.isWord(top, column) || !(matrixRole(heading(column)) ?? listRole(heading(column))?.match(/^[A-Z]/))),
+    )
+    .slice(0, 8);
+  const texts = new Map(keys.map((column) => [column, sample.map((row) => keyOf(grid.text(row, column)))]));
+  const distinct = (...some: number[]): number =>
+    new Set(sample.map((_, k) => some.map((column) => texts.get(column)?.[k]).join("\n"))).size;
+  const pairs = keys.flatMap((from) =>
+    keys.flatMap((to) => {
+      const [start, finish] = [routeEnd(heading(from)), routeEnd(heading(to))];
+      if (from === to || start === "RouteTo" || finish === "RouteFrom") return [];
+      const ends = Number(!!start) + Number(!!finish);
+      const isCrossed = distinct(from, to) > Math.max(distinct(from), distinct(to));
+      const isWords = grid.isWord(top, from) && grid.isWord(top, to);
+      const fits =
+        ends === 2
+          ? isCrossed || isWords
+          : isCrossed && isWords && distinct(from, to) === sample.length && (ends > 0 || from < to);
+      return fits
+        ? [
+            {
+              from,
+              to,
+              ends,
+              score:
+                4 * ends +
+                2 * Number(isCrossed) +
+                Number(grid.isWord(top, from)) / 2 +
+                Number(grid.isWord(top, to)) / 2,
+            },
+          ]
+        : [];
+    }),
+  );
+  const [best] = pairs.sort((a, b) => b.score - a.score);
+  if (!best) return undefined;
+
+  const { from, to } = best;
+  const isRoute = (row: number): boolean =>
+    [from, to].every(
+      (column) => !grid.isBlank(row, column) && (grid.isWord(top, column) || !grid.isWord(row, column)),
+    ) &&
+    (hasNumber(row) || !columns.every((column) => grid.isWord(row, column) || column > Math.max(from, to) + 1));
+  const isLikeFirst = (row: number): boolean =>
+    isRoute(row) && hasNumber(row) && grid.isWord(row, to) === grid.isWord(top, to);
+  const endsHere = (row: number): boolean =>
+    listRole(grid.text(row, from)) === "total" || (!hasNumber(row) && !!listRole(grid.text(row, to)));
+  let bottom = top;
+  while (
+    (isRoute(bottom + 1) && !endsHere(bottom + 1)) ||
+    ((hasNumber(bottom + 1) || isEmpty(bottom + 1)) && isLikeFirst(bottom + 2))
+  )
+    bottom++;
+  return {
+    grid,
+    top,
+    bottom,
+    left: columns[0],
+    right: columns[columns.length - 1],
+    header,
+    from,
+    to,
+    isDirected: best.ends > 0,
+  };
+}

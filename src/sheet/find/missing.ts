@@ -1,0 +1,36 @@
+import { cellCount, fullAddressOf } from "../area";
+import { areaOfFrame } from "./blocks/frames";
+import { areaOfList } from "./blocks/lists";
+import type { Inventory } from "./inventory";
+
+/** What a search that gave no reading did find, and what it lacks. */
+export function whatIsMissing({ matrices, lists, routeLists }: Inventory, sheets: readonly string[]): string {
+  const here = matrices
+    .filter(({ area }) => sheets.includes(area.sheet) && area.rows > 1 && area.columns > 1)
+    .sort((a, b) => cellCount(b.area) - cellCount(a.area));
+  const [matrix, result] = [here.find((each) => !each.result), here.find((each) => each.result)];
+  const routes = routeLists.find(({ grid }) => sheets.includes(grid.sheet));
+  const [supply, demand] = (["Supply", "Demand"] as const).map((name) => {
+    const headed = lists.filter(({ heading, sums }) => heading.role === name && sums === 0);
+    const list = headed.find(({ grid }) => sheets.includes(grid.sheet)) ?? headed.at(0);
+    return list && fullAddressOf(areaOfList(list));
+  });
+  const table = routes
+    ? `a list of routes in ${fullAddressOf(areaOfFrame(routes))}`
+    : matrix && `a table in ${fullAddressOf(matrix.area)}`;
+  const found = [table, supply && `supplies in ${supply}`, demand && `demands in ${demand}`].filter(Boolean);
+  const missing = [
+    !table && "a table of costs or times",
+    !supply && "numbers headed Supply",
+    !demand && "numbers headed Demand",
+  ].filter(Boolean);
+  if (found.length === 0 && !result)
+    return "A table needs a row of costs or travel times for each source, a column headed Supply and a row headed Demand.";
+  return [
+    found.length > 0 && `Found: ${found.join(", ")}.`,
+    !table && result && `${fullAddressOf(result.area)} is ${result.result}, and so no data.`,
+    missing.length > 0 ? `Missing: ${missing.join(", ")}.` : "But their labels and their sizes do not fit together.",
+  ]
+    .filter(Boolean)
+    .join(" ");
+}

@@ -1,0 +1,126 @@
+import { sum } from "../../../model/numbers";
+import { listed } from "../../../model/words";
+import { overlap, type Area } from "../../area";
+import { valueOf, type Form } from "../formulas/linear";
+import { isNear } from "../grid";
+import { Beyond, MIRRORED, negated, type Constraint, type SavedModel } from "./saved";
+
+/** What the parts of a Solver model do in a transportation problem. The maps go by a route's changing cell. */
+export interface Roles {
+  /** The changing cells that hold quantities, in reading order. */
+  readonly routes: readonly number[];
+  readonly perUnit: ReadonlyMap<number, Form>;
+  /** What using a route adds, where a 0/1 cell says whether it is used. */
+  readonly perRoute: ReadonlyMap<number, Form>;
+  /** The objective is the latest of the routes, as in the paper's formula (21), and not their sum. */
+  readonly isLatest: boolean;
+  /** The constraints on plain sums of quantities. */
+  readonly sums: readonly Constraint[];
+  /** The upper limits of single routes, by the constraint that sets them. */
+  readonly limits: ReadonlyMap<string, ReadonlyMap<number, Form>>;
+  readonly budget?: Form;
+}
+
+export function unknownConstraint({ name }: Constraint): Beyond {
+  return new Beyond(`has the constraint ${name}, which is not a supply, a demand, a route's capacity or a budget`);
+}
+
+/** Gives every constraint a role, or refuses it: to drop one would solve another problem. */
+export function rolesIn(model: SavedModel, labelAt: (cell: Area) => string): Roles {
+  const { variables, objective, binary } = model;
+  const [first] = objective.keys();
+  const latest = objective.size === 1 && variables.length > 1 ? first : undefined;
+  const limits = new Map<string, Map<number, Form>>();
+  const limit = (name: string, route: number, form: Form): void =>
+    void limits.set(name, (limits.get(name) ?? new Map<number, Form>()).set(route, form));
+  const routeOf = new Map<number, number>();
+  const [timings, others]: Constraint[][] = [[], []];
+
+  for (const given of model.constraints) {
+    const constraint = asUpperLimit(given);
+    const { weights, name } = constraint;
+    const negative = [...weights].flatMap(([variable, weight]) => (valueOf(weight) < 0 ? variable : []));
+    const isAboutZero = valueOf(constraint.limit) === 0 && constraint.rule === "<=" && negative.length === 1;
+    if (negative.length === 0) others.push(given);
+    else if (isAboutZero && negative[0] === latest) timings.push(constraint);
+    else if (isAboutZero && binary.has(negative[0])) {
+      const [route] = [...weights.keys()].filter((variable) => variable !== negative[0]);
+      if (weights.size > 2 || routeOf.has(negative[0]))
+        throw new Beyond(`decides which sites to open (${name}), which the planner does not`);
+      if (valueOf(weights.get(route) ?? []) !== 1) throw unknownConstraint(given);
+      routeOf.set(negative[0], route);
+      limit(name, route, negated(weights.get(negative[0]) ?? []));
+    } else throw mixed(model, given, labelAt);
+  }
+
+  const [perUnit, perRoute] = [new Map<number, Form>(), new Map<number, Form>()];
+  const weigh = (variable: number, weight: Form): void =>
+    void (routeOf.has(variable) ? perRoute : perUnit).set(routeOf.get(variable) ?? variable, weight);
+  for (const timing of timings) {
+    const parts = [...timing.weights].filter(([variable]) => variable !== latest);
+    const routes = new Set(parts.map(([variable]) => routeOf.get(variable) ?? variable));
+    if (routes.size > 1 || [...routes].some((route) => perUnit.has(route) || perRoute.has(route)))
+      throw unknownConstraint(timing);
+    for (const part of parts) weigh(...part);
+  }
+  if (timings.length === 0) for (const part of objective) weigh(...part);
+
+  const sums: Constraint[] = [];
+  let budget: Form | undefined;
+  for (const constraint of others) {
+    const { weights, rule, name, cell } = constraint;
+    const [variable] = weights.keys();
+    const bound = valueOf(constraint.limit);
+    const isPlain = [...weights].every(
+      ([each, weight]) => valueOf(weight) === 1 && !routeOf.has(each) && each !== latest,
+    );
+    const isOnItself =
+      cell &&
+      [variables[variable], ...constraint.limit.flatMap(({ cells }) => cells)].some((other) => overlap(other, cell));
+    if (rule === ">=" && bound <= 0 && weights.size === 1) continue;
+    if (weights.size === 1 && routeOf.has(variable) && rule === "<=" && bound >= 1) continue;
+    if (isPlain && weights.size === 1 && isOnItself) {
+      if (rule !== "<=" && bound > 0)
+        throw new Beyond(`has the constraint ${name}, a least load for a route, which the planner does not have`);
+      limit(name, variable, constraint.limit);
+    } else if (isPlain) sums.push(constraint);
+    else if (rule === "<=" && !budget && timings.length === 0 && weighAlike(weights, objective))
+      budget = constraint.limit;
+    else throw unknownConstraint(constraint);
+  }
+
+  const routes = [
+    ...new Set([...perUnit.keys(), ...perRoute.keys(), ...sums.flatMap(({ weights }) => [...weights.keys()])]),
+  ];
+  for (const route of routes) if (binary.has(route)) limit("binary", route, [{ scale: 1, cells: [], value: 1 }]);
+  routes.sort((a, b) => variables[a].row - variables[b].row || variables[a].column - variables[b].column);
+  return { routes, perUnit, perRoute, isLatest: timings.length > 0, sums, limits, budget };
+}
+
+/** A constraint with both signs, written with <= where it has a direction. */
+function asUpperLimit(constraint: Constraint): Constraint {
+  const { weights, rule, limit } = constraint;
+  if (rule !== ">=" || [...weights.values()].every((weight) => valueOf(weight) >= 0)) return constraint;
+  const turned = new Map([...weights].map(([variable, weight]) => [variable, negated(weight)]));
+  return { ...constraint, weights: turned, rule: MIRRORED[rule], limit: negated(limit) };
+}
+
+/** What comes in less what goes out is the mark of a hub. */
+function mixed({ constraints }: SavedModel, constraint: Constraint, labelAt: (cell: Area) => string): Beyond {
+  const isBalance = ({ weights }: Constraint): boolean => {
+    const values = [...weights.values()].map(valueOf);
+    return values.every((value) => Math.abs(value) === 1) && Math.abs(sum(values)) < values.length;
+  };
+  if (!isBalance(constraint)) return unknownConstraint(constraint);
+  const hubs = constraints.filter(isBalance).map(({ cell }) => (cell ? labelAt(cell) : ""));
+  const which = hubs.every(Boolean) && new Set(hubs).size === hubs.length ? ` (${listed(hubs)})` : "";
+  return new Beyond(
+    `sends goods through hubs${which} by its constraint ${constraint.name}, and the planner delivers only directly`,
+  );
+}
+
+function weighAlike(a: ReadonlyMap<number, Form>, b: ReadonlyMap<number, Form>): boolean {
+  return [...a.keys(), ...b.keys()].every((variable) =>
+    isNear(valueOf(a.get(variable) ?? []), valueOf(b.get(variable) ?? [])),
+  );
+}
