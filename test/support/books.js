@@ -2,15 +2,16 @@ import { problemIn } from "../../src/files/choose";
 import { targetOf } from "../../src/sheet/target";
 import { MemoryBook, put } from "../../src/sheet/memory";
 
-/** A workbook from rows of cells by sheet. A cell such as { value, format } has a number format. */
+/** A workbook from rows of cells by sheet. A cell may be { value, format } or { value, formula }. */
 export function bookOf(sheets, names = {}) {
   const book = new MemoryBook();
   for (const [name, rows] of Object.entries(Array.isArray(sheets) ? { Data: sheets } : sheets)) {
-    const { values, formats } = book.addSheet(name);
+    const { values, formats, formulas } = book.addSheet(name);
     rows.forEach((row, i) =>
       row.forEach((cell, j) => {
         put(values, i, j, cell?.value ?? cell ?? "");
         if (cell?.format) put(formats, i, j, cell.format);
+        if (cell?.formula) put(formulas, i, j, cell.formula);
       }),
     );
   }
@@ -23,7 +24,7 @@ export function bookOf(sheets, names = {}) {
 
 /** The problem in a workbook as the command line takes it, in the shape of JSON, with the notes. */
 export async function read(sheets, names, choice = {}) {
-  const { problem, notes, presentation } = await problemIn(
+  const { problem, notes, presentation, options } = await problemIn(
     sheets instanceof MemoryBook ? sheets : bookOf(sheets, names),
     choice,
   );
@@ -34,7 +35,7 @@ export async function read(sheets, names, choice = {}) {
     key,
     table(problem[key]),
   ]);
-  return { ...problem, ...Object.fromEntries(tables), ...presentation, notes: notes.join(" ") };
+  return { ...problem, ...Object.fromEntries(tables), ...presentation, options, notes: notes.join(" ") };
 }
 
 /** The rows with some cells replaced, given as { B2: value }. */

@@ -2,7 +2,7 @@ import { listed } from "../../model/words";
 import { addressOf, cellCount, fullAddressOf, overlap, without, type Area } from "../area";
 import type { Ranges } from "../setup";
 import { areasOf } from "../target";
-import { areaOfFrame, frameAt, rowsOf, columnsOf, turned, wordsAbove, type Frame } from "./blocks/frames";
+import { areaOfFrame, columnsOf, frameAt, rowsOf, turned, wordsAbove, type Frame } from "./blocks/frames";
 import { areaOfList, valuesOf } from "./blocks/lists";
 import { withoutNumericLabels } from "./blocks/matrices";
 import { ingredientsOf } from "./evidence/formulas";

@@ -1,5 +1,5 @@
 import { indices } from "../../model/numbers";
-import type { Area } from "../area";
+import { overlap, type Area } from "../area";
 import { isError, keyOf, textOf } from "../cell";
 import { directionOf, isOneForAll, linesOf, matchAmong, type Axis, type Scene } from "./axis";
 import { isLine, placeOf, type Block } from "./block";
@@ -29,7 +29,7 @@ export async function endOf(
   const mentioned = [...new Map(texts.filter(Boolean).map((text) => [keyOf(text), text])).values()];
   const [list, given] = [blocks[amounts], blocks[names]];
   const lines = list?.area && isLine(list) ? await linesOf(scene, list.area, directionOf(list.area)) : [];
-  const own = lines.filter((line) => line.area?.column !== column.area?.column || line.area?.row !== column.area?.row);
+  const own = lines.filter((line) => !(line.area && column.area && overlap(line.area, column.area)));
   const beside = given?.area && isLine(given) ? await linesOf(scene, given.area, directionOf(given.area)) : [];
   const { keys, line } = linesOfPlaces(
     mentioned,

@@ -1,5 +1,5 @@
-import { MAX_ROUTES, type Rule } from "../../../model/problem";
 import { sum } from "../../../model/numbers";
+import { MAX_ROUTES, type Rule } from "../../../model/problem";
 import { addressOf, cellCount, overlap, partOf, type Area } from "../../area";
 import { findName } from "../../book";
 import { formulaOf } from "../../target";
