@@ -1,7 +1,6 @@
 import { InputError, type Lead } from "../model/inputs";
 import { isTime, type Options } from "../model/options";
 import { listed } from "../model/words";
-import { cellCount } from "../sheet/area";
 import type { Book } from "../sheet/book";
 import { findTables } from "../sheet/find/find";
 import type { Proposal, Search } from "../sheet/find/proposal";
@@ -117,23 +116,10 @@ export class Finding {
       setupWith(home, ranges),
       options.minimize ?? this.desk.state.asked.minimize,
     );
-    if ("faults" in reading) return { ...proposal, ...reading, pictures: await picturesOf(book, ranges, cells) };
-    const { problem, summary } = reading;
-    // Plan_Quantity is a table of sources by destinations, either way round.
-    const fits =
-      cells &&
-      cellCount(cells) === problem.sources.length * problem.destinations.length &&
-      [cells.rows, cells.columns].includes(problem.sources.length);
-    const changingCells = fits ? cells : undefined;
+    const pictures = await picturesOf(book, ranges, cells);
+    if ("faults" in reading) return { ...proposal, ...reading, pictures };
     const notes = [...new Set([...proposal.notes, ...reading.notes])];
-    return {
-      ...proposal,
-      changingCells,
-      notes,
-      summary,
-      faults: [],
-      pictures: await picturesOf(book, ranges, changingCells),
-    };
+    return { ...proposal, notes, summary: reading.summary, faults: [], pictures };
   }
 
   private updateGuide(change: Partial<Guide>): void {

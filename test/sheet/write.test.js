@@ -35,6 +35,25 @@ it("reads back every input that it lays out", async () => {
   );
 });
 
+it("fills a column beside a list of routes, row by row", async () => {
+  const lanes = [
+    ["York", "Bath", 5],
+    ["Leeds", "Bath", 4],
+    ["York", "Ely", 7],
+  ];
+  const book = bookOf([...lanes, [], ["Leeds", 10], ["York", 40], [], ["Bath", 25], ["Ely", 15]], {
+    RouteFrom: "Data!A1:A3",
+    RouteTo: "Data!B1:B3",
+    TravelTime: "Data!C1:C3",
+    Supply: "Data!B5:B6",
+    Demand: "Data!B8:B9",
+    RouteCapacity: "15",
+    Plan_Quantity: "Data!D1:D3",
+  });
+  await solveIn(book);
+  expect(await cellsOf(book, "Plan_Quantity")).toEqual([[15], [10], [15]]);
+});
+
 it("keeps every note on the Plan sheet when the plan grows", async () => {
   await fc.assert(
     fc.asyncProperty(fc.array(fc.tuple(fc.nat(60), fc.nat(9)), { maxLength: 8 }), async (places) => {

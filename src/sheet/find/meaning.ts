@@ -78,7 +78,7 @@ export function routeInputs(
   const distance = (other: Judged): number =>
     other.area.sheet === area.sheet ? Math.abs(other.top - matrix.top) + Math.abs(other.left - matrix.left) : 1e7;
   const twins = inventory.matrices
-    .filter((other) => isTwin(other) && !isOwnProblem(other))
+    .filter((other) => other.caption?.role !== caption?.role && isTwin(other) && !isOwnProblem(other))
     .sort((a, b) => weightOf(b.clues) - weightOf(a.clues) || distance(a) - distance(b));
   const twin = (role: MatrixRole): Judged | undefined => twins.find((other) => other.caption?.role === role);
   const hasAmounts = (other: Judged): boolean =>

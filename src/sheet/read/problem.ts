@@ -22,6 +22,8 @@ import { summaryOf } from "./summary";
 export interface Presentation {
   readonly timeFormat: string;
   readonly isTransposed: boolean;
+  /** For a list of routes: the route in each of its rows, or -1. */
+  readonly listedRoutes?: Int32Array;
 }
 
 export const PLAIN: Presentation = { timeFormat: "General", isTransposed: false };
@@ -78,7 +80,11 @@ export async function readProblem(
   const hidden = hiddenNotes(view, placed, { ...layout, sources: problem.sources, destinations: problem.destinations });
   return {
     problem,
-    presentation: { timeFormat, isTransposed },
+    presentation: {
+      timeFormat,
+      isTransposed,
+      ...(isList && { listedRoutes: routesByRow(table, layout.positions[lead]) }),
+    },
     notes: [...findings.notes, ...hidden, ...assumptions(book, setup, problem)],
     summary: summaryOf(problem, home, [
       [lead, ranges[table.name]],
@@ -86,6 +92,12 @@ export async function readProblem(
     ]),
     extension,
   };
+}
+
+function routesByRow({ cells }: Block, positions: ArrayLike<number> = []): Int32Array {
+  const routes = new Int32Array(cells.length).fill(-1);
+  for (let route = 0; route < positions.length; route++) if (positions[route] >= 0) routes[positions[route]] = route;
+  return routes;
 }
 
 async function sceneOf(book: Book, ranges: Ranges, goal: Criterion | undefined, findings: Findings): Promise<Scene> {

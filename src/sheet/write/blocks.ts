@@ -58,7 +58,14 @@ export function resultEntries({ problem, presentation, plan, figures, status }: 
   };
 }
 
-export function transposed(entries: Entries): Entries {
+/** The shapes in which the analyst's own cells can take a result, the likeliest first. */
+export function waysToLayOut(entries: Entries, { isTransposed, listedRoutes }: Presentation): Entries[] {
+  const all = entries.flat();
+  const listed = listedRoutes && all.length > 1 && Array.from(listedRoutes, (route) => [all[route] ?? ""]);
+  return [...(isTransposed ? [transposed(entries)] : []), entries, ...(listed ? [listed, transposed(listed)] : [])];
+}
+
+function transposed(entries: Entries): Entries {
   return entries[0].map((_, j) => entries.map((row) => row[j]));
 }
 

@@ -8,7 +8,7 @@ import {
   CHART_COLUMNS,
   planBlocks,
   resultEntries,
-  transposed,
+  waysToLayOut,
   widthFor,
   type Entries,
   type PlanBlock,
@@ -87,7 +87,7 @@ async function analystStages(
 ): Promise<Stages> {
   const stages: Stages = { opening: [], body: [], closing: [] };
   for (const [name, area] of targets) {
-    const ways = [results[name], ...(presentation.isTransposed ? [transposed(results[name])] : [])].reverse();
+    const ways = waysToLayOut(results[name], presentation);
     const entries = ways.find((way) => way.length === area?.rows && way[0].length === area.columns);
     if (!area || !entries) {
       const is = area ? `${fullAddressOf(area)}, which is ${area.rows} x ${area.columns}` : "not one block of cells";

@@ -110,13 +110,24 @@ export function axisOf(body: Frame, frame: Frame): Axis {
   return { lines, labels: [...words, ...numbers] };
 }
 
+/** Every list is compared with every matrix, so each set of labels is indexed once. */
+const indexes = new WeakMap<readonly string[], ReadonlySet<string>>();
+
+function indexOf(labels: readonly string[]): ReadonlySet<string> {
+  const index = indexes.get(labels) ?? new Set(labels);
+  indexes.set(labels, index);
+  return index;
+}
+
 /** How far two axes go by the same labels: 1 for all of them, down to a half, or else 0. */
 export function likeness(a: Axis, b: Axis): number {
-  const shares = a.labels.flatMap((own) =>
-    b.labels.map((other) => {
-      const [known, others] = [new Set(own), new Set(other)];
-      return [...others].filter((key) => key !== "" && known.has(key)).length / Math.max(known.size, others.size);
-    }),
-  );
-  return Math.max(0, ...shares.filter((share) => share >= 0.5));
+  let best = 0;
+  for (const own of a.labels.map(indexOf)) {
+    for (const others of b.labels.map(indexOf)) {
+      let shared = 0;
+      for (const key of others) if (key !== "" && own.has(key)) shared++;
+      best = Math.max(best, shared / Math.max(own.size, others.size));
+    }
+  }
+  return best >= 0.5 ? best : 0;
 }
