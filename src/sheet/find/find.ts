@@ -16,7 +16,7 @@ import { leftBy } from "./leftovers";
 import { whatIsMissing } from "./missing";
 import type { Proposal, Request, Search } from "./proposal";
 import { ranked, type Candidate } from "./rank";
-import { Beyond, hasSavedModel, Unusable } from "./solver/saved";
+import { Beyond, hasSavedModel, Unusable } from "./saved-model/saved";
 import { Survey } from "./survey";
 
 /** More are never shown, and naming what each leaves takes time. */

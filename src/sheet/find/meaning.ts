@@ -8,7 +8,7 @@ import type { Inventory } from "./inventory";
 import type { Judged } from "./judge";
 import type { Request } from "./proposal";
 import { weightOf, WEIGHTS, type Candidate, type Clue } from "./rank";
-import { hasSavedModel } from "./solver/saved";
+import { hasSavedModel } from "./saved-model/saved";
 import type { MatrixRole } from "./words";
 
 const PER_ROUTE = ["TravelTime", "UnitCost", "RouteCost", "UnitTime", "RouteCapacity"] as const;

@@ -26,8 +26,11 @@ export interface Network {
 export function networkIn(variables: readonly Area[], { routes, sums }: Roles): Network {
   const [rows, columns] = (["row", "column"] as const).map((key) => {
     const lines = new Map<number, number[]>();
-    for (const route of routes)
-      lines.get(variables[route][key])?.push(route) ?? lines.set(variables[route][key], [route]);
+    for (const route of routes) {
+      const line = lines.get(variables[route][key]) ?? [];
+      lines.set(variables[route][key], line);
+      line.push(route);
+    }
     return new Map([...lines].sort(([a], [b]) => a - b));
   });
   const [[row, height], [column, width]] = [rows, columns].map((lines) => {
