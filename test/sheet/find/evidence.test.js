@@ -84,6 +84,20 @@ describe("reads costs alone from", () => {
       "a workbook with Solver's report",
       { Data: COST_TABLEAU, Report: [["Microsoft Excel 16.0 Answer Report"], ...edited(COST_TABLEAU, { B2: 1 })] },
     ],
+    [
+      "a list of places with their types and positions",
+      {
+        Costs: COSTS,
+        Places: [
+          ["Name", "X", "Type", "Capacity", "Demand"],
+          ["Leeds", 51, "plant", 30],
+          ["York", 52, "plant", 40],
+          ["Bath", 53, "shop", "", 20],
+          ["Hull", 54, "shop", "", 25],
+          ["Ely", 55, "shop", "", 15],
+        ],
+      },
+    ],
     ["a workbook with a copy of the sheet", { Data: COST_TABLEAU, Copy: COST_TABLEAU }],
     [
       "miles and rates",
@@ -296,6 +310,11 @@ it.each([
 });
 
 describe("where it cannot tell,", () => {
+  it("does not take the last of a series of places for the supply", async () => {
+    const rows = [["", "Shop 1", "Shop 2", "Shop 3"], ...COSTS.slice(1), ["Demand", 10, 15, 25]];
+    await expect(read(rows)).rejects.toThrow("Missing: numbers headed Supply");
+  });
+
   it("offers at most three readings, each with its reason", async () => {
     const weeks = [1, 2, 3, 4, 5].flatMap((week) => [...edited(COST_TABLEAU, { B2: 10 + week }), []]);
     const { message } = await read(weeks).catch((error) => error);

@@ -128,8 +128,14 @@ export function labelsLeftOf({ grid, left }: Frame, rows: readonly number[]): { 
   const nearest = range(Math.max(grid.bounds.column, left - LABEL_REACH), left - 1).findLast(isWords);
   if (nearest === undefined) return [];
   const isNaming = (keys: readonly string[]): boolean => keys.every(Boolean) && new Set(keys).size === keys.length;
-  return [nearest, nearest - 1]
-    .map((column) => ({ column, keys: rows.map((row) => keyOf(grid.text(row, column))) }))
+  const lineAt = (column: number): { column: number; keys: string[] } => ({
+    column,
+    keys: rows.map((row) => keyOf(grid.text(row, column))),
+  });
+  // The nearest words may only say what type a place is. Its name then stands farther left.
+  const farther = isNaming(lineAt(nearest).keys) ? [] : range(nearest - 6, nearest - 2).filter(isWords);
+  return [nearest, nearest - 1, ...farther]
+    .map(lineAt)
     .filter(({ column, keys }) => column === nearest || isNaming(keys));
 }
 

@@ -37,10 +37,17 @@ export function matricesIn(frame: Frame, sumsIn: SumsIn): Matrix[] {
 
 /** A last column with no demand under it is no destination, and likewise a last row with no supply beside it. */
 function withoutMargins(body: Frame, frame: Frame): Frame[] {
+  // Shop 3 after Shop 2 is a place, even if its demand happens to be the sum of the others.
+  const isInSeries = (side: Frame, whole: Frame): boolean => {
+    const [last, before] = [side.right, side.right - 1].map((column) => headingOf(whole, column).text);
+    return /\d/.test(last) && last.replace(/\d+/g, "") === before.replace(/\d+/g, "");
+  };
   const edge = (side: Frame, whole: Frame, row: number): number =>
-    columnsOf(side).findLast(
-      (column) => side.grid.isNumber(row, column) && !(column === side.right && isGrandTotal(whole, row, column)),
-    ) ?? side.right;
+    isInSeries(side, whole)
+      ? side.right
+      : (columnsOf(side).findLast(
+          (column) => side.grid.isNumber(row, column) && !(column === side.right && isGrandTotal(whole, row, column)),
+        ) ?? side.right);
   const outside = (side: Frame, whole: Frame): number | undefined =>
     amountRows(whole).find((row) => row < side.top || row > side.bottom);
   const [row, column] = [outside(body, frame), outside(turned(body), turned(frame))];
