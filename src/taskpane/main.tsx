@@ -1,5 +1,6 @@
 import { createRoot } from "react-dom/client";
-import { connectRibbon, excelWorkspace, isInExcel, isOfficeDark } from "../excel/host";
+import { excelWorkspace, isOfficeDark } from "../excel/host";
+import { connectRibbon, isInExcel } from "../excel/ribbon";
 import { createPlanner, type Planner } from "./planner";
 import { startWebWorker } from "./threads";
 import { Pane } from "./view/Pane";
