@@ -6,7 +6,7 @@ import { parseTyped } from "../sheet/read/numeral";
 
 export const USAGE = `Delivery Time Planner
 
-  tmin solve FILE [options] [--json] [--explain] [--out PLAN.xlsx]
+  tmin solve FILE [options] [--json] [--explain] [--confirm] [--out PLAN.xlsx]
   tmin tradeoff FILE [options] [--json]
   tmin export FILE [options] --format lp|mps
   tmin serve [--port N] [--http]
@@ -48,6 +48,7 @@ const FLAGS = {
   ...PROBLEM_FLAGS,
   out: text,
   explain: flag,
+  confirm: flag,
   format: text,
   port: text,
   http: flag,
@@ -55,7 +56,7 @@ const FLAGS = {
   version: flag,
 };
 const ALLOWED = {
-  solve: [...Object.keys(PROBLEM_FLAGS), "out", "explain"],
+  solve: [...Object.keys(PROBLEM_FLAGS), "out", "explain", "confirm"],
   tradeoff: Object.keys(PROBLEM_FLAGS),
   export: [...Object.keys(PROBLEM_FLAGS), "format"],
   serve: ["port", "http"],

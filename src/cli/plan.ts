@@ -6,11 +6,11 @@ import { openFile } from "../files/open";
 import { InputError } from "../model/inputs";
 import { optionsFor, type Options } from "../model/options";
 import { isSolved } from "../model/result";
-import { describeResult, messageOf } from "../model/words";
+import { describeConfirmation, describeResult, messageOf } from "../model/words";
 import { PLAIN, type Reading } from "../sheet/read/problem";
 import { EXPORT_FORMATS, exportModel } from "../solver/linear/export";
 import type { StartThread } from "../solver/run/protocol";
-import { runExplain, runSolve, runTradeoff, type Supervision } from "../solver/run/supervise";
+import { runConfirm, runExplain, runSolve, runTradeoff, type Supervision } from "../solver/run/supervise";
 import { askedIn, numberFlag, oneOf, type Flags } from "./arguments";
 import { solvedOutput, tradeoffOutput, unsolvedOutput, type Output } from "./output";
 import { nodeWorkers } from "./threads";
@@ -20,8 +20,12 @@ export async function solveCommand(file: string, flags: Flags): Promise<Output> 
   if (flags.out !== undefined) checkOut(flags.out, file);
   const reading = await read(file, flags);
   const { problem, options } = reading;
-  const result = await runSolve(problem, options, supervision(startThread));
-  if (!isSolved(result)) return unsolvedOutput(result, reading.notes);
+  const ours = await runSolve(problem, options, supervision(startThread));
+  if (!isSolved(ours)) return unsolvedOutput(ours, reading.notes);
+  const confirmation = flags.confirm ? await runConfirm(problem, options, ours, supervision(startThread)) : undefined;
+  const result = confirmation
+    ? { ...confirmation.result, notes: [describeConfirmation(confirmation), ...ours.notes] }
+    : ours;
   const explanation = flags.explain
     ? await runExplain(problem, options, result.figures.latest, supervision(startThread))
     : undefined;

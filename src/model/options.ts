@@ -12,6 +12,8 @@ export interface Options {
   readonly deadline: number | null;
   readonly shipAll: boolean;
   readonly method: "auto" | "paper";
+  /** HiGHS solves the linear model as well. */
+  readonly confirm: boolean;
   /** Seconds. */
   readonly timeLimit: number | null;
 }
@@ -23,6 +25,7 @@ export const DEFAULT_OPTIONS: Options = {
   deadline: null,
   shipAll: false,
   method: "auto",
+  confirm: true,
   timeLimit: null,
 };
 

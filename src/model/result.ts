@@ -8,6 +8,8 @@ export interface Standing {
   readonly value: number;
   /** No plan that is best on the earlier criteria does better. */
   readonly bound: number;
+  /** Set once HiGHS has been asked: whether it proved the value itself. */
+  readonly confirmed?: boolean;
 }
 
 export interface Solved {
@@ -39,6 +41,13 @@ export const OUT_OF_TIME: Unsolved = {
 
 export function isSolved(result: Result): result is Solved {
   return "plan" in result;
+}
+
+/** What HiGHS says of a result. `unsettled` means that its tolerances could not decide. */
+export interface Confirmation {
+  readonly verdict: "confirmed" | "beaten" | "out of time" | "too large" | "unsettled";
+  /** With the better plan, if it found one. */
+  readonly result: Solved;
 }
 
 export interface TradeoffPoint {

@@ -1,6 +1,6 @@
 import { isTime, type Criterion } from "./options";
 import type { Problem } from "./problem";
-import type { Solved, Standing, TradeoffPoint } from "./result";
+import type { Confirmation, Solved, Standing, TradeoffPoint } from "./result";
 
 export const FIGURE_NAMES: Readonly<Record<Criterion, string>> = {
   latest: "Latest delivery",
@@ -52,6 +52,38 @@ export function describeResult(problem: Problem, { criteria }: Solved): string {
       const figure = showFigure(problem, standing.criterion, standing.value);
       return `${level === 0 ? name : `Then ${name.toLowerCase()}`} ${figure}: ${describeStanding(problem, standing)}.`;
     })
+    .join(" ");
+}
+
+/** "Latest delivery 6.333, total time 130". */
+export function describeFigures(problem: Problem, { criteria }: Pick<Solved, "criteria">): string {
+  return criteria
+    .map(
+      ({ criterion, value }, level) =>
+        `${level === 0 ? FIGURE_NAMES[criterion] : FIGURE_NAMES[criterion].toLowerCase()} ${showFigure(problem, criterion, value)}`,
+    )
+    .join(", ");
+}
+
+export function describeConfirmation({ verdict, result: { criteria } }: Confirmation): string {
+  if (verdict === "confirmed") return "Confirmed by HiGHS.";
+  if (verdict === "beaten") return "HiGHS found a better plan than the planner's own. This is that plan.";
+  const confirmed = criteria
+    .filter((standing) => standing.confirmed)
+    .map(({ criterion }) => FIGURE_NAMES[criterion].toLowerCase());
+  const open = criteria[confirmed.length];
+  const name = FIGURE_NAMES[open.criterion].toLowerCase();
+  const reason = {
+    "out of time": `HiGHS ran out of time on the ${name}.`,
+    "too large": `The linear model for the ${name} is too large for HiGHS.`,
+    unsettled: `The numbers are too fine for HiGHS to settle the ${name}.`,
+  }[verdict];
+  return [
+    confirmed.length > 0 && `HiGHS confirms the ${listed(confirmed)}.`,
+    reason,
+    open.state === "optimal" && "The planner's own proof stands.",
+  ]
+    .filter(Boolean)
     .join(" ");
 }
 

@@ -1,4 +1,5 @@
 import { atMost } from "../model/numbers";
+import type { Criterion } from "../model/options";
 import { measure, type Plan } from "../model/plan";
 import { hasCosts, hasTimes } from "../model/problem";
 import type { Result, Unsolved } from "../model/result";
@@ -94,7 +95,13 @@ async function meetBudget(network: Network, incumbent: Incumbent, context: Conte
   return overBudget(network, cheapest);
 }
 
-function openTask(network: Network, { criteria, level, best, problem }: Incumbent): Task {
+function openTask(network: Network, { criteria, level, best }: Incumbent): Task {
+  return taskAt(network, criteria, level, best);
+}
+
+/** One criterion to minimise, among the plans that equal `best` on those before it. */
+export function taskAt(network: Network, criteria: readonly Criterion[], level: number, best: Incumbent["best"]): Task {
+  const { problem } = network;
   const earlier = criteria.slice(0, level);
   const sums = earlier.filter((criterion) => criterion !== "latest");
   // When cost is the first sum to be minimised, the budget plays no further part.

@@ -1,6 +1,7 @@
 import type { Options } from "../model/options";
 import type { Workspace } from "../sheet/workspace";
 import type { StartThread } from "../solver/run/protocol";
+import { Confirming } from "./confirming";
 import { Desk } from "./desk";
 import { Finding } from "./finding";
 import { Freshness } from "./freshness";
@@ -17,6 +18,7 @@ export interface Planner {
   readonly settingUp: SettingUp;
   readonly finding: Finding;
   readonly solving: Solving;
+  readonly confirming: Confirming;
   readonly setOptions: (change: Partial<Options>) => Promise<void>;
   /** Looks at the workbook again: Excel does not tell when names change. */
   readonly refresh: () => void;
@@ -29,6 +31,7 @@ export function createPlanner(workspace: Workspace, startThread: StartThread): P
   const settingUp = new SettingUp(desk, freshness);
   const finding = new Finding(desk, settingUp, () => solving.solve());
   const solving: Solving = new Solving(desk, freshness, finding);
+  const confirming = new Confirming(desk, solving, startThread);
   freshness.schedule(undefined, 0);
 
   const fromRibbon = (action: () => Promise<void>, isNews: (state: State) => boolean) => async (): Promise<void> => {
@@ -49,6 +52,7 @@ export function createPlanner(workspace: Workspace, startThread: StartThread): P
     settingUp,
     finding,
     solving,
+    confirming,
     setOptions: (change) => desk.setOptions(change),
     refresh: () => freshness.schedule(),
     ribbon: {

@@ -11,6 +11,7 @@ const CHECKS: Readonly<Record<keyof Options, (value: unknown) => boolean>> = {
   deadline: isAmount,
   shipAll: (value) => typeof value === "boolean",
   method: (value) => value === "auto" || value === "paper",
+  confirm: (value) => typeof value === "boolean",
   timeLimit: (value) => isAmount(value) && value !== 0,
 };
 

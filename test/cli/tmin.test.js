@@ -10,6 +10,15 @@ import { DEPOTS } from "../support/depots";
 
 const depots = file("depots.json", DEPOTS);
 
+it("has HiGHS confirm each criterion only when asked", () => {
+  const confirmedIn = (...flags) =>
+    tmin("solve", file("depots.json", DEPOTS), "--json", ...flags).criteria.map(({ confirmed }) => confirmed);
+  expect([confirmedIn("--confirm"), confirmedIn()]).toEqual([
+    [true, true],
+    [undefined, undefined],
+  ]);
+});
+
 it("prints a plan for people, and one object for programs", () => {
   expect(tmin("solve", depots, "--explain").stdout).toMatch(
     /Latest delivery 5.25: proven best.*South +Kielce +1 +5.25 +critical.*1 more in stock at North: finish at 5\./s,

@@ -38,7 +38,7 @@ export function runHighs(highs: Highs, model: LinearModel, run: Run): Outcome {
       ...(run.cutoff < Infinity && { objective_bound: run.cutoff }),
       ...SETTINGS[run.care],
     });
-    if (run.start) solver.setSolution({ colValue: run.start });
+    if (run.start?.length) solver.setSolution({ colValue: run.start });
     const { modelStatus } = solver.run({
       [callbackType.mipImprovingSolution]: ({ data }) => {
         if (data.mip_solution?.length === model.columns.length) run.onSolution(data.mip_solution);
@@ -52,7 +52,7 @@ export function runHighs(highs: Highs, model: LinearModel, run: Run): Outcome {
     const values = hasValues ? solver.getSolution().colValue : undefined;
     if (modelStatus === status.infeasible || modelStatus === status.objectiveBound)
       return { finished: true, bound: Infinity, values };
-    const finished = modelStatus === status.optimal;
+    const finished = modelStatus === status.optimal || modelStatus === status.empty;
     const wasCutShort = modelStatus === status.timeLimit || modelStatus === status.interrupted;
     const bound = finished ? solver.getObjectiveValue() : wasCutShort ? Number(solver.info.get("mip_dual_bound")) : 0;
     return { finished, bound: finished ? bound : Math.min(run.cutoff, bound), values };

@@ -1,6 +1,6 @@
 import type { Options } from "../../model/options";
 import type { Problem } from "../../model/problem";
-import type { Explanation, Result, Tradeoff, Unsolved } from "../../model/result";
+import type { Confirmation, Explanation, Result, Solved, Tradeoff, Unsolved } from "../../model/result";
 import type { News } from "../incumbent";
 
 /** What each kind of job ends with. */
@@ -8,6 +8,7 @@ export interface Answers {
   readonly solve: Result;
   readonly assist: void;
   readonly tradeoff: Tradeoff | Unsolved;
+  readonly confirm: Confirmation;
   readonly explain: Explanation;
 }
 
@@ -18,6 +19,8 @@ export interface Job<Kind extends keyof Answers = keyof Answers> {
   readonly endsAt: number;
   /** For `explain`: when the plan in question ends. */
   readonly latest?: number;
+  /** For `confirm`. */
+  readonly ours?: Solved;
 }
 
 export type ToWorker = { readonly job: Job } | { readonly news: News };

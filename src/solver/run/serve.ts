@@ -1,5 +1,6 @@
 import { InputError } from "../../model/inputs";
 import { messageOf } from "../../model/words";
+import { confirm } from "../confirm";
 import { whyNotSooner } from "../explain/sooner";
 import { Incumbent } from "../incumbent";
 import { assist, solve } from "../solve";
@@ -11,9 +12,10 @@ import type { Answers, FromWorker, Job, ToWorker } from "./protocol";
 export function serve(post: (message: FromWorker) => void, load: Runtime["loadHighs"]): (message: ToWorker) => void {
   let incumbent: Incumbent | undefined;
   let highs: ReturnType<typeof load> | undefined;
-  const work = async ({ kind, problem, options, endsAt, latest = 0 }: Job): Promise<Answers[keyof Answers]> => {
+  const work = async ({ kind, problem, options, endsAt, latest = 0, ours }: Job): Promise<Answers[keyof Answers]> => {
     const runtime: Runtime = { endsAt, loadHighs: () => (highs ??= load()) };
     if (kind === "tradeoff") return findTradeoff(problem, options, runtime, (draft) => post({ draft }));
+    if (ours) return confirm(problem, options, ours, runtime, (draft) => post({ draft }));
     if (kind === "explain") return whyNotSooner(problem, options, latest, runtime, (draft) => post({ draft }));
     incumbent = new Incumbent(problem, options, (news) => post({ news }));
     return (kind === "solve" ? solve : assist)(incumbent, runtime);

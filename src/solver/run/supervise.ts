@@ -1,7 +1,16 @@
 import { InputError } from "../../model/inputs";
 import { checkGoal, secondsAllowed, type Options } from "../../model/options";
 import { hasTimes, type Problem } from "../../model/problem";
-import { isSolved, OUT_OF_TIME, type Explanation, type Result, type Tradeoff, type Unsolved } from "../../model/result";
+import {
+  isSolved,
+  OUT_OF_TIME,
+  type Confirmation,
+  type Explanation,
+  type Solved,
+  type Result,
+  type Tradeoff,
+  type Unsolved,
+} from "../../model/result";
 import { messageOf } from "../../model/words";
 import { Incumbent, type News } from "../incumbent";
 import type { Answers, Job, StartThread, Thread } from "./protocol";
@@ -11,6 +20,7 @@ const GRACE = 150;
 /** Most solves are over before a second worker would have started. */
 const ASSIST_AFTER = 700;
 const EXPLAIN_SECONDS = 20;
+const CONFIRM_SECONDS = 60;
 const STOPPED: Unsolved = { status: "unknown", message: "The solve was stopped before any plan was found." };
 
 export interface Supervision<Draft> {
@@ -80,6 +90,18 @@ export async function runExplain(
   const endsAt = Date.now() + 1000 * EXPLAIN_SECONDS;
   const answer = await startJob({ kind: "explain", problem, options, latest, endsAt }, supervision).answer;
   return answer ?? { sentences: ["No explanation was found in the time allowed."], suggestions: [] };
+}
+
+export async function runConfirm(
+  problem: Problem,
+  options: Options,
+  ours: Solved,
+  supervision: Supervision<Confirmation>,
+): Promise<Confirmation> {
+  const endsAt = Date.now() + 1000 * (options.timeLimit ?? CONFIRM_SECONDS);
+  const answer = await startJob({ kind: "confirm", problem, options, ours, endsAt }, supervision).answer;
+  const criteria = ours.criteria.map((standing) => ({ ...standing, confirmed: false }));
+  return answer ?? { verdict: "out of time", result: { ...ours, criteria } };
 }
 
 /** The answer is the worker's own, or its last draft if it had to be ended. */

@@ -105,6 +105,11 @@ export function Goal({ asked, ranges, onChange }: GoalProps): ReactNode {
           value={timeLimit}
           onChange={(value) => onChange({ timeLimit: value || null })}
         />
+        <Checkbox
+          label="Have HiGHS check each plan"
+          checked={options.confirm}
+          onChange={(_, { checked }) => onChange({ confirm: checked === true })}
+        />
         <Field label="Method">
           <Select
             value={method}

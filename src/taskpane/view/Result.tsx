@@ -7,6 +7,7 @@ import { FIGURE_NAMES, showFigure } from "../../model/words";
 import type { Planner } from "../planner";
 import type { Outcome } from "../state";
 import { Changes } from "./Changes";
+import { Confirmed } from "./Confirmed";
 import { Export } from "./Export";
 import { Faults, Fold, intoView, Notes, Notice, useLayout } from "./parts";
 import { Timeline } from "./Timeline";
@@ -31,13 +32,9 @@ interface ResultProps {
   readonly isOutOfDate: boolean;
 }
 
-export default function Result({
-  outcome,
-  planner: { solving, settingUp },
-  isBusy,
-  isOutOfDate,
-}: ResultProps): ReactNode {
+export default function Result({ outcome, planner, isBusy, isOutOfDate }: ResultProps): ReactNode {
   const [layout, styles] = [useLayout(), useStyles()];
+  const { solving, settingUp } = planner;
   const { problem, plan, figures, refusal, previous, isProven, explanation, tradeoff } = outcome;
   const deliveries = useMemo(() => deliveriesOf(problem, plan), [problem, plan]);
   const shown = shownCriteria(problem);
@@ -78,6 +75,7 @@ export default function Result({
         <p className={layout.text} role="status">
           {outcome.status}
         </p>
+        {!isOutOfDate && <Confirmed outcome={outcome} planner={planner} isBusy={isBusy} />}
         <Notes notes={[outcome.summary, ...outcome.notes]} />
         {outcome.extension && (
           <Button
