@@ -309,6 +309,23 @@ it.each([
   await expect(read(rows)).rejects.toThrow(message);
 });
 
+describe("a list of routes", () => {
+  const withLanes = (cells) => [...edited([["From", "To", "Cost"], ...LANES], cells), [], ...DEPOTS, [], ...STORES];
+
+  it.each(["C2", "C4", "C7"])("keeps its row with a faulty cost in %s, so that the cell is named", async (cell) => {
+    await expect(read(withLanes({ [cell]: "about 4" }))).rejects.toThrow(`${cell} (UnitCost) is "about 4"`);
+  });
+
+  it("may start with closed routes", async () => {
+    expect((await read(withLanes({ C2: "", C3: "-" }))).notes).toContain("UnitCost Data!C2:C7");
+  });
+
+  it("may have a blank column", async () => {
+    const lanes = [["From", "To", "Cost"], ...LANES].map((row) => row.toSpliced(2, 0, ""));
+    expect(await read([...lanes, [], ...DEPOTS, [], ...STORES])).toMatchObject(SHIPPING);
+  });
+});
+
 describe("where it cannot tell,", () => {
   it("does not take the last of a series of places for the supply", async () => {
     const rows = [["", "Shop 1", "Shop 2", "Shop 3"], ...COSTS.slice(1), ["Demand", 10, 15, 25]];

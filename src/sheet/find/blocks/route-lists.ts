@@ -6,6 +6,7 @@ import { areaOfFrame, type Frame } from "./frames";
 
 const MAX_COLUMNS = 40;
 const SAMPLE = 2000;
+const MAX_ROWS_WITHOUT_NUMBER = 12;
 
 /** A list with one row per route. The frame is its rows, under the headings. */
 export interface RouteList extends Frame {
@@ -24,7 +25,7 @@ export function routeListsIn(grid: Grid): RouteList[] {
     for (let left = column; left < column + columns; left++) {
       if (!grid.isWord(header, left)) continue;
       let right = left;
-      while (grid.isWord(header, right + 1)) right++;
+      while (grid.isWord(header, right + 1) || isSpacer(grid, header, left, right + 1)) right++;
       const isHeader = right - left >= 2 && right - left < MAX_COLUMNS && !grid.isNumber(header, right + 1);
       const isTaken = isHeader && lists.some((list) => overlap(areaOfFrame(list), grid.area(header, left)));
       const list = isHeader && !isTaken ? listUnder(grid, header, range(left, right)) : undefined;
@@ -35,15 +36,23 @@ export function routeListsIn(grid: Grid): RouteList[] {
   return lists;
 }
 
+/** A blank column counts as part of a list only until the list has a column of numbers. */
+function isSpacer(grid: Grid, header: number, left: number, column: number): boolean {
+  const isBlank = range(header, header + 2).every((row) => grid.isBlank(row, column));
+  const isNear = isBlank && column - left < MAX_COLUMNS && grid.isWord(header, column + 1);
+  return isNear && range(left, column).every((at) => !grid.isNumber(header + 1, at) && !grid.isNumber(header + 2, at));
+}
+
 function listUnder(grid: Grid, header: number, columns: readonly number[]): RouteList | undefined {
   const hasNumber = (row: number): boolean => columns.some((column) => grid.isNumber(row, column));
   const isEmpty = (row: number): boolean => columns.every((column) => grid.isBlank(row, column));
-  // A blank row or one of units can follow the headings.
-  const top = hasNumber(header + 1) ? header + 1 : header + 2;
-  if (!hasNumber(top) || (top > header + 1 && columns.every((column) => grid.isWord(header + 1, column))))
-    return undefined;
+  // A blank row or one of units can follow the headings, and so can routes that are closed or mistyped.
+  const top = range(header + 1, header + MAX_ROWS_WITHOUT_NUMBER).find(hasNumber);
+  if (top === undefined) return undefined;
   let end = top;
-  while (end < top + SAMPLE && hasNumber(end + 1) && !listRole(grid.text(end + 1, columns[0]))) end++;
+  const carriesOn = (row: number): boolean =>
+    hasNumber(row) || (!isEmpty(row) && grid.text(row, columns[0]) === grid.text(row - 1, columns[0]));
+  while (end < top + SAMPLE && carriesOn(end + 1) && !listRole(grid.text(end + 1, columns[0]))) end++;
   const sample = range(top, end);
 
   const heading = (column: number): string => grid.text(header, column);
@@ -89,11 +98,18 @@ function listUnder(grid: Grid, header: number, columns: readonly number[]): Rout
   if (!best) return undefined;
 
   const { from, to } = best;
+  // A row of words is the next list's headings, unless it names a place of this one. Then its number is mistyped.
+  const isKnown = (row: number): boolean =>
+    [from, to].some((column) =>
+      range(Math.max(top, row - SAMPLE), row - 1).some((above) => grid.text(above, column) === grid.text(row, column)),
+    );
   const isRoute = (row: number): boolean =>
     [from, to].every(
       (column) => !grid.isBlank(row, column) && (grid.isWord(top, column) || !grid.isWord(row, column)),
     ) &&
-    (hasNumber(row) || !columns.every((column) => grid.isWord(row, column) || column > Math.max(from, to) + 1));
+    (hasNumber(row) ||
+      isKnown(row) ||
+      !columns.every((column) => grid.isWord(row, column) || column > Math.max(from, to) + 1));
   const isLikeFirst = (row: number): boolean =>
     isRoute(row) && hasNumber(row) && grid.isWord(row, to) === grid.isWord(top, to);
   const endsHere = (row: number): boolean =>
@@ -104,9 +120,16 @@ function listUnder(grid: Grid, header: number, columns: readonly number[]): Rout
     ((hasNumber(bottom + 1) || isEmpty(bottom + 1)) && isLikeFirst(bottom + 2))
   )
     bottom++;
+  const isFilled = (row: number): boolean => !grid.isBlank(row, from) && !grid.isBlank(row, to);
+  const first = isFilled(header + 1) ? header + 1 : header + 2;
+  // With other headings in between, these were a title.
+  const isHeadings = (row: number): boolean =>
+    !isFilled(row) ||
+    (!!routeEnd(grid.text(row, from)) && !!routeEnd(grid.text(row, to)) && !/\d/.test(grid.text(row, to)));
+  if (first > top || range(first, top - 1).some(isHeadings)) return undefined;
   return {
     grid,
-    top,
+    top: first,
     bottom,
     left: columns[0],
     right: columns[columns.length - 1],
