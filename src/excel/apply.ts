@@ -1,52 +1,99 @@
 import { sum } from "../model/numbers";
-import { bandsOf, cellCount, type Area } from "../sheet/area";
+import { bandsOf, cellCount, fullAddressOf, type Area } from "../sheet/area";
 import { formulaOf } from "../sheet/target";
-import { STYLES, type Entry, type Look, type Step } from "../sheet/steps";
+import { LooksError, STYLES, type Entry, type Look, type Step } from "../sheet/steps";
 import type { OnProgress } from "../sheet/workspace";
 import { CHART_NAME, drawChart } from "./chart";
 import { advised, needsAnalyst, rangeOf } from "./run";
+import { changesCells, keyOf, survey } from "./survey";
 
 /** A request stays well within the 5 MB that Excel on the web allows. Other steps count as so many cells. */
 const [CELLS_PER_REQUEST, CELLS_PER_STEP] = [25_000, 60];
 const POINTS_PER_CHARACTER = 5.7;
 
+/** What each kind of look does, in the words of the note that says it failed. */
+const LOOKS: Partial<Record<Step["kind"], string>> = {
+  format: "set the number formats",
+  style: "colour the cells",
+  width: "set the column widths",
+  fitToPage: "set up the page",
+  chart: "draw the chart",
+  show: "show the sheet",
+};
+
+/** Found before anything was written. */
+class SpillError extends Error {}
+
 /** Carries out the steps in pieces, as one undo step where Excel can do that. */
 export async function applySteps(steps: readonly Step[], onProgress?: OnProgress): Promise<void> {
-  const pieces = steps.flatMap(inPieces);
-  const total = sum(pieces.map(weightOf));
-  let finished = 0;
-  const run = async (context: Excel.RequestContext): Promise<void> => {
-    const existing = await lookUp(context, pieces.slice(finished));
-    let [done, queued] = [sum(pieces.slice(0, finished).map(weightOf)), 0];
-    for (let k = finished; k < pieces.length; k++) {
-      queue(context, pieces[k], existing);
-      queued += weightOf(pieces[k]);
-      if (queued < CELLS_PER_REQUEST && pieces[k].kind !== "checkpoint" && k < pieces.length - 1) continue;
-      await context.sync();
-      [finished, done, queued] = [k + 1, done + queued, 0];
-      onProgress?.(done / total);
-    }
-  };
+  const job = new Job(steps, onProgress);
   try {
     if (steps.length > 1 && Office.context.requirements.isSetSupported("ExcelApi", "1.20")) {
       // Some versions of Excel fail on undo groups, so the rest is then written without one.
-      await Excel.run({ mergeUndoGroup: true }, run).catch((error: unknown) => {
-        if (needsAnalyst(error)) throw error;
-        return Excel.run(run);
+      await Excel.run({ mergeUndoGroup: true }, job.run).catch((error: unknown) => {
+        if (needsAnalyst(error) || error instanceof SpillError) throw error;
+        return Excel.run(job.run);
       });
-    } else await Excel.run(run);
+    } else await Excel.run(job.run);
   } catch (error) {
-    throw advised(error);
+    if (job.isAtLooks) return salvage(job.left);
+    throw error instanceof SpillError ? error : advised(error);
   }
 }
 
-function inPieces(step: Step): Step[] {
-  if (step.kind === "format")
-    return step.format === "General" ? [] : bandsOf(step.area, CELLS_PER_REQUEST).map((area) => ({ ...step, area }));
-  if (step.kind !== "write") return [step];
-  return bandsOf(step.area, CELLS_PER_REQUEST).map((area) => {
+/** Tries each kind of look by itself, so that one which fails does not cost the others. */
+async function salvage(looks: readonly Step[]): Promise<void> {
+  const failed: string[] = [];
+  for (const [kind, words] of Object.entries(LOOKS)) {
+    const job = new Job(looks.filter((step) => step.kind === kind));
+    if (job.left.length > 0) await Excel.run(job.run).catch(() => failed.push(words));
+  }
+  if (failed.length > 0) throw new LooksError(failed.join(" or "));
+}
+
+/** Steps under way. Run again after a failure, it goes on from the request that failed. */
+class Job {
+  left: Step[];
+  isAtLooks = false;
+
+  constructor(
+    steps: readonly Step[],
+    private readonly onProgress?: OnProgress,
+  ) {
+    this.left = steps.flatMap((step) => inPieces(step, CELLS_PER_REQUEST));
+  }
+
+  readonly run = async (context: Excel.RequestContext): Promise<void> => {
+    const { existing, filtered, spilled } = await survey(context, this.left);
+    if (spilled)
+      throw new SpillError(`A formula spills into ${fullAddressOf(spilled)}, where a result goes. Move one of them.`);
+    // Excel misplaces a change that spans filtered rows, but not one to a single row.
+    const pieces = this.left.flatMap((step) =>
+      changesCells(step) && filtered.has(step.area.sheet) ? inPieces(step, 1) : step,
+    );
+    const total = sum(pieces.map(weightOf));
+    let [done, queued] = [0, 0];
+    for (const [k, piece] of pieces.entries()) {
+      queue(context, piece, existing);
+      queued += weightOf(piece);
+      const isCheckpoint = piece.kind === "checkpoint" || piece.kind === "looks";
+      if (queued < CELLS_PER_REQUEST && !isCheckpoint && k < pieces.length - 1) continue;
+      await context.sync();
+      [this.left, done, queued] = [pieces.slice(k + 1), done + queued, 0];
+      this.isAtLooks ||= piece.kind === "looks";
+      this.onProgress?.(done / total);
+    }
+  };
+}
+
+function inPieces(step: Step, cells: number): Step[] {
+  if (!changesCells(step)) return [step];
+  if (step.kind === "format" && step.format === "General") return [];
+  return bandsOf(step.area, cells).map((area) => {
     const first = area.row - step.area.row;
-    return { ...step, area, entries: step.entries.slice(first, first + area.rows) };
+    return step.kind === "write"
+      ? { ...step, area, entries: step.entries.slice(first, first + area.rows) }
+      : { ...step, area };
   });
 }
 
@@ -67,7 +114,9 @@ function queue(context: Excel.RequestContext, step: Step, existing: Set<string>)
       if (!existing.has(keyOf(step.sheet))) worksheets.add(step.sheet).showGridlines = false;
       return;
     case "clear":
-      return range(step.area).clear("All");
+      // Clearing "All" would take the analyst's notes too.
+      range(step.area).clear("Contents");
+      return range(step.area).clear("Formats");
     case "write":
       range(step.area).values = step.entries.map((row) => row.map(inputOf));
       return;
@@ -95,30 +144,8 @@ function queue(context: Excel.RequestContext, step: Step, existing: Set<string>)
       worksheets.getItem(step.area.sheet).activate();
       return range(step.area).select();
     case "checkpoint":
+    case "looks":
   }
-}
-
-/** Stands for a sheet, or for a name or chart on a sheet or in the workbook. */
-function keyOf(sheet: string | null, item = ""): string {
-  return `${sheet ?? ""}/${item}`.toLowerCase();
-}
-
-/** What is there already, asked once so that the writing needs no further questions. */
-async function lookUp(context: Excel.RequestContext, steps: readonly Step[]): Promise<Set<string>> {
-  if (!steps.some(({ kind }) => kind === "define" || kind === "chart" || kind === "addSheet")) return new Set();
-  const { worksheets, names } = context.workbook;
-  worksheets.load("items/name");
-  names.load("items/name,items/scope");
-  await context.sync();
-  for (const sheet of worksheets.items) for (const items of [sheet.names, sheet.charts]) items.load("items/name");
-  await context.sync();
-  return new Set([
-    ...names.items.flatMap(({ name, scope }) => (scope === "Worksheet" ? [] : keyOf(null, name))),
-    ...worksheets.items.flatMap((sheet) => [
-      keyOf(sheet.name),
-      ...[...sheet.names.items, ...sheet.charts.items].map(({ name }) => keyOf(sheet.name, name)),
-    ]),
-  ]);
 }
 
 function dress(format: Excel.RangeFormat, { bold, size, color, fill, align }: Look): void {

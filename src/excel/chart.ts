@@ -1,5 +1,6 @@
 import { partOf } from "../sheet/area";
 import type { Step } from "../sheet/steps";
+import { HANDLING } from "../sheet/write/blocks";
 import { rangeOf } from "./run";
 
 /** Workbooks keep it, so it must not change. */
@@ -15,8 +16,10 @@ export function drawChart(
   const { charts } = context.workbook.worksheets.getItem(place.sheet);
   if (exists) charts.getItem(CHART_NAME).delete();
   if (!series) return;
-  const chart = charts.add("ColumnStacked", rangeOf(context, series), "Columns");
+  // Given both columns, Excel may take a first one of clock times for the labels of the second.
+  const chart = charts.add("ColumnStacked", rangeOf(context, partOf(series, 0, 0, series.rows)), "Columns");
   chart.name = CHART_NAME;
+  chart.series.add(HANDLING).setValues(rangeOf(context, partOf(series, 1, 1, series.rows - 1)));
   chart.title.text = "Delivery time of each route";
   chart.legend.position = "Right";
   chart.setPosition(

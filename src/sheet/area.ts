@@ -75,9 +75,9 @@ export function fullAddressOf(area: Area, anchor = ""): string {
   return `${isPlain ? area.sheet : `'${area.sheet.replaceAll("'", "''")}'`}!${addressOf(area, anchor)}`;
 }
 
-/** Reads one area with its sheet, whose name may hold any of ' ! = and spaces. */
+/** Reads one area with its sheet, whose name may hold any of ' ! = and spaces. #REF!$B$11 has lost its sheet. */
 export function parseAddress(address: string): Area | undefined {
-  const match = /^(?:'((?:[^']|'')+)'|([^'!(),[\]]+))!\$?([A-Z]{0,3})\$?(\d*)(?::\$?([A-Z]{0,3})\$?(\d*))?$/i.exec(
+  const match = /^(?:'((?:[^']|'')+)'|([^'!(),#[\]]+))!\$?([A-Z]{0,3})\$?(\d*)(?::\$?([A-Z]{0,3})\$?(\d*))?$/i.exec(
     address,
   );
   if (!match || match[3] + match[4] === "") return undefined;

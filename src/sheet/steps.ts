@@ -46,7 +46,12 @@ export type Step =
   | { readonly kind: "fitToPage"; readonly sheet: string; readonly pagesWide: number; readonly pagesTall: number }
   | { readonly kind: "show"; readonly area: Area }
   /** No later step is begun until the earlier ones have succeeded. */
-  | { readonly kind: "checkpoint" };
+  | { readonly kind: "checkpoint" }
+  /** A checkpoint after which there are only looks. Those that fail end in a `LooksError`, after the others are done. */
+  | { readonly kind: "looks" };
+
+/** Every number is written, but not all the looks. */
+export class LooksError extends Error {}
 
 /** Writes entries with their first at the area's corner. */
 export function writeAt(corner: Area, entries: readonly (readonly Entry[])[]): Step & { kind: "write" } {

@@ -12,6 +12,7 @@ import { describePoint, describeResult, messageOf } from "../model/words";
 import { problemFingerprint } from "../sheet/fingerprint";
 import { readProblem } from "../sheet/read/problem";
 import { setupsOf } from "../sheet/setup";
+import { LooksError } from "../sheet/steps";
 import { writtenPlan, type PlanSummary } from "../sheet/write/changes";
 import { writingPlan, type Refusal } from "../sheet/write/plan";
 import { restating, STATUS } from "../sheet/write/status";
@@ -20,6 +21,8 @@ import type { Desk } from "./desk";
 import type { Finding } from "./finding";
 import type { Freshness } from "./freshness";
 import type { Alert, Outcome } from "./state";
+
+const LOOKS_NOTE = "The plan's numbers are written, but Excel could not";
 
 /** The actions that make plans and put them in the workbook. */
 export class Solving {
@@ -37,7 +40,11 @@ export class Solving {
       desk.store.update({ question: undefined });
       const { home } = setup;
       const { asked, outcomes } = desk.state;
-      const reading = await readProblem(book, setup, asked.minimize);
+      const last = outcomes.get(home);
+      const [reading, previous] = await Promise.all([
+        readProblem(book, setup, asked.minimize),
+        last ? summaryOf(last) : writtenPlan(book, home).catch(() => undefined),
+      ]);
       if ("faults" in reading) return this.fail(home, { title: "Some cells need mending", faults: reading.faults });
 
       const { problem, presentation } = reading;
@@ -57,7 +64,6 @@ export class Solving {
           canCountAsCosts,
         });
       }
-      const last = outcomes.get(home);
       await this.write({
         ...result,
         home,
@@ -70,7 +76,7 @@ export class Solving {
         notes: [...reading.notes, ...result.notes],
         summary: reading.summary,
         extension: reading.extension?.label,
-        previous: last ? summaryOf(last) : await writtenPlan(book, home).catch(() => undefined),
+        previous,
       });
     });
   }
@@ -126,6 +132,7 @@ export class Solving {
     desk.report({ label: "Writing the plan", part: undefined });
     await freshness.standBack(home, outcome.fingerprint);
     let refusal: Refusal | undefined;
+    const notes = outcome.notes.filter((note) => !note.startsWith(LOOKS_NOTE));
     try {
       const { book } = await desk.open();
       const setup = setupsOf(book).find((each) => each.home === home);
@@ -134,10 +141,11 @@ export class Solving {
       if ("faults" in steps) refusal = steps;
       else await desk.apply(steps);
     } catch (error) {
-      refusal = { faults: [{ message: messageOf(error) }], canReplace: false };
+      if (error instanceof LooksError) notes.push(`${LOOKS_NOTE} ${error.message}.`);
+      else refusal = { faults: [{ message: messageOf(error) }], canReplace: false };
     }
     if (refusal) await this.restate(home, STATUS.unwritten);
-    desk.keep({ ...outcome, refusal });
+    desk.keep({ ...outcome, notes, refusal });
     freshness.schedule();
   }
 

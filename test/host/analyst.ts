@@ -1,3 +1,4 @@
+import { deleteLines, deleteSheet, renameSheet } from "./restructure";
 import {
   eachCell,
   enter,
@@ -105,9 +106,41 @@ export class Analyst {
     this.select(`${quoted(name)}!A1`);
   }
 
-  look(reference: string, layer: "values" | "formulas" | "formats" | "fills" = "values"): Value[][] {
+  deleteSheet(name: string): void {
+    deleteSheet(this.book, this.sheet(name));
+    this.select(`${quoted(this.book.sheets[this.book.sheets.length - 1].name)}!A1`);
+  }
+
+  renameSheet(from: string, name: string): void {
+    renameSheet(this.book, this.sheet(from), name);
+  }
+
+  /** Whole rows, such as Plan!3:5, or whole columns, such as Plan!B:B. */
+  deleteLines(reference: string): void {
     const { sheet, box } = this.find(reference);
-    return eachCell(box, (row, column) => sheet[layer][row]?.[column] ?? "");
+    deleteLines(this.book, sheet, box);
+  }
+
+  deleteCharts(sheet: string): void {
+    this.sheet(sheet).charts.length = 0;
+  }
+
+  addNote(reference: string, text: string): void {
+    const { sheet, box } = this.find(reference);
+    put((sheet.notes ??= []), box.row, box.column, text);
+  }
+
+  /** Only the first cell holds the formula. */
+  spill(reference: string, formula: string, value: Value): void {
+    const { sheet, box } = this.find(reference);
+    eachCell(box, (row, column) => put(sheet.values, row, column, value));
+    put(sheet.formulas, box.row, box.column, formula);
+    (sheet.spills ??= []).push(box);
+  }
+
+  look(reference: string, layer: "values" | "formulas" | "formats" | "fills" | "notes" = "values"): Value[][] {
+    const { sheet, box } = this.find(reference);
+    return eachCell(box, (row, column) => sheet[layer]?.[row]?.[column] ?? "");
   }
 
   /** Nothing, where the name does not exist yet. */

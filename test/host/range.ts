@@ -3,10 +3,12 @@ import {
   eachCell,
   enter,
   fail,
+  failIfImposed,
   localAddress,
   put,
   quoted,
   ROWS,
+  select,
   type BookState,
   type Box,
   type SheetState,
@@ -69,6 +71,7 @@ export class Range {
 
   set NumberFormat(formats: string[][]) {
     if (this.sheet.isProtected) this.refuse();
+    failIfImposed(this.book, "formats");
     this.assign(formats, (row, column, format) => put(this.sheet.formats, row, column, format));
   }
 
@@ -88,6 +91,15 @@ export class Range {
       Font: settable(["Bold", "Size", "Color"]),
       Fill: settable(["Color"], (color) => void eachCell(box, (row, column) => put(sheet.fills, row, column, color))),
     });
+  }
+
+  get HasSpill(): boolean | null {
+    const isSpilled = (row: number, column: number): boolean =>
+      (this.sheet.spills ?? []).some(
+        (box) =>
+          row >= box.row && row < box.row + box.rows && column >= box.column && column < box.column + box.columns,
+      );
+    return allOrNone(eachCell(this.box, isSpilled).flat());
   }
 
   get RowHidden(): boolean | null {
@@ -124,15 +136,20 @@ export class Range {
   }
 
   Clear(what: string): void {
-    if (what !== "All") fail("ApiNotFound", "The stand-in clears only All.");
     if (this.sheet.isProtected) this.refuse();
-    const { values, formulas, formats, fills } = this.sheet;
-    for (const layer of [values, formulas, formats, fills])
-      eachCell(this.box, (row, column) => put(layer, row, column, null));
+    const { values, formulas, formats, fills, notes = [] } = this.sheet;
+    const layers: Record<string, (Value | null)[][][] | undefined> = {
+      All: [values, formulas, formats, fills, notes],
+      Contents: [values, formulas],
+      Formats: [formats, fills],
+    };
+    const skipped = this.filteredOut();
+    for (const layer of layers[what] ?? fail("ApiNotFound", `The stand-in cannot clear ${what}.`))
+      eachCell(this.box, (row, column) => skipped.has(row) || put(layer, row, column, null));
   }
 
   Select(): void {
-    this.book.selection = this.Address;
+    select(this.book, this.Address);
   }
 
   GetUsedRangeOrNullObject(): Range | null {
@@ -176,10 +193,18 @@ export class Range {
 
   private assign<Item>(items: Item[][], store: (row: number, column: number, item: Item) => void): void {
     for (const line of items) this._ValidateArraySize(items.length, line.length);
+    const skipped = this.filteredOut();
     eachCell(this.box, (row, column) => {
-      const item = items[row - this.box.row][column - this.box.column];
-      if (item !== null) store(row, column, item);
+      const item = items[skipped.size > 0 ? 0 : row - this.box.row][column - this.box.column];
+      if (item !== null && !skipped.has(row)) store(row, column, item);
     });
+  }
+
+  /** A change to shown and filtered rows at once passes over the filtered ones, and misplaces the rest. */
+  private filteredOut(): Set<number> {
+    const { row, rows } = this.box;
+    const hidden = (this.sheet.hidden?.rows ?? []).filter((k) => k >= row && k < row + rows);
+    return new Set(hidden.length < rows ? hidden : []);
   }
 
   private refuse(): never {

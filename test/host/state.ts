@@ -18,6 +18,8 @@ export interface ChartState {
   name: string;
   type: string;
   source: string;
+  /** The cells of series that were added to those of the source. */
+  added?: string[];
   labels: string[];
   corners: string[];
 }
@@ -38,6 +40,9 @@ export interface SheetState {
   merged?: Box[];
   hidden?: { rows: number[]; columns: number[] };
   tables?: { name: string; box: Box; hasTotals: boolean }[];
+  /** Cells that a formula elsewhere spills into. */
+  spills?: Box[];
+  notes?: (string | null)[][];
   page: Record<string, unknown>;
 }
 
@@ -56,6 +61,9 @@ export interface BookState {
   isPaneShown?: boolean;
   /** Requests that change the workbook fail, after this many more have succeeded. */
   dropsAfter?: number;
+  /** Another workbook has the focus, so nothing in this one can be activated or selected. */
+  isInactive?: boolean;
+  failsAt?: "names" | "charts" | "formats" | null;
 }
 
 export class HostError extends Error {
@@ -69,6 +77,15 @@ export class HostError extends Error {
 
 export function fail(code: string, message: string): never {
   throw new HostError(code, message);
+}
+
+export function failIfImposed(book: BookState, feature: BookState["failsAt"]): void {
+  if (book.failsAt === feature) fail("GeneralException", "There was an internal error while processing the request.");
+}
+
+export function select(book: BookState, reference: string): void {
+  if (book.isInactive) fail("InactiveWorkbook", "The workbook being called by this API has lost focus.");
+  book.selection = reference;
 }
 
 export const [ROWS, COLUMNS] = [1_048_576, 16_384];

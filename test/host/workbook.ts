@@ -1,9 +1,11 @@
 import { Range } from "./range";
 import {
   fail,
+  failIfImposed,
   locate,
   named,
   newSheet,
+  select,
   type BookState,
   type Box,
   type ChartState,
@@ -66,10 +68,25 @@ export function workbookObject(book: BookState, listener: Listener): object {
         return list.map(item);
       },
       GetItem: (name: string) => item(named(list, name) ?? missing()),
-      Add: (name: string, formula: string) =>
-        item(list[(named(list, name) ? taken() : list.push({ name, formula: checked(formula), visible: true })) - 1]),
+      Add: (name: string, formula: string): object => {
+        failIfImposed(book, "names");
+        return item(
+          list[(named(list, name) ? taken() : list.push({ name, formula: checked(formula), visible: true })) - 1],
+        );
+      },
     };
   };
+
+  /** Excel takes a first column of dates or times for the labels of the others. */
+  const seriesIn = (source: string): number => {
+    const { sheet, box } = locate(book, source) ?? missing();
+    return box.columns - Number(box.columns > 1 && /h+\]?:m/.test(sheet.formats[box.row + 1]?.[box.column] ?? ""));
+  };
+  const series = (chart: ChartState, k: number): object => ({
+    SetValues: (values: Range) => void chart.added?.splice(k - seriesIn(chart.source), 1, values.Address),
+    SetXAxisValues: (labels: Range) => void (chart.labels[k] = labels.Address),
+    Format: { Fill: { SetSolidColor: () => undefined } },
+  });
 
   const charts = ({ charts: list, isProtected }: SheetState): object => {
     const item = (state: ChartState): object => ({
@@ -84,12 +101,8 @@ export function workbookObject(book: BookState, listener: Listener): object {
       Legend: { Position: "" },
       Series: {
         GetItemAt: (k: number) =>
-          k >= (locate(book, state.source)?.box.columns ?? 0)
-            ? missing()
-            : {
-                SetXAxisValues: (labels: Range) => void (state.labels[k] = labels.Address),
-                Format: { Fill: { SetSolidColor: () => undefined } },
-              },
+          k < seriesIn(state.source) + (state.added?.length ?? 0) ? series(state, k) : missing(),
+        Add: () => series(state, seriesIn(state.source) + (state.added ??= []).push("") - 1),
       },
       SetPosition: (...corners: Range[]) => void (state.corners = corners.map((corner) => corner.Address)),
       Delete: () => void list.splice(list.indexOf(state), 1),
@@ -101,6 +114,7 @@ export function workbookObject(book: BookState, listener: Listener): object {
       GetItem: (name: string) => item(named(list, name) ?? missing()),
       Add: (type: string, { Address: source }: Range): object => {
         if (isProtected) fail("AccessDenied", "The sheet is protected.");
+        failIfImposed(book, "charts");
         return item(
           list[list.push({ id: crypto.randomUUID(), name: "Chart 1", type, source, labels: [], corners: [] }) - 1],
         );
@@ -119,7 +133,7 @@ export function workbookObject(book: BookState, listener: Listener): object {
     PageLayout: sheet.page,
     GetRangeByIndexes: (row: number, column: number, rows: number, columns: number) =>
       new Range(book, sheet, { row, column, rows, columns }, listener.onEdit),
-    Activate: () => void (book.selection = `'${sheet.name.replaceAll("'", "''")}'!A1`),
+    Activate: () => select(book, `'${sheet.name.replaceAll("'", "''")}'!A1`),
   });
 
   return {

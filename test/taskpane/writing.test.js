@@ -20,13 +20,8 @@ it("writes labels as text, with highlights, a chart and a page set-up", async ()
     [critical, used, used],
   ]);
   expect(plan.charts).toMatchObject([{ type: "ColumnStacked" }]);
-  expect(await excel.look(plan.charts[0].source)).toEqual([
-    ["Travel", "Handling"],
-    [1, 2.25],
-    [5, 0.25],
-    [2, 3],
-    [1.5, 1],
-  ]);
+  expect((await excel.look(plan.charts[0].source)).flat()).toEqual(["Travel", 1, 5, 2, 1.5]);
+  expect((await excel.look(plan.charts[0].added[0])).flat()).toEqual([2.25, 0.25, 3, 1]);
   expect((await excel.look(plan.charts[0].labels[0]))[0]).toEqual(["-North", "=1+1"]);
   expect(plan.page).toMatchObject({ Orientation: "Landscape", Zoom: { horizontalFitToPages: 1 } });
 });
@@ -99,7 +94,7 @@ it("says so when a protected workbook can get no Plan sheet", async () => {
   await page.says(/The workbook is protected.*Latest delivery 5.25/s);
 });
 
-it.each([false, true].flatMap((isFirst) => [0, 1, 2, 3].map((requests) => [isFirst, requests])))(
+it.each([false, true].flatMap((isFirst) => [0, 1].map((requests) => [isFirst, requests])))(
   "never leaves a half-written plan looking current (first plan: %s, dropped after %i requests)",
   async (isFirst, dropsAfter) => {
     const { page, excel, ribbon } = await withDepots();
@@ -110,10 +105,7 @@ it.each([false, true].flatMap((isFirst) => [0, 1, 2, 3].map((requests) => [isFir
     await excel.impose({ dropsAfter });
     await ribbon("solve");
     await page.says(/not in the workbook yet.*The connection was lost/s);
-    const isComplete =
-      (await excel.value("Plan_TotalTime")) === BEST.total && (await excel.sheet("Plan")).charts.length === 1;
-    if (!isComplete)
-      expect((await excel.save()).sheets.flatMap(texts).filter((text) => /proven/.test(text))).toEqual([]);
+    expect((await excel.save()).sheets.flatMap(texts).filter((text) => /proven/.test(text))).toEqual([]);
     await excel.impose({ dropsAfter: Infinity });
     await page.press("Write again");
     await expect.poll(() => excel.value("Plan_Status")).toMatch(/proven best/);

@@ -10,6 +10,7 @@ import type { Part, PlanName } from "./record";
 
 const CHART_ROWS = 16;
 export const CHART_COLUMNS = 10;
+export const [HANDLING, CRITICAL] = ["Handling", "Critical"];
 
 /** A plan to write, with the words for `Plan_Status`. */
 export interface Report {
@@ -119,12 +120,12 @@ export function planBlocks(report: Report, results: Record<PlanName, Entries>, h
   const figures: (readonly [string, PlanName])[] = isTimed
     ? [[`${FIGURE_NAMES.latest} (t_min)`, "Plan_tmin"], [FIGURE_NAMES.total, "Plan_TotalTime"], routes, cost]
     : [cost, routes];
-  const headings = ["From", "To", "Quantity", ...(isTimed ? ["Travel", "Handling", "Arrives", "Critical"] : ["Cost"])];
+  const headings = ["From", "To", "Quantity", ...(isTimed ? ["Travel", HANDLING, "Arrives", "Critical"] : ["Cost"])];
   const dispatch = deliveries.map(({ source, destination, quantity, travel, time, cost, critical }) => [
     source,
     destination,
     quantity,
-    ...(isTimed ? [...[travel, clean(time - travel), time].map(inCells), critical ? "Critical" : ""] : [cost]),
+    ...(isTimed ? [...[travel, clean(time - travel), time].map(inCells), critical ? CRITICAL : ""] : [cost]),
   ]);
 
   const blocks: PlanBlock[] = [

@@ -31,14 +31,15 @@ export async function writtenPlan(book: Book, home: string): Promise<PlanSummary
   const [figures, dispatch] = [parts.get("Figures"), parts.get("Dispatch")];
   if (sheet === undefined || !figures || !dispatch || recorded(book, MARKS.cells, sheet) === undefined)
     return undefined;
-  const numberIn = (cell: Cell): number =>
+  const numberIn = (cell: Cell = ""): number =>
     typeof cell === "object" && "days" in cell ? 24 * cell.days : Number(textOf(cell) || NaN);
-  const numbers = (await book.read(figures)).map((row) => numberIn(row[1]));
+  const [figureRows, dispatchRows] = await Promise.all([book.read(figures), book.read(dispatch)]);
+  const numbers = figureRows.map((row) => numberIn(row[1]));
   // A plan for costs alone has no block of times, and gives just its cost and its routes.
   const [latest, total, routes, cost] = parts.has("Time") ? numbers : [0, 0, numbers[1], numbers[0]];
-  const deliveries = (await book.read(dispatch))
+  const deliveries = dispatchRows
     .slice(2)
-    .map((row) => ({ source: textOf(row[0]), destination: textOf(row[1]), quantity: numberIn(row[2]) }));
+    .map((row) => ({ source: textOf(row[0]), destination: textOf(row[1] ?? ""), quantity: numberIn(row[2]) }));
   const isWhole = [latest, total, routes, cost, ...deliveries.map(({ quantity }) => quantity)].every(Number.isFinite);
-  return isWhole ? { figures: { latest, total, routes, cost }, deliveries } : undefined;
+  return isWhole && deliveries.length === routes ? { figures: { latest, total, routes, cost }, deliveries } : undefined;
 }

@@ -14,7 +14,9 @@ import {
   type PlanBlock,
   type Report,
 } from "./blocks";
-import { freePlace, isFingerprinted, obstaclesIn, PROTECTED_BOOK, protectedSheet, wasEdited } from "./checks";
+import { isProtected, obstaclesIn, PROTECTED_BOOK, protectedSheet } from "./checks";
+import { blockFingerprints, isFingerprinted, wasEdited } from "./edits";
+import { clearOfOthers, spareSheet, stacked } from "./place";
 import {
   analystTargets,
   markOf,
@@ -23,6 +25,7 @@ import {
   partsOn,
   PLAN_NAMES,
   planSheetOf,
+  recorded,
   TIME_NAMES,
   type PlanName,
 } from "./record";
@@ -34,14 +37,19 @@ export interface Refusal {
   readonly canReplace: boolean;
 }
 
-/** Steps for before the status says "incomplete" in its final place, for the body, and for when all else is written. */
+/** Steps for before the status says "incomplete" in its final place, for the body, and for when that is written. */
 interface Stages {
+  readonly faults: readonly Fault[];
   readonly opening: Step[];
   readonly body: Step[];
   readonly closing: Step[];
+  readonly looks: Step[];
 }
 
-/** Plan to steps. Everything is checked first, and the status says "incomplete" from the first step to the last. */
+/**
+ * Plan to steps. Everything is checked first, all at once, since each round of questions is a trip to Excel.
+ * The status says "incomplete" from the first step until every number is written. The looks come after that.
+ */
 export async function writingPlan(
   book: Book,
   setup: Setup,
@@ -50,26 +58,30 @@ export async function writingPlan(
 ): Promise<Step[] | Refusal> {
   const results = resultEntries(report);
   const targets = analystTargets(book, setup);
-  const faults: Fault[] = [];
-  const stages = [await analystStages(book, targets, results, report, faults)];
-  if (targets.size < PLAN_NAMES.length || planSheetOf(book, setup.home) !== undefined) {
-    const blocks = planBlocks(report, results, setup.home).filter(({ part }) => part !== "Chart" || book.hasCharts);
-    stages.push(await sheetStages(book, setup, report, blocks, targets, faults));
-  }
+  const sheet = planSheetOf(book, setup.home);
+  const hasSheet = targets.size < PLAN_NAMES.length || sheet !== undefined;
+  const spare = hasSheet && sheet === undefined ? await spareSheet(book, setup.home) : undefined;
+  const blocks = planBlocks(report, results, setup.home).filter(({ part }) => part !== "Chart" || book.hasCharts);
+  const [isEdited, ...stages] = await Promise.all([
+    sheet !== undefined && !replaceEdits && wasEdited(book, sheet, blocks),
+    ...[...targets.keys()].map((name) => analystStages(book, name, targets, results[name], report)),
+    ...(hasSheet ? [sheetStages(book, setup, report, blocks, targets, spare)] : []),
+  ]);
+  const faults = stages.flatMap((stage) => stage.faults);
   if (faults.length > 0)
     return { faults: [...new Map(faults.map((fault) => [fault.message, fault])).values()], canReplace: false };
-  const sheet = planSheetOf(book, setup.home);
-  if (sheet !== undefined && !replaceEdits && (await wasEdited(book, sheet, partsOn(book, sheet)))) {
+  if (sheet !== undefined && isEdited) {
     const message = `Cells of the last plan on the sheet ${sheet} have been edited. Move anything you want to keep outside its tables.`;
     return { faults: [{ area: partOf(wholeSheet(sheet), 0, 0), message }], canReplace: true };
   }
   return [
     ...stages.flatMap((stage) => stage.opening),
-    { kind: "checkpoint" },
     ...stages.flatMap((stage) => stage.body),
     mark(MARKS.inputs, setup.home, problemFingerprint(report.problem)),
     { kind: "checkpoint" },
     ...stages.flatMap((stage) => stage.closing),
+    { kind: "looks" },
+    ...stages.flatMap((stage) => stage.looks),
   ];
 }
 
@@ -80,39 +92,34 @@ function mark(name: string, scope: string, as: Area | string | null): Step {
 
 async function analystStages(
   book: Book,
+  name: PlanName,
   targets: ReadonlyMap<PlanName, Area | undefined>,
-  results: Record<PlanName, Entries>,
+  result: Entries,
   { presentation }: Report,
-  faults: Fault[],
 ): Promise<Stages> {
-  const stages: Stages = { opening: [], body: [], closing: [] };
-  for (const [name, area] of targets) {
-    const ways = waysToLayOut(results[name], presentation);
-    const entries = ways.find((way) => way.length === area?.rows && way[0].length === area.columns);
-    if (!area || !entries) {
-      const is = area ? `${fullAddressOf(area)}, which is ${area.rows} x ${area.columns}` : "not one block of cells";
-      faults.push({
-        area,
-        message: `${name} is ${is}. Point it at ${ways[0].length} x ${ways[0][0].length} cells, or delete the name.`,
-      });
-      continue;
-    }
-    const rival = [...targets].find(([other, place]) => other < name && place && overlap(place, area));
-    if (rival)
-      faults.push({
-        area,
-        message: `${name} and ${rival[0]} share cells at ${fullAddressOf(area)}. Move one of them.`,
-      });
-    faults.push(...(await obstaclesIn(book, area, name)));
-    if (name === "Plan_Status") stages.opening.push(writeAt(area, [[STATUS.writing]]));
-    (name === "Plan_Status" ? stages.closing : stages.body).push(writeAt(area, entries));
-    // A format that the analyst has chosen stays.
-    const canFormat = !book.sheets.some((sheet) => sheet.name === area.sheet && sheet.isProtected);
-    if (TIME_NAMES.includes(name) && canFormat && (await book.formatAt(area)) === "General") {
-      stages.body.push({ kind: "format", area, format: presentation.timeFormat });
-    }
+  const area = targets.get(name);
+  const ways = waysToLayOut(result, presentation);
+  const entries = ways.find((way) => way.length === area?.rows && way[0].length === area.columns);
+  if (!area || !entries) {
+    const is = area ? `${fullAddressOf(area)}, which is ${area.rows} x ${area.columns}` : "not one block of cells";
+    const message = `${name} is ${is}. Point it at ${ways[0].length} x ${ways[0][0].length} cells, or delete the name.`;
+    return { faults: [{ area, message }], opening: [], body: [], closing: [], looks: [] };
   }
-  return stages;
+  const rival = [...targets].find(([other, place]) => other < name && place && overlap(place, area));
+  const message = `${name} and ${rival?.[0]} share cells at ${fullAddressOf(area)}. Move one of them.`;
+  const [obstacles, format] = await Promise.all([
+    obstaclesIn(book, area, name),
+    TIME_NAMES.includes(name) && !isProtected(book, area.sheet) && book.formatAt(area),
+  ]);
+  const [isStatus, write] = [name === "Plan_Status", writeAt(area, entries)];
+  return {
+    faults: [...(rival ? [{ area, message }] : []), ...obstacles],
+    opening: isStatus ? [writeAt(area, [[STATUS.writing]])] : [],
+    body: isStatus ? [] : [write],
+    closing: isStatus ? [write] : [],
+    // A format that the analyst has chosen stays.
+    looks: format === "General" ? [{ kind: "format", area, format: presentation.timeFormat }] : [],
+  };
 }
 
 async function sheetStages(
@@ -121,35 +128,24 @@ async function sheetStages(
   report: Report,
   blocks: readonly PlanBlock[],
   targets: ReadonlyMap<PlanName, Area | undefined>,
-  faults: Fault[],
+  spare: string | undefined,
 ): Promise<Stages> {
   const existing = planSheetOf(book, home);
-  const sheet = existing ?? freeSheetName(book, "Plan");
+  const sheet = existing ?? spare ?? freeSheetName(book, "Plan");
+  const isNew = (existing ?? spare) === undefined;
   const old = partsOn(book, existing);
   const ours = [...old].filter(([part]) => part !== "Chart").map(([, area]) => area);
-  if (existing === undefined && book.isProtected) faults.push(PROTECTED_BOOK);
-  if (book.sheets.some((info) => info.name === existing && info.isProtected)) faults.push(protectedSheet(sheet));
-  else faults.push(...(await Promise.all(ours.map((area) => obstaclesIn(book, area, "The new plan")))).flat());
-
   const reserved = [...targets.values()].flatMap((area) => area ?? []);
-  const placed: (PlanBlock & { area: Area })[] = [];
-  let row = 0;
-  for (const block of blocks) {
-    const { gap, entries, part } = block;
-    // A block keeps to its old place where it can, so notes beside it stay beside it.
-    const { row: oldRow = 0, column = 0 } = old.get(part) ?? {};
-    const wanted = {
-      sheet,
-      row: Math.max(row + gap, oldRow),
-      column,
-      rows: entries.length,
-      columns: entries[0].length,
-    };
-    const area = existing === undefined ? wanted : await freePlace(book, wanted, ours, reserved);
-    placed.push({ ...block, area });
-    row = area.row + area.rows;
-  }
-  if (row > SHEET_ROWS)
+  const wanted = stacked(blocks, sheet, old);
+  const [placed, ...obstacles] = await Promise.all([
+    existing === undefined ? wanted : clearOfOthers(book, wanted, ours, reserved),
+    ...(isProtected(book, sheet)
+      ? [[protectedSheet(sheet)]]
+      : ours.map((area) => obstaclesIn(book, area, "The new plan"))),
+  ]);
+  const faults = [...(isNew && book.isProtected ? [PROTECTED_BOOK] : []), ...obstacles.flat()];
+  const end = Math.max(...placed.map(({ area }) => area.row + area.rows));
+  if (end > SHEET_ROWS)
     faults.push({ message: `The plan does not fit below the notes on the sheet ${sheet}. Move them.` });
 
   const areas = Object.fromEntries(placed.map(({ part, area }) => [part, area]));
@@ -157,14 +153,14 @@ async function sheetStages(
   const { problem, plan } = report;
   const width = Math.max(problem.destinations.length + 1, CHART_COLUMNS - 1);
   const oldStatus = old.get("Status");
-  const opening: Step[] =
-    existing === undefined
-      ? [
-          { kind: "addSheet", sheet },
-          mark(MARKS.source, sheet, wholeSheet(home)),
-          mark(MARKS.sheet, home, wholeSheet(sheet)),
-        ]
-      : [...(oldStatus ? [writeAt(oldStatus, [[STATUS.writing]])] : []), mark(MARKS.cells, sheet, null)];
+  const opening: Step[] = [
+    ...(isNew ? [{ kind: "addSheet", sheet } as const] : []),
+    ...(oldStatus ? [writeAt(oldStatus, [[STATUS.writing]])] : []),
+    mark(MARKS.cells, sheet, null),
+    ...(existing === undefined
+      ? [mark(MARKS.source, sheet, wholeSheet(home)), mark(MARKS.sheet, home, wholeSheet(sheet))]
+      : []),
+  ];
   const named: Partial<Record<PlanName, Area>> = Object.fromEntries(
     placed.flatMap(({ names, area }) => Object.entries(names?.(area) ?? {})),
   );
@@ -178,33 +174,30 @@ async function sheetStages(
       return { kind: "define", name, scope: findName(book, name, home) ? home : scope, as: area ? { area } : NO_TIME };
     }),
     ...[...old.keys()].filter((part) => !(part in areas)).map((part) => mark(markOf(part), sheet, null)),
-    { kind: "checkpoint" },
-    ...written.flatMap(({ area, entries, dress }) => [writeAt(area, entries), ...dress(area)]),
-    {
-      kind: "chart",
-      place: chart,
-      series: plan.length > 0 && hasTimes(problem) ? partOf(dispatch, 1, 3, plan.length + 1, 2) : undefined,
-      labels: partOf(dispatch, 2, 0, plan.length, 2),
-    },
+    ...written.map(({ area, entries }) => writeAt(area, entries)),
   ];
-  if (existing === undefined) {
-    body.push(
+  const closing: Step[] = [
+    mark(MARKS.blocks, sheet, blockFingerprints(written)),
+    mark(MARKS.cells, sheet, cellsFingerprint(written.flatMap(({ entries }) => entries))),
+    writeAt(status, [[report.status]]),
+  ];
+  const looks = written.flatMap(({ area, dress }) => dress(area));
+  // Once a plan has been complete here, the widths are the analyst's.
+  const isFirst = existing === undefined || recorded(book, MARKS.cells, sheet) === undefined;
+  if (isFirst) {
+    looks.push(
       { kind: "width", area: title, characters: widthFor(problem.sources, 23) },
       { kind: "width", area: partOf(title, 0, 1, 1, width), characters: widthFor(problem.destinations, 10) },
     );
   }
-  if (existing === undefined || dispatch.row !== old.get("Dispatch")?.row) {
-    body.push({ kind: "fitToPage", sheet, pagesWide: Math.ceil(width / 25), pagesTall: Math.ceil(row / 20) + 10 });
+  if (isFirst || dispatch.row !== old.get("Dispatch")?.row)
+    looks.push({ kind: "fitToPage", sheet, pagesWide: Math.ceil(width / 25), pagesTall: Math.ceil(end / 20) + 10 });
+  if (book.hasCharts) {
+    const series = plan.length > 0 && hasTimes(problem) ? partOf(dispatch, 1, 3, plan.length + 1, 2) : undefined;
+    looks.push({ kind: "chart", place: chart, series, labels: partOf(dispatch, 2, 0, plan.length, 2) });
   }
-  const closing: Step[] = [
-    mark(MARKS.cells, sheet, cellsFingerprint(written.flatMap(({ entries }) => entries))),
-    writeAt(status, [[report.status]]),
-  ];
   // An analyst who has cells of their own for the results is looking at those.
   const isHidden = book.sheets.some((info) => info.name === sheet && info.isHidden);
-  return {
-    opening,
-    body,
-    closing: targets.size > 0 || isHidden ? closing : [...closing, { kind: "show", area: title }],
-  };
+  if (targets.size === 0 && !isHidden) looks.push({ kind: "show", area: title });
+  return { faults, opening, body, closing, looks };
 }

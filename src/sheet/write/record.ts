@@ -16,6 +16,8 @@ export const MARKS = {
   source: "Planner_Source",
   /** On a Plan sheet: the fingerprint of what was written, once the writing is complete. */
   cells: "Planner_Cells",
+  /** On a Plan sheet: the size and fingerprint of each block, which tell deleted rows from edits. It may be missing. */
+  blocks: "Planner_Blocks",
 } as const;
 
 /** The blocks of a Plan sheet, from the top. Each has a hidden name. */

@@ -22,9 +22,7 @@ export function statusCells(book: Book, setup: Setup): Area[] {
 
 /** Changes the status of a written plan and nothing else, in those cells where that is allowed. */
 export async function restating(book: Book, setup: Setup, status: string): Promise<Step[]> {
-  const steps: Step[] = [];
-  for (const cell of statusCells(book, setup)) {
-    if ((await obstaclesIn(book, cell, "The status")).length === 0) steps.push(writeAt(cell, [[status]]));
-  }
-  return steps;
+  const cells = statusCells(book, setup);
+  const obstacles = await Promise.all(cells.map((cell) => obstaclesIn(book, cell, "The status")));
+  return cells.flatMap((cell, k) => (obstacles[k].length === 0 ? writeAt(cell, [[status]]) : []));
 }
