@@ -11,7 +11,8 @@ const MAY_IMPORT = {
   sheet: ["model"],
   excel: ["sheet", "model"],
   files: ["sheet", "model"],
-  taskpane: ["excel", "sheet", "solver", "model"],
+  functions: ["excel", "sheet", "solver", "model"],
+  taskpane: ["functions", "excel", "sheet", "solver", "model"],
   preview: ["taskpane", "files", "sheet", "solver", "model"],
   cli: ["files", "sheet", "solver", "model"],
 };

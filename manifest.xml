@@ -4,7 +4,7 @@
            xmlns:bt="http://schemas.microsoft.com/office/officeappbasictypes/1.0"
            xsi:type="TaskPaneApp">
   <Id>a6ecd0a0-5cb5-4827-bb99-e03314686774</Id>
-  <Version>1.0.0.0</Version>
+  <Version>1.1.0.0</Version>
   <ProviderName>Delivery Time Planner</ProviderName>
   <DefaultLocale>en-US</DefaultLocale>
   <DisplayName DefaultValue="Delivery Time Planner"/>
@@ -31,6 +31,20 @@
         <Runtimes>
           <Runtime resid="Pane.Url" lifetime="long"/>
         </Runtimes>
+        <AllFormFactors>
+          <ExtensionPoint xsi:type="CustomFunctions">
+            <Script>
+              <SourceLocation resid="Functions.Script"/>
+            </Script>
+            <Page>
+              <SourceLocation resid="Pane.Url"/>
+            </Page>
+            <Metadata>
+              <SourceLocation resid="Functions.Metadata"/>
+            </Metadata>
+            <Namespace resid="Functions.Namespace"/>
+          </ExtensionPoint>
+        </AllFormFactors>
         <DesktopFormFactor>
           <FunctionFile resid="Pane.Url"/>
           <ExtensionPoint xsi:type="PrimaryCommandSurface">
@@ -107,12 +121,15 @@
       </bt:Images>
       <bt:Urls>
         <bt:Url id="Pane.Url" DefaultValue="https://localhost:3000/taskpane.html"/>
+        <bt:Url id="Functions.Script" DefaultValue="https://localhost:3000/taskpane.js"/>
+        <bt:Url id="Functions.Metadata" DefaultValue="https://localhost:3000/functions.json"/>
       </bt:Urls>
       <bt:ShortStrings>
         <bt:String id="Group.Label" DefaultValue="Delivery Time"/>
         <bt:String id="Solve.Label" DefaultValue="Solve"/>
         <bt:String id="Planner.Label" DefaultValue="Planner"/>
         <bt:String id="Example.Label" DefaultValue="Insert example"/>
+        <bt:String id="Functions.Namespace" DefaultValue="TMIN"/>
       </bt:ShortStrings>
       <bt:LongStrings>
         <bt:String id="Solve.Tip" DefaultValue="Find the best delivery plan for this sheet's table, and write it to the workbook."/>

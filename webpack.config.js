@@ -39,25 +39,33 @@ const common = {
 const addin = {
   ...common,
   target: ["web", "es2022"],
-  entry: { taskpane: "./src/taskpane/main.tsx", preview: "./src/preview/main.tsx" },
+  entry: {
+    // The manifest has to name a script for the functions, so this one has no hash. The page holds its own copy.
+    taskpane: { import: "./src/taskpane/main.tsx", filename: "taskpane.js" },
+    preview: "./src/preview/main.tsx",
+  },
   output: {
     path: path.resolve(__dirname, "dist/addin"),
     filename: "[name].[contenthash:8].js",
-    assetModuleFilename: "[name][ext]",
+    assetModuleFilename: "[contenthash:8].[name][ext]",
+    publicPath: "",
     clean: true,
   },
-  optimization: { ...common.optimization, splitChunks: { chunks: "all" } },
+  optimization: { ...common.optimization, splitChunks: { chunks: ({ name }) => name !== "taskpane" } },
   plugins: [
     // HiGHS mentions Node's modules on a path that a browser never takes.
     new webpack.IgnorePlugin({ resourceRegExp: /^node:/ }),
     new HtmlPlugin({
       template: "src/taskpane/taskpane.html",
       filename: "taskpane.html",
-      chunks: ["taskpane"],
+      inject: false,
+      templateParameters: (compilation) => ({
+        entry: `<script>${compilation.getAsset("taskpane.js").source.source()}</script>`,
+      }),
       minify: false,
     }),
     new HtmlPlugin({ template: "src/preview/index.html", filename: "index.html", chunks: ["preview"], minify: false }),
-    new CopyPlugin({ patterns: ["manifest.xml", "assets/*.png"] }),
+    new CopyPlugin({ patterns: ["manifest.xml", "assets/*.png", "src/functions/functions.json"] }),
     licences,
   ],
 };

@@ -4,9 +4,9 @@ import { once } from "node:events";
 import { existsSync } from "node:fs";
 import { run } from "./ready.mjs";
 
-// Microsoft's tools are large and do not install on every Linux, so only machines with Excel fetch them.
-const DEBUGGING = "npx --yes office-addin-debugging@7.0.0";
-const CERTIFICATES = "npx --yes office-addin-dev-certs@3.0.0";
+// The locked versions, and never a download.
+const DEBUGGING = "npx --no -- office-addin-debugging";
+const CERTIFICATES = "npx --no -- office-addin-dev-certs";
 
 const hasExcel =
   process.platform === "win32"

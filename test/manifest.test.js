@@ -16,21 +16,24 @@ const [, root] = elementsOf(
 const everything = (element) => [element, ...element.children.flatMap(everything)];
 const all = (tag) => everything(root).filter((element) => element.tag === tag);
 const tagsIn = ({ children }) => children.map(({ tag }) => tag).join(" ");
+const pagesOf = (tag) => all(tag).flatMap(({ children }) => children.flatMap(({ resid }) => resid ?? []));
 const built = (url) => readFileSync(url.replace("https://localhost:3000", "dist/addin"));
 
 it("has its elements in the schema's order", () => {
   expect(tagsIn(root)).toBe(
     "Id Version ProviderName DefaultLocale DisplayName Description IconUrl HighResolutionIconUrl SupportUrl Hosts Requirements DefaultSettings Permissions VersionOverrides",
   );
-  expect(tagsIn(all("Host")[1])).toBe("Runtimes DesktopFormFactor");
+  expect(tagsIn(all("Host")[1])).toBe("Runtimes AllFormFactors DesktopFormFactor");
+  expect(tagsIn(all("ExtensionPoint")[0])).toBe("Script Page Metadata Namespace");
   expect(tagsIn(all("Resources")[0])).toBe("bt:Images bt:Urls bt:ShortStrings bt:LongStrings");
   expect(all("Control").map(tagsIn)).toEqual(Array(3).fill("Label Supertip Icon Action"));
 });
 
 it("shares one long-lived runtime between the ribbon and the pane", () => {
   const [runtime] = all("Runtime");
-  expect([runtime.lifetime, all("FunctionFile")[0].resid, all("SourceLocation")[1].resid]).toEqual([
+  expect([runtime.lifetime, all("FunctionFile")[0].resid, ...["Page", "Action"].flatMap(pagesOf)]).toEqual([
     "long",
+    runtime.resid,
     runtime.resid,
     runtime.resid,
   ]);
@@ -58,4 +61,23 @@ it("resolves every resource, to files that are built and icons of the right size
   expect(String(built(resources.get("Pane.Url")))).toMatch(
     /<head>.*appsforoffice\.microsoft\.com\/lib\/1\/hosted\/office\.js.*<\/head>/s,
   );
+});
+
+it("declares the worksheet functions, with files that are built", () => {
+  const valueOf = (resid) => everything(root).find(({ id }) => id === resid).DefaultValue;
+  expect(valueOf(all("Namespace")[0].resid)).toBe("TMIN");
+  expect(String(built(valueOf(pagesOf("Script")[0])))).toContain("CustomFunctions.associate");
+  const { functions } = JSON.parse(built(valueOf(pagesOf("Metadata")[0])));
+  const signature = ({ name, parameters }) =>
+    `${name}(${parameters.map((each) => (each.optional ? `[${each.name}]` : each.name)).join(", ")})`;
+  expect(functions.map(signature)).toEqual([
+    "FINISH(times, supply, demand, [unload], [load], [capacity])",
+    "PLAN(times, supply, demand, [unload], [load], [capacity], [goal])",
+  ]);
+  // Excel gives the addresses only to a function whose result is a matrix.
+  for (const each of functions)
+    expect(each).toMatchObject({
+      options: { cancelable: true, requiresParameterAddresses: true },
+      result: { dimensionality: "matrix" },
+    });
 });

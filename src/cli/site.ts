@@ -6,6 +6,11 @@ import { InputError } from "../model/inputs";
 export const ADDIN_FOLDER = join(__dirname, "..", "addin");
 const BUILT_FOR = "https://localhost:3000";
 
+/** Its name starts with a hash of its content, or in an older site, does not. */
+export function wasmIn(folder: string): string | undefined {
+  return readdirSync(folder).find((file) => /^([\da-f]+\.)?highs\.wasm$/.test(file));
+}
+
 export function manifestFor(address: string): string {
   const escaped = address.replace(/[&'"<>]/g, (sign) => `&#${sign.charCodeAt(0)};`);
   return readFileSync(join(ADDIN_FOLDER, "manifest.xml"), "utf8").replaceAll(BUILT_FOR, () => escaped);
@@ -19,7 +24,7 @@ export function siteCommand(given: string, folder = "site"): void {
       `The address is "${given}". Excel needs a plain HTTPS address, such as https://example.com/planner.`,
     );
   }
-  if (existsSync(folder) && readdirSync(folder).length > 0 && !existsSync(join(folder, "highs.wasm"))) {
+  if (existsSync(folder) && readdirSync(folder).length > 0 && !wasmIn(folder)) {
     throw new InputError(`The folder ${folder} holds other files. Choose an empty one with --out.`);
   }
   const address = url.href.replace(/\/+$/, "");

@@ -1,9 +1,10 @@
 import { join } from "node:path";
 import { parentPort } from "node:worker_threads";
 import { serve } from "../solver/run/serve";
+import { ADDIN_FOLDER, wasmIn } from "./site";
 
 /** The add-in's copy serves the command line too, which keeps the package small. */
-const locateFile = (): string => join(__dirname, "..", "addin", "highs.wasm");
+const locateFile = (): string => join(ADDIN_FOLDER, wasmIn(ADDIN_FOLDER) ?? "highs.wasm");
 
 parentPort?.on(
   "message",

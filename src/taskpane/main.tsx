@@ -1,31 +1,32 @@
-import { createRoot } from "react-dom/client";
-import { excelWorkspace, isOfficeDark } from "../excel/host";
+// A click on the ribbon or a formula can be what loads this page, and Excel does not wait for its scripts.
+// So this file is built into the page itself, and fetches everything else.
+import { connectFunctions } from "../excel/functions";
 import { connectRibbon, isInExcel } from "../excel/ribbon";
-import { createPlanner, type Planner } from "./planner";
+import type { Functions } from "../functions/functions";
 import { startWebWorker } from "./threads";
-import { Pane } from "./view/Pane";
-import { Themed } from "./view/Themed";
 
-const ready = isInExcel().then((inExcel): Planner | undefined => {
-  const root = createRoot(document.getElementById("root") as HTMLElement);
-  const planner = inExcel ? createPlanner(excelWorkspace, startWebWorker) : undefined;
-  root.render(
-    planner ? (
-      <Themed isHostDark={isOfficeDark}>
-        <Pane planner={planner} />
-      </Themed>
-    ) : (
-      <p>
-        This page runs inside Excel, and needs to reach Microsoft&apos;s office.js. To try the planner without Excel,
-        open the <a href="index.html">preview</a>.
-      </p>
-    ),
-  );
-  return planner;
+const NOT_LOADED = "The planner's files could not be loaded. Check the connection, and open the workbook again.";
+
+const root = document.getElementById("root") as HTMLElement;
+const planner = Promise.all([import(/* webpackChunkName: "pane" */ "./start"), isInExcel()]).then(
+  ([{ startPane }, inExcel]) => startPane(root, inExcel),
+  () => void (root.textContent = NOT_LOADED),
+);
+connectRibbon({
+  solve: async () => (await planner)?.ribbon.solve(),
+  insertExample: async () => (await planner)?.ribbon.insertExample(),
 });
 
-// A click on the ribbon can be what loads this page, so the actions are registered before Office is ready.
-connectRibbon({
-  solve: async () => (await ready)?.ribbon.solve(),
-  insertExample: async () => (await ready)?.ribbon.insertExample(),
+let loading: Promise<Functions> | undefined;
+const functions = (): Promise<Functions> =>
+  (loading ??= import(/* webpackChunkName: "functions" */ "../functions/functions").then(
+    ({ createFunctions }) => createFunctions(startWebWorker),
+    () => {
+      loading = undefined;
+      throw new Error(NOT_LOADED);
+    },
+  ));
+connectFunctions({
+  FINISH: async (call) => (await functions()).finish(call),
+  PLAN: async (call) => (await functions()).plan(call),
 });

@@ -1,5 +1,5 @@
 import { execSync, spawnSync } from "node:child_process";
-import { cpSync, existsSync, mkdirSync, readFileSync, writeFileSync } from "node:fs";
+import { cpSync, existsSync, mkdirSync, readdirSync, readFileSync, writeFileSync } from "node:fs";
 import { get } from "node:http";
 import { join } from "node:path";
 import { read } from "@e965/xlsx";
@@ -132,7 +132,8 @@ it("solves and serves from the packed package, outside the checkout", async () =
   try {
     expect(output).toContain("Upload My Add-in");
     expect(await (await fetch(`${origin}/manifest.xml`)).text()).toContain(`${origin}/taskpane.html`);
-    expect((await fetch(`${origin}/highs.wasm`)).headers.get("content-type")).toBe("application/wasm");
+    const wasm = readdirSync("dist/addin").find((name) => name.endsWith(".wasm"));
+    expect((await fetch(`${origin}/${wasm}`)).headers.get("content-type")).toBe("application/wasm");
     const outside = await new Promise((answered) =>
       get({ host: "127.0.0.1", port: new URL(origin).port, path: "/../cli/tmin.js" }, answered),
     );

@@ -1,0 +1,68 @@
+import { InputError } from "../model/inputs";
+import { clean } from "../model/numbers";
+import { optionsFor, type Options } from "../model/options";
+import { isSolved, type Result, type Solved } from "../model/result";
+import { describeStanding, FIGURE_NAMES, messageOf, showFigure } from "../model/words";
+import type { Call, Outcome } from "../sheet/call";
+import { kindOfFormat } from "../sheet/cell";
+import type { Reading } from "../sheet/read/problem";
+import { timeInCells } from "../sheet/write/blocks";
+import type { StartThread } from "../solver/run/protocol";
+import { argumentsOf, goalOf } from "./arguments";
+import { Queue } from "./queue";
+import { readArguments } from "./read";
+import { afterEditing, sharedBook } from "./workbook";
+
+export type Functions = Readonly<Record<"finish" | "plan", (call: Call) => Promise<Outcome>>>;
+type Show = (solved: Solved, reading: Reading) => Outcome;
+
+export function createFunctions(startThread: StartThread): Functions {
+  const queue = new Queue(startThread);
+  const calculate = async (call: Call, asked: Partial<Options>, show: Show): Promise<Outcome> => {
+    try {
+      const [given, minimize] = [argumentsOf(call), goalOf(call)];
+      const reading = await afterEditing(() => readArguments(given, minimize, sharedBook), call.signal);
+      const options = optionsFor(reading.problem, { ...asked, minimize });
+      return outcomeOf(await queue.solve(reading.problem, options, call.signal), reading, show);
+    } catch (error) {
+      return { error: error instanceof InputError ? "#VALUE!" : "#N/A", message: messageOf(error) };
+    }
+  };
+  return {
+    finish: (call) => calculate(call, { tieBreakers: [] }, finishOf),
+    plan: (call) => calculate(call, {}, quantitiesOf),
+  };
+}
+
+/** A cell has no room for "best found", so only what is proven best for the goal is shown. */
+function outcomeOf(result: Result, reading: Reading, show: Show): Outcome {
+  const advice = "Press Solve, where the time limit can be raised.";
+  if (!isSolved(result)) {
+    const message = result.status === "infeasible" ? result.message : `No plan was found in time. ${advice}`;
+    return { error: "#N/A", message };
+  }
+  const [goal] = result.criteria;
+  if (goal.state === "optimal") return show(result, reading);
+  const figure = `${FIGURE_NAMES[goal.criterion]} ${showFigure(reading.problem, goal.criterion, goal.value)}`;
+  const standing = describeStanding(reading.problem, goal);
+  return { error: "#N/A", message: `Not proven in time. ${figure}: ${standing}. ${advice}` };
+}
+
+function finishOf({ figures }: Solved, { presentation }: Reading): Outcome {
+  const { timeFormat } = presentation;
+  const rows = [[timeInCells(presentation)(clean(figures.latest))]];
+  return kindOfFormat(timeFormat) === "time" ? { rows, format: timeFormat } : { rows };
+}
+
+/** The same way round as the table of times. */
+function quantitiesOf({ plan }: Solved, { problem, presentation: { isTransposed } }: Reading): Outcome {
+  const [down, along] = isTransposed
+    ? [problem.destinations, problem.sources]
+    : [problem.sources, problem.destinations];
+  const rows = down.map(() => along.map(() => 0));
+  for (const { source, destination, quantity } of plan) {
+    if (isTransposed) rows[destination][source] = quantity;
+    else rows[source][destination] = quantity;
+  }
+  return { rows };
+}

@@ -1,0 +1,96 @@
+import { InputError, INPUTS } from "../model/inputs";
+import type { Criterion } from "../model/options";
+import { cellCount, fullAddressOf, overlap, type Area } from "../sheet/area";
+import type { Book, Fault } from "../sheet/book";
+import { isBlank, isError, type Cell } from "../sheet/cell";
+import { MemoryBook } from "../sheet/memory";
+import { readProblem, type Reading } from "../sheet/read/problem";
+import { areaOf, PARAMETERS, type Argument } from "./arguments";
+
+interface Located extends Argument {
+  readonly area: Area;
+}
+
+/** Reads a call's arguments as Solve reads named ranges. Each array gets a sheet of its own, outside the workbook. */
+export async function readArguments(
+  given: readonly Argument[],
+  goal: Criterion,
+  open: () => Promise<Book>,
+): Promise<Reading> {
+  const workbook = given.some(({ address }) => address) ? await open() : new MemoryBook();
+  const arrays = new MemoryBook();
+  const located = given.map((argument): Located => {
+    if (argument.address) return { ...argument, area: areaOf(argument, workbook) };
+    const { parameter, cells } = argument;
+    // No sheet in Excel can have brackets in its name.
+    const sheet = arrays.addSheet(`[${parameter}]`).name;
+    return { ...argument, area: { sheet, row: 0, column: 0, rows: cells.length, columns: cells[0].length } };
+  });
+  const book = withArguments(workbook, arrays, located);
+  const ranges = Object.fromEntries(located.map(({ name, area }) => [name, { area }]));
+  const reading = await readProblem(book, { home: located[0]?.area.sheet ?? "", scope: null, ranges }, goal);
+  if ("faults" in reading) throw new InputError(reading.faults.map((fault) => worded(fault, located)).join(" "));
+  await refuseUnknownUnits(book, located, reading.problem.timeUnit);
+  return reading;
+}
+
+function withArguments(workbook: Book, arrays: MemoryBook, located: readonly Located[]): Book {
+  const holding = ({ sheet }: Area): Book => (arrays.sheets.some(({ name }) => name === sheet) ? arrays : workbook);
+  const read = async (area: Area): Promise<Cell[][]> => {
+    // A cell that awaits calculation can be null.
+    const cells = (await holding(area).read(area)).map((row) => row.map((cell) => cell ?? ""));
+    for (const { area: own, cells: passed } of located) {
+      const part = overlap(area, own);
+      if (!part) continue;
+      for (let row = part.row; row < part.row + part.rows; row++) {
+        for (let column = part.column; column < part.column + part.columns; column++) {
+          const [line, at] = [cells[row - area.row], column - area.column];
+          const value = passed[row - own.row]?.[column - own.column] ?? line[at];
+          line[at] = holding(area) === arrays ? value : asShown(value, line[at]);
+        }
+      }
+    }
+    return cells;
+  };
+  return {
+    ...workbook,
+    sheets: [...workbook.sheets, ...arrays.sheets],
+    read,
+    mergedIn: (area) => holding(area).mergedIn(area),
+    hiddenIn: async () => ({ rows: [], columns: [] }),
+    formatAt: (area) => holding(area).formatAt(area),
+  };
+}
+
+/** The value passed is the one being calculated with. Only its cell knows whether it is a blank, a time or a date. */
+function asShown(passed: Cell, stored: Cell): Cell {
+  if (passed === 0 && isBlank(stored)) return "";
+  return typeof passed === "number" && typeof stored === "object" && !isError(stored)
+    ? { ...stored, days: passed }
+    : passed;
+}
+
+/** Arithmetic in the formula strips times of their format and heading. Solve would say what it assumed; a cell cannot. */
+async function refuseUnknownUnits(book: Book, located: readonly Located[], unit: string): Promise<void> {
+  const times = located.filter(({ name }) => INPUTS[name].holds === "time");
+  const bare = times.find(
+    ({ address, cells }) => !address && cells.some((row) => row.some((cell) => typeof cell === "number" && cell > 0)),
+  );
+  if (!bare) return;
+  const others = await Promise.all(times.map(({ area }) => book.read(area)));
+  if (others.flat(2).some((cell) => typeof cell === "object"))
+    throw new InputError(
+      `${bare.parameter} has plain numbers among clock times, which could be hours or days. Put them in cells, or give text such as "0:15".`,
+    );
+  if (bare.name === "TravelTime" && (unit === "min" || unit === "s"))
+    throw new InputError(`times has no unit, while other times are in ${unit}. Put it in cells, under a heading.`);
+}
+
+/** In the words of the formula. */
+function worded({ area, message }: Fault, located: readonly Located[]): string {
+  const array = area && located.find((each) => !each.address && each.area.sheet === area.sheet);
+  if (!array)
+    return PARAMETERS.reduce((text, [parameter, name]) => text.replace(`(${name})`, `(${parameter})`), message);
+  const entry = cellCount(area) < cellCount(array.area) ? `Row ${area.row + 1}, column ${area.column + 1} of ` : "";
+  return message.replace(`${fullAddressOf(area)} (${array.name})`, entry + array.parameter);
+}

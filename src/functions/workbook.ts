@@ -1,0 +1,43 @@
+import { openBook } from "../excel/book";
+import { codeOf } from "../excel/run";
+import { fullAddressOf, type Area } from "../sheet/area";
+import type { Book } from "../sheet/book";
+
+/** In milliseconds. */
+const EDITING_PAUSE = 400;
+
+let opening: Promise<Book> | undefined;
+
+/** Calls that Excel makes together see the same cells, so they share their requests. */
+export function sharedBook(): Promise<Book> {
+  if (!opening) queueMicrotask(() => (opening = undefined));
+  return (opening ??= openBook().then(({ book }) => ({
+    ...book,
+    read: once((area) => book.read(area)),
+    mergedIn: once((area) => book.mergedIn(area)),
+    formatAt: once((area) => book.formatAt(area)),
+  })));
+}
+
+/** The analyst may be typing in the next cell already. An error would stay in the function's cell, so this waits. */
+export async function afterEditing<Answer>(read: () => Promise<Answer>, signal: AbortSignal): Promise<Answer> {
+  for (;;) {
+    try {
+      return await read();
+    } catch (error) {
+      const isEditing =
+        error instanceof Error && /^InvalidOperation/.test(codeOf(error.cause)) && /edit/i.test(error.message);
+      if (!isEditing || signal.aborted) throw error;
+      await new Promise((resume) => setTimeout(resume, EDITING_PAUSE));
+    }
+  }
+}
+
+function once<Answer>(ask: (area: Area) => Promise<Answer>): (area: Area) => Promise<Answer> {
+  const answers = new Map<string, Promise<Answer>>();
+  return (area) => {
+    const answer = answers.get(fullAddressOf(area)) ?? ask(area);
+    answers.set(fullAddressOf(area), answer);
+    return answer;
+  };
+}
