@@ -43,17 +43,22 @@ it("still guards what was typed over that workbook's plan", async () => {
 
 it("solves the command line's workbook on the command line", () => {
   const { code, stdout } = tmin("solve", XLSX);
-  expect([code, stdout]).toEqual([0, expect.stringContaining("Latest delivery 6.333: proven best")]);
+  expect([code, stdout]).toEqual([
+    0,
+    expect.stringContaining("Latest delivery 6.5: proven best. Then total time 26.5: proven best."),
+  ]);
 });
 
 it("finds the plan in the command line's workbook current, and replaces it in place", async () => {
   const book = readWorkbook(readFileSync(XLSX));
+  const valueOf = async (name) => (await book.read(findName(book, name, null).target.area))[0][0];
+  const released = [await valueOf("Plan_tmin"), await valueOf("Plan_TotalTime")];
+  expect(released).toEqual([6.5, 26.5]);
   const [setup] = setupsOf(book);
   const reading = await readProblem(book, setup);
   expect(recorded(book, MARKS.inputs, setup.home)).toBe(problemFingerprint(reading.problem));
   const steps = await writingPlan(book, setup, { ...reading, ...(await solved(reading.problem)), status: "done" });
   expect(steps.filter(({ kind }) => kind === "chart" || kind === "addSheet")).toEqual([]);
   book.apply(steps);
-  const valueOf = async (name) => (await book.read(findName(book, name, null).target.area))[0][0];
-  expect([await valueOf("Plan_Status"), await valueOf("Plan_TotalTime")]).toEqual(["done", 130]);
+  expect(await Promise.all(["Plan_Status", "Plan_tmin", "Plan_TotalTime"].map(valueOf))).toEqual(["done", ...released]);
 });

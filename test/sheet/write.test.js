@@ -141,3 +141,21 @@ it("shows no times once only costs are left, and brings them back with the times
   expect(await solveIn(book)).toBeUndefined();
   expect(await cellsOf(book, "Plan_tmin")).toEqual([[BEST.latest]]);
 });
+
+it("asks all its questions before a repeat write in one round", async () => {
+  const book = bookOf(TABLEAU, { ...NAMES, Plan_tmin: "Data!G1", Plan_Quantity: "Data!B8:D9" });
+  await solveIn(book);
+  const [setup] = setupsOf(book);
+  const reading = await readProblem(book, setup);
+  const report = { ...reading, ...(await solved(reading.problem)), status: "done" };
+  let [rounds, round] = [0, undefined];
+  for (const question of ["read", "formatAt", "filledPart", "formulasIn"]) {
+    const answer = book[question].bind(book);
+    book[question] = async (area) => {
+      await (round ??= new Promise(setImmediate).then(() => ([rounds, round] = [rounds + 1, undefined])));
+      return answer(area);
+    };
+  }
+  expect(await writingPlan(book, setup, report)).toContainEqual({ kind: "looks" });
+  expect(rounds).toBe(1);
+});
