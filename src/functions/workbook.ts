@@ -1,7 +1,7 @@
 import { openBook } from "../excel/book";
-import { codeOf } from "../excel/run";
 import { fullAddressOf, type Area } from "../sheet/area";
 import type { Book } from "../sheet/book";
+import { CellEditing } from "../sheet/workspace";
 
 /** In milliseconds. */
 const EDITING_PAUSE = 400;
@@ -25,9 +25,7 @@ export async function afterEditing<Answer>(read: () => Promise<Answer>, signal: 
     try {
       return await read();
     } catch (error) {
-      const isEditing =
-        error instanceof Error && /^InvalidOperation/.test(codeOf(error.cause)) && /edit/i.test(error.message);
-      if (!isEditing || signal.aborted) throw error;
+      if (!(error instanceof CellEditing) || signal.aborted) throw error;
       await new Promise((resume) => setTimeout(resume, EDITING_PAUSE));
     }
   }

@@ -88,13 +88,10 @@ it("shares one worker among 50 cells, and solves and reads nothing twice", async
   for (const k of [7, 60, 61]) await one(...table1(k / 100));
   expect(await seen()).toMatchObject({ workers: 1, jobs: 52 });
 
-  const requestsFor = async (formulas) => {
-    const { requests } = await seen();
-    await all(formulas);
-    return (await seen()).requests - requests;
-  };
-  const alone = await requestsFor([["FINISH", ...CELLS]]);
-  expect(await requestsFor(fifty((k) => ["FINISH", ...CELLS, k]))).toBeLessThanOrEqual(alone);
+  const { requests } = await seen();
+  await all(fifty((k) => ["FINISH", ...CELLS, k]));
+  // No more than one Solve may take.
+  expect((await seen()).requests - requests).toBeLessThanOrEqual(15);
 });
 
 it("ends a canceled solve, drops those that wait, and goes on", async () => {
