@@ -29,7 +29,11 @@ const common = {
   mode: "production",
   resolve: { extensions: [".ts", ".tsx", ".js"] },
   // `npm run typecheck` checks the types, which keeps the build quick.
-  module: { rules: [{ test: /\.tsx?$/, loader: "ts-loader", options: { transpileOnly: true } }] },
+  module: {
+    rules: [
+      { test: /\.tsx?$/, loader: "ts-loader", options: { transpileOnly: true, compilerOptions: { noEmit: false } } },
+    ],
+  },
   // With webpack's own minifier, React renders nothing.
   optimization: { minimizer: [new MinimizerPlugin({ minify: MinimizerPlugin.esbuildMinify })] },
   performance: { hints: false },
