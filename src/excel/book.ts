@@ -1,71 +1,96 @@
-import { overlap, parseAddress, partOf, type Area } from "../sheet/area";
+import { overlap, parseAddress, type Area } from "../sheet/area";
 import type { Book } from "../sheet/book";
 import type { OnProgress } from "../sheet/workspace";
-import { formulasIn, readCells, readFormulas } from "./cells";
-import { namesIn } from "./names";
-import { inExcel, rangeOf } from "./run";
+import { ask } from "./ask";
+import { cellReader, formulasIn, readFormulas } from "./cells";
+import { NAME_PROPERTIES, namesIn } from "./names";
+import { codeOf, rangeOf } from "./run";
 import { hiddenIn, mergedIn, tables } from "./structure";
 
+/** The sheets as of the last opening, by their ids. */
+export const sheetNames = new Map<string, string>();
+
 /** The open workbook. Its sheets and names are loaded now, and its cells when they are asked for. */
-export function openBook(onProgress?: OnProgress): Promise<{ book: Book; activeSheet: string }> {
-  return inExcel(async (context) => {
+export async function openBook(onProgress?: OnProgress): Promise<{ book: Book; activeSheet: string }> {
+  // Asking for the names on the sheets that were there last time makes it one request, unless those have changed.
+  const { sheets, activeSheet, wide, known, ...settings } = await outline([...sheetNames.keys()]).catch(
+    (error: Error) => (codeOf(error.cause) === "ItemNotFound" ? outline([]) : Promise.reject(error)),
+  );
+  sheetNames.clear();
+  for (const { id, name } of sheets) sheetNames.set(id, name);
+  const names = await Promise.all([
+    namesIn(wide, null),
+    ...sheets.map(async ({ id, name }) =>
+      namesIn(known.get(id)?.() ?? (await ask((context) => namesOn(context, id))), name),
+    ),
+  ]);
+  const book: Book = {
+    sheets: sheets.map((sheet) => ({
+      name: sheet.name,
+      isProtected: sheet.protection.protected,
+      isHidden: sheet.visibility !== "Visible",
+    })),
+    names: names.flat(),
+    hasCharts: true,
+    ...settings,
+    ...cellReader(onProgress),
+    readFormulas,
+    mergedIn,
+    hiddenIn,
+    tables,
+    filledPart,
+    formulasIn,
+    hasLockedCells,
+  };
+  return { book, activeSheet };
+}
+
+interface Outline extends Pick<Book, "isProtected" | "isManual"> {
+  readonly sheets: Excel.Worksheet[];
+  readonly activeSheet: string;
+  readonly wide: Excel.NamedItem[];
+  readonly known: ReadonlyMap<string, () => Excel.NamedItem[]>;
+}
+
+function outline(sheetIds: readonly string[]): Promise<Outline> {
+  return ask((context) => {
     const { workbook, application } = context;
-    const { worksheets } = workbook;
-    worksheets.load("items/name,items/visibility,items/protection/protected");
-    const active = worksheets.getActiveWorksheet();
-    active.load("name");
-    workbook.protection.load("protected");
+    const sheets = workbook.worksheets.load("items/id,items/name,items/visibility,items/protection/protected");
+    const names = workbook.names.load(NAME_PROPERTIES);
+    const known = new Map(sheetIds.map((id) => [id, namesOn(context, id)]));
+    const active = sheets.getActiveWorksheet().load("name");
+    const protection = workbook.protection.load("protected");
     application.load("calculationMode");
-    await context.sync();
-    const book: Book = {
-      sheets: worksheets.items.map((sheet) => ({
-        name: sheet.name,
-        isProtected: sheet.protection.protected,
-        isHidden: sheet.visibility !== "Visible",
-      })),
-      names: await namesIn(context, worksheets.items),
-      isProtected: workbook.protection.protected,
-      hasCharts: true,
+    return () => ({
+      sheets: sheets.items,
+      activeSheet: active.name,
+      wide: names.items.filter(({ scope }) => scope !== "Worksheet"),
+      known,
+      isProtected: protection.protected,
       isManual: application.calculationMode === "Manual",
-      read: (area) => readCells(area, onProgress),
-      readFormulas,
-      mergedIn,
-      hiddenIn,
-      tables,
-      formatAt,
-      filledPart,
-      formulasIn,
-      hasLockedCells,
-    };
-    return { book, activeSheet: active.name };
+    });
   });
 }
 
-function formatAt(area: Area): Promise<string> {
-  return inExcel(async (context) => {
-    const cell = rangeOf(context, partOf(area, 0, 0));
-    cell.load("numberFormat");
-    await context.sync();
-    return String(cell.numberFormat[0][0]);
-  });
+function namesOn({ workbook }: Excel.RequestContext, sheetId: string): () => Excel.NamedItem[] {
+  const names = workbook.worksheets.getItem(sheetId).names.load(NAME_PROPERTIES);
+  return () => names.items;
 }
 
 function filledPart(area: Area): Promise<Area | undefined> {
-  return inExcel(async (context) => {
-    const used = rangeOf(context, area).getUsedRangeOrNullObject(true);
-    used.load("address");
-    await context.sync();
-    const part = used.isNullObject ? undefined : parseAddress(used.address);
-    return part && overlap(part, area);
+  return ask((context) => {
+    const used = rangeOf(context, area).getUsedRangeOrNullObject(true).load("address");
+    return () => {
+      const part = used.isNullObject ? undefined : parseAddress(used.address);
+      return part && overlap(part, area);
+    };
   });
 }
 
 function hasLockedCells(area: Area): Promise<boolean> {
-  return inExcel(async (context) => {
-    const { protection } = rangeOf(context, area).format;
-    protection.load("locked");
-    await context.sync();
+  return ask((context) => {
+    const protection = rangeOf(context, area).format.protection.load("locked");
     // It is null where only some cells are locked.
-    return protection.locked !== false;
+    return () => protection.locked !== false;
   });
 }

@@ -1,39 +1,44 @@
-import { bandsOf, cellCount, partOf, type Area } from "../sheet/area";
+import { bandsOf, cellCount, overlap, partOf, type Area } from "../sheet/area";
+import type { Book } from "../sheet/book";
 import { cellOf, textOf, type Cell, type Value } from "../sheet/cell";
 import type { OnProgress } from "../sheet/workspace";
-import { codeOf, inExcel, rangeOf } from "./run";
+import { ask, CELLS_PER_READ } from "./ask";
+import { codeOf, rangeOf } from "./run";
 
-/** With their types and formats, this many cells stay well within the 5 MB that Excel on the web allows. */
-const CELLS_PER_READ = 25_000;
-
-export function readCells(area: Area, onProgress?: OnProgress): Promise<Cell[][]> {
-  const load = async (range: Excel.Range): Promise<Cell[][]> => {
-    range.load("values,valueTypes,numberFormat");
-    await range.context.sync();
-    const { values, valueTypes, numberFormat } = range;
-    return values.map((row: Value[], i) =>
-      row.map((value, j) =>
-        valueTypes[i][j] === Excel.RangeValueType.error
-          ? { error: textOf(value) }
-          : cellOf(value, String(numberFormat[i][j])),
-      ),
-    );
+/** The formats at the top of each read are kept, which nearly always spares `formatAt` a request. */
+export function cellReader(onProgress?: OnProgress): Pick<Book, "read" | "formatAt"> {
+  const known: { band: Area; formats: unknown[][] }[] = [];
+  const read = (area: Area): Promise<Cell[][]> => {
+    const cellsOf = ({ values, valueTypes, numberFormat }: Excel.Range, band: Area): Cell[][] => {
+      if (band.row === area.row) known.push({ band, formats: numberFormat });
+      return values.map((row: Value[], i) =>
+        row.map((value, j) =>
+          valueTypes[i][j] === Excel.RangeValueType.error
+            ? { error: textOf(value) }
+            : cellOf(value, String(numberFormat[i][j])),
+        ),
+      );
+    };
+    return inBands(area, CELLS_PER_READ, "values,valueTypes,numberFormat", cellsOf, onProgress);
   };
-  return inBands(area, CELLS_PER_READ, load, onProgress);
+  const formatAt = async (area: Area): Promise<string> => {
+    const cell = partOf(area, 0, 0);
+    const found = known.findLast(({ band }) => overlap(band, cell));
+    if (found) return String(found.formats[cell.row - found.band.row][cell.column - found.band.column]);
+    return read(cell).then(() => formatAt(cell));
+  };
+  return { read, formatAt };
 }
 
 export function readFormulas(area: Area): Promise<string[][]> {
-  return inBands(area, 2 * CELLS_PER_READ, async (range) => {
-    range.load("formulas,values");
-    await range.context.sync();
-    const { formulas, values } = range;
+  return inBands(area, 2 * CELLS_PER_READ, "formulas,values", ({ formulas, values }) =>
     // A text such as =1+1 is its own value.
-    return formulas.map((row: unknown[], i) =>
+    formulas.map((row: unknown[], i) =>
       row.map((entry, j) =>
         typeof entry === "string" && entry.startsWith("=") && entry !== values[i][j] ? entry : "",
       ),
-    );
-  });
+    ),
+  );
 }
 
 export async function formulasIn(area: Area): Promise<Area | undefined> {
@@ -48,15 +53,19 @@ export async function formulasIn(area: Area): Promise<Area | undefined> {
 async function inBands<Item>(
   area: Area,
   size: number,
-  load: (range: Excel.Range) => Promise<Item[][]>,
+  properties: string,
+  itemsOf: (range: Excel.Range, band: Area) => Item[][],
   onProgress?: OnProgress,
 ): Promise<Item[][]> {
   const items: Item[][] = [];
   for (const band of bandsOf(area, size)) {
-    const rows = await inExcel((context) => load(rangeOf(context, band))).catch((error: Error) => {
+    const rows = await ask((context) => {
+      const range = rangeOf(context, band).load(properties);
+      return () => itemsOf(range, band);
+    }, cellCount(band)).catch((error: Error) => {
       // Long texts can make a band too large after all.
       if (codeOf(error.cause) !== "ResponsePayloadSizeLimitExceeded" || band.rows === 1) throw error;
-      return inBands(band, cellCount(band) / 4, load);
+      return inBands(band, cellCount(band) / 4, properties, itemsOf);
     });
     for (const row of rows) items.push(row);
     if (cellCount(area) > size) onProgress?.(items.length / area.rows);

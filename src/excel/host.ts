@@ -1,7 +1,7 @@
 import { parseAddress, wholeSheet, type Area } from "../sheet/area";
-import type { Workspace } from "../sheet/workspace";
+import type { Edit, Workspace } from "../sheet/workspace";
 import { applySteps } from "./apply";
-import { openBook } from "./book";
+import { openBook, sheetNames } from "./book";
 import { codeOf, inExcel } from "./run";
 
 /** Workbooks keep it, so it must not change. */
@@ -12,6 +12,8 @@ export const excelWorkspace: Workspace = {
   apply: applySteps,
   selection,
   watch,
+  keepsUndo: () => Office.context.requirements.isSetSupported("ExcelApi", "1.20"),
+  startWithWorkbook: () => Office.addin.setStartupBehavior(Office.StartupBehavior.load),
   loadSettings: (): unknown => Office.context.document.settings.get(SETTINGS_KEY),
   saveSettings: (value) =>
     new Promise((resolve, reject) => {
@@ -21,22 +23,6 @@ export const excelWorkspace: Workspace = {
     }),
   showPane: () => Office.addin.showAsTaskpane(),
 };
-
-/** Says whether the page runs in Excel, once that is known. */
-export async function isInExcel(): Promise<boolean> {
-  return typeof Office !== "undefined" && (await Office.onReady()).host === Office.HostType.Excel;
-}
-
-/** The keys are the manifest's function names. Completing at once leaves the other buttons usable. */
-export function connectRibbon(actions: Readonly<Record<string, () => Promise<void>>>): void {
-  if (typeof Office === "undefined") return;
-  for (const [name, action] of Object.entries(actions)) {
-    Office.actions.associate(name, (event?: Office.AddinCommands.Event) => {
-      void action();
-      event?.completed();
-    });
-  }
-}
 
 /** Not every Excel says: the theme can be missing, and asking for it can throw. */
 export function isOfficeDark(): boolean | undefined {
@@ -64,16 +50,18 @@ async function selection(): Promise<Area | undefined> {
   }
 }
 
-function watch(listener: (edited?: Area) => void): Promise<void> {
-  const edited = async ({ worksheetId, address, changeType }: Excel.WorksheetChangedEventArgs): Promise<void> => {
-    const area = await inExcel(async (context) => {
-      const sheet = context.workbook.worksheets.getItem(worksheetId);
-      sheet.load("name");
-      await context.sync();
-      const cells = changeType === "RangeEdited" ? parseAddress(`Sheet!${address}`) : undefined;
-      return { ...(cells ?? wholeSheet("")), sheet: sheet.name };
-    }).catch(() => undefined);
-    listener(area);
+function watch(listener: (edit?: Edit) => void): Promise<void> {
+  const edited = async ({
+    worksheetId,
+    address,
+    changeType,
+    source,
+  }: Excel.WorksheetChangedEventArgs): Promise<void> => {
+    // A sheet that is newer than the last opening has no part in a plan yet.
+    const sheet = sheetNames.get(worksheetId);
+    const cells = changeType === "RangeEdited" ? parseAddress(`Sheet!${address}`) : undefined;
+    const area = sheet === undefined ? undefined : { ...(cells ?? wholeSheet(sheet)), sheet };
+    listener({ area, isRemote: source === "Remote" });
   };
   return inExcel(async (context) => {
     const { worksheets } = context.workbook;

@@ -1,44 +1,84 @@
+import { columnName, parseAddress } from "../sheet/area";
 import type { DefinedName } from "../sheet/book";
 import { RANGE_NAMES } from "../sheet/setup";
 import { targetOf, type Target } from "../sheet/target";
 import { PLAN_NAMES } from "../sheet/write/record";
+import { ask } from "./ask";
+
+export const NAME_PROPERTIES = "items/name,items/scope,items/type,items/value,items/formula";
 
 const KNOWN_NAMES = new Set([...RANGE_NAMES, ...PLAN_NAMES].map((name) => name.toLowerCase()));
+const QUOTED = /("(?:[^"]|"")*"|'(?:[^']|'')*')/;
 
-/** The names of the workbook and of its sheets, hidden ones too. */
-export async function namesIn(context: Excel.RequestContext, sheets: Excel.Worksheet[]): Promise<DefinedName[]> {
-  const scopes = [
-    { scope: null, names: context.workbook.names },
-    ...sheets.map(({ name, names }) => ({ scope: name, names })),
-  ];
-  for (const { names } of scopes) names.load("items/name,items/formula,items/type,items/scope");
-  await context.sync();
-  const found = scopes.flatMap(({ scope, names: { items } }) =>
-    items
-      .filter((item) => scope !== null || item.scope !== "Worksheet")
-      .map((item) => ({ name: item.name, scope, answer: askTarget(item) })),
-  );
-  await context.sync();
-  return found.map(({ name, scope, answer }) => ({ name, scope, target: answer() }));
+/** Array constants by their formula, so that each costs a request only once. */
+const lists = new Map<string, Target>();
+
+/** The loaded names of the workbook or of one sheet, hidden ones too. */
+export function namesIn(items: readonly Excel.NamedItem[], scope: string | null): Promise<DefinedName[]> {
+  return Promise.all(items.map(async (item) => ({ name: item.name, scope, target: await targetOfName(item, scope) })));
 }
 
 /**
- * A name may be a formula such as OFFSET(…), whose cells only Excel knows, or come in the analyst's language.
- * The answer is ready after the next sync.
+ * A formula can come in the analyst's language and in R1C1 style, so the type and the value come first. Only the
+ * formula tells of several areas, or of the cells in a sum of products.
  */
-function askTarget(item: Excel.NamedItem): () => Target {
-  const target = targetOf(String(item.formula));
-  const isSolvers = /^solver_/i.test(item.name);
-  const isUnread = "broken" in target && target.broken === "formula";
-  if (isUnread && item.type === "Range" && (isSolvers || KNOWN_NAMES.has(item.name.toLowerCase()))) {
-    const range = item.getRangeOrNullObject();
-    range.load("address");
-    // eslint-disable-next-line office-addins/call-sync-before-read, office-addins/call-sync-after-load -- the caller syncs
-    return () => (range.isNullObject ? target : targetOf(range.address));
+async function targetOfName({ name, type, value, formula }: Excel.NamedItem, scope: string | null): Promise<Target> {
+  const itemIn = ({ workbook }: Excel.RequestContext): Excel.NamedItem =>
+    (scope === null ? workbook : workbook.worksheets.getItem(scope)).names.getItem(name);
+  const text = String(formula);
+  const area = type === "Range" ? parseAddress(String(value).replace(/^=/, "")) : undefined;
+  if (area) return { area };
+  // Asking other names for their array has crashed Excel.
+  if (type === "Array" && /^=\{[^{}]*\}$/.test(unquoted(text))) {
+    const list = lists.get(text) ?? (await listOf(itemIn));
+    lists.set(text, list);
+    return list;
   }
-  if (isUnread && isSolvers && (item.type === "Double" || item.type === "Integer")) {
-    item.load("value");
-    return () => ({ constant: Number(item.value) });
-  }
-  return () => target;
+
+  const written = targetOf(neutral(text));
+  const isWanted = /^solver_/i.test(name) || KNOWN_NAMES.has(name.toLowerCase());
+  const isUnread = "formula" in written;
+  if (type === "Error" && isUnread && value === "#REF!") return { broken: "deleted" };
+  if (type === "Range" && isUnread && isWanted) return (await rangeTargetOf(itemIn)) ?? written;
+  // Any other name that is worked out stays a formula, as it may depend on a Solver model's changing cells.
+  if (!("constant" in written) && !(isUnread && isWanted)) return written;
+  if (type === "String") return { constant: String(value) };
+  return type === "Double" || type === "Integer" ? { constant: Number(value) } : written;
+}
+
+type ItemIn = (context: Excel.RequestContext) => Excel.NamedItem;
+
+function listOf(itemIn: ItemIn): Promise<Target> {
+  return ask((context) => {
+    const array = itemIn(context).arrayValues.load("values");
+    return () => ({ list: array.values.flat().map((item) => (typeof item === "number" ? item : String(item))) });
+  });
+}
+
+function rangeTargetOf(itemIn: ItemIn): Promise<Target | undefined> {
+  return ask((context) => {
+    const range = itemIn(context).getRangeOrNullObject().load("address");
+    return () => (range.isNullObject ? undefined : targetOf(range.address));
+  });
+}
+
+function unquoted(formula: string): string {
+  return formula.replace(new RegExp(QUOTED, "g"), "");
+}
+
+/** Undoes what a language does to references, decimals and #REF!: Z2S3 is $C$2, whatever its letters. */
+function neutral(formula: string): string {
+  const hasArguments = /[\p{L}\d]\(|\{/u.test(unquoted(formula));
+  const translated = (part: string): string =>
+    part
+      .replace(
+        /(?<=[!:])\p{L}{1,2}(\d+)\p{L}{1,2}(\d+)(?![\p{L}\d_!])/gu,
+        (_, row: string, column: string) => `$${columnName(Number(column) - 1)}$${row}`,
+      )
+      .replace(/#¡?[\p{L}.]+!/gu, "#REF!")
+      .replace(/(?<=\d),(?=\d)/g, hasArguments ? "," : ".");
+  return formula
+    .split(QUOTED)
+    .map((part, k) => (k % 2 ? part : translated(part)))
+    .join("");
 }

@@ -1,5 +1,6 @@
 import { messageOf } from "../model/words";
 import type { Area } from "../sheet/area";
+import { CellEditing } from "../sheet/workspace";
 
 const EDITING = "A cell is being edited. Press Enter or Esc in Excel, then try again.";
 const ADVICE: Readonly<Record<string, string | undefined>> = {
@@ -22,6 +23,7 @@ export function needsAnalyst(error: unknown): boolean {
 export function advised(error: unknown): Error {
   const isEditing = codeOf(error) === "InvalidOperation" && /edit/i.test(messageOf(error));
   const advice = isEditing ? EDITING : ADVICE[codeOf(error)];
+  if (advice === EDITING) return new CellEditing(advice, { cause: error });
   return new Error(
     advice ?? `Excel did not complete the request (${messageOf(error).replace(/\.$/, "")}). Try again.`,
     { cause: error },

@@ -1,9 +1,11 @@
 import { bandsOf, cellCount, fullAddressOf, parseAddress, type Area } from "../sheet/area";
 import type { HiddenLines, TableInfo } from "../sheet/book";
 import { areasOf, targetOf } from "../sheet/target";
-import { inExcel, needsAnalyst, rangeOf } from "./run";
+import { ask, CELLS_PER_READ } from "./ask";
+import { needsAnalyst, rangeOf } from "./run";
 
-const ROWS_PER_READ = 25_000;
+/** Up to so many rows and columns are asked about one by one, without first asking whether any is hidden. */
+const FEW_LINES = 500;
 /** Excel fails on more than 512 merged areas, so such an area is split in four, at most this often. */
 const MAX_SPLITS = 3;
 
@@ -11,14 +13,12 @@ const MAX_SPLITS = 3;
 export async function mergedIn(area: Area, splits = MAX_SPLITS): Promise<Area[]> {
   if (!Office.context.requirements.isSetSupported("ExcelApi", "1.13")) return [];
   try {
-    return await inExcel(async (context) => {
-      const merged = rangeOf(context, area).getMergedAreasOrNullObject();
-      merged.load("address");
-      await context.sync();
-      if (merged.isNullObject) return [];
-      const target = targetOf(merged.address);
-      return "areas" in target ? [...target.areas] : areasOf(target);
+    const address = await ask((context) => {
+      const merged = rangeOf(context, area).getMergedAreasOrNullObject().load("address");
+      return () => (merged.isNullObject ? "" : merged.address);
     });
+    const target = targetOf(address);
+    return "areas" in target ? [...target.areas] : areasOf(target);
   } catch (error) {
     if (error instanceof Error && needsAnalyst(error.cause)) throw error;
     if (splits === 0 || area.rows === 1) return [];
@@ -29,39 +29,47 @@ export async function mergedIn(area: Area, splits = MAX_SPLITS): Promise<Area[]>
   }
 }
 
-export function hiddenIn(area: Area): Promise<HiddenLines> {
-  return inExcel(async (context) => {
-    const range = rangeOf(context, area);
-    range.load("rowHidden,columnHidden");
-    await context.sync();
-    // Each is null where only some lines are hidden.
-    const bands = range.rowHidden === false ? [] : bandsOf({ ...area, columns: 1 }, ROWS_PER_READ);
-    const across =
-      range.columnHidden === false ? undefined : rangeOf(context, area).getColumnProperties({ columnHidden: true });
-    const rows: number[] = [];
-    for (const band of bands) {
-      const down = rangeOf(context, band).getRowProperties({ rowHidden: true });
-      await context.sync();
-      down.value.forEach(({ rowHidden }, i) => rowHidden && rows.push(band.row + i));
-    }
-    await context.sync();
-    return {
-      rows,
-      columns: across?.value.flatMap(({ columnHidden }, j) => (columnHidden ? area.column + j : [])) ?? [],
-    };
-  });
+export async function hiddenIn(area: Area): Promise<HiddenLines> {
+  const [inRows, inColumns] =
+    area.rows + area.columns <= FEW_LINES
+      ? [true, true]
+      : await ask((context) => {
+          const range = rangeOf(context, area).load("rowHidden,columnHidden");
+          // Each is null where only some lines are hidden.
+          return () => [range.rowHidden !== false, range.columnHidden !== false];
+        });
+  const bands = inRows ? bandsOf({ ...area, columns: 1 }, CELLS_PER_READ) : [];
+  const [columns, ...rows] = await Promise.all([inColumns ? hiddenColumns(area) : [], ...bands.map(hiddenRows)]);
+  return { rows: rows.flat(), columns };
 }
 
-export function tables(): Promise<TableInfo[]> {
-  return inExcel(async (context) => {
-    const all = context.workbook.tables;
-    all.load("items/name,items/showHeaders,items/showTotals");
-    await context.sync();
-    const ranges = all.items.map((table) => table.getRange().load("address"));
-    await context.sync();
-    return all.items.flatMap(({ name, showHeaders, showTotals }, k) => {
-      const area = parseAddress(ranges[k].address);
-      return area ? { name, area, hasHeadings: showHeaders, hasTotals: showTotals } : [];
-    });
+function hiddenRows(area: Area): Promise<number[]> {
+  return ask((context) => {
+    const lines = rangeOf(context, area).getRowProperties({ rowHidden: true });
+    return () => lines.value.flatMap(({ rowHidden }, i) => (rowHidden ? area.row + i : []));
+  }, area.rows);
+}
+
+function hiddenColumns(area: Area): Promise<number[]> {
+  return ask((context) => {
+    const lines = rangeOf(context, area).getColumnProperties({ columnHidden: true });
+    return () => lines.value.flatMap(({ columnHidden }, j) => (columnHidden ? area.column + j : []));
+  }, area.columns);
+}
+
+export async function tables(): Promise<TableInfo[]> {
+  const all = await ask(({ workbook }) => {
+    const found = workbook.tables.load("items/name,items/showHeaders,items/showTotals");
+    return () => found.items;
   });
+  const described = all.map(({ name, showHeaders, showTotals }) =>
+    ask(({ workbook }) => {
+      const range = workbook.tables.getItem(name).getRange().load("address");
+      return (): TableInfo[] => {
+        const area = parseAddress(range.address);
+        return area ? [{ name, area, hasHeadings: showHeaders, hasTotals: showTotals }] : [];
+      };
+    }),
+  );
+  return (await Promise.all(described)).flat();
 }

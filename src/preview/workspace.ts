@@ -2,14 +2,14 @@ import { partOf, wholeSheet, type Area } from "../sheet/area";
 import type { Book } from "../sheet/book";
 import type { MemoryBook } from "../sheet/memory";
 import { writeAt, type Entry, type Step } from "../sheet/steps";
-import type { Workspace } from "../sheet/workspace";
+import type { Edit, Workspace } from "../sheet/workspace";
 import { Store } from "../taskpane/state";
 
 /** A workbook in memory, in Excel's place. */
 export class PreviewWorkspace implements Workspace {
   /** Updated after every change, so that the grid is drawn again. */
   readonly view: Store<{ readonly selection: Area }>;
-  private listener?: (edited?: Area) => void;
+  private listener?: (edit?: Edit) => void;
   private settings: unknown;
 
   constructor(readonly book: MemoryBook) {
@@ -30,9 +30,15 @@ export class PreviewWorkspace implements Workspace {
     this.select(steps.findLast((step) => step.kind === "show")?.area ?? this.view.get().selection);
   }
 
-  async watch(listener: (edited?: Area) => void): Promise<void> {
+  async watch(listener: (edit?: Edit) => void): Promise<void> {
     this.listener = listener;
   }
+
+  keepsUndo(): boolean {
+    return true;
+  }
+
+  async startWithWorkbook(): Promise<void> {}
 
   loadSettings(): unknown {
     return this.settings;
@@ -62,6 +68,6 @@ export class PreviewWorkspace implements Workspace {
         : text;
     this.book.apply([writeAt(cell, [[entry]])]);
     this.view.update({});
-    this.listener?.(cell);
+    this.listener?.({ area: cell });
   }
 }

@@ -5,6 +5,15 @@ import type { Step } from "./steps";
 /** How much of a long read or write is done, from 0 to 1. */
 export type OnProgress = (part: number) => void;
 
+export interface Edit {
+  readonly area?: Area;
+  /** A co-author made it. */
+  readonly isRemote?: boolean;
+}
+
+/** Excel answers nothing while the analyst is typing in a cell. */
+export class CellEditing extends Error {}
+
 /** What the pane needs from the program around it: Excel, or the preview. Its errors say what to do. */
 export interface Workspace {
   open(onProgress?: OnProgress): Promise<{ readonly book: Book; readonly activeSheet: string }>;
@@ -12,7 +21,11 @@ export interface Workspace {
   selection(): Promise<Area | undefined>;
   apply(steps: readonly Step[], onProgress?: OnProgress): Promise<void>;
   /** Tells of edits, with their cells, and of other events that may bear on the problem, without. */
-  watch(listener: (edited?: Area) => void): Promise<void>;
+  watch(listener: (edit?: Edit) => void): Promise<void>;
+  /** Whether the analyst's undo history outlives a write by the planner. */
+  keepsUndo(): boolean;
+  /** From now on, opening this workbook starts the planner. */
+  startWithWorkbook(): Promise<void>;
   loadSettings(): unknown;
   saveSettings(settings: unknown): Promise<void>;
   showPane(): Promise<void>;

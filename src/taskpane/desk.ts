@@ -6,7 +6,7 @@ import type { Ranges, Setup } from "../sheet/setup";
 import type { Step } from "../sheet/steps";
 import { areasOf } from "../sheet/target";
 import type { Workspace } from "../sheet/workspace";
-import { isPlanSheet, setupFor } from "../sheet/write/record";
+import { isPlanSheet, MARKS, setupFor } from "../sheet/write/record";
 import type { StartThread } from "../solver/run/protocol";
 import type { Supervision } from "../solver/run/supervise";
 import { optionsFrom, settingsWith } from "./settings";
@@ -18,6 +18,11 @@ const DRAFT_INTERVAL = 100;
 /** What every action works with: the workbook, the workers and the pane's state. It allows one job at a time. */
 export class Desk {
   readonly store: Store<State>;
+  /** Ends every job, while the press of its button still allows writing. */
+  afterJob?: (hasWritten: boolean) => Promise<void>;
+  private hasWritten = false;
+  private hasWrittenPlan = false;
+  private startsWithWorkbook = false;
 
   constructor(
     readonly workspace: Workspace,
@@ -31,17 +36,31 @@ export class Desk {
     return this.store.get();
   }
 
+  get hasPlan(): boolean {
+    return this.hasWrittenPlan || [...this.state.outcomes.values()].some(({ refusal }) => !refusal);
+  }
+
   /** Runs a job unless one is running, which makes a double click harmless. A failure becomes an alert. */
   async attend(label: string, failure: string, job: () => Promise<void>): Promise<void> {
     if (this.state.activity) return;
     this.store.update({ activity: { label }, alert: undefined });
+    this.hasWritten = false;
     try {
       await job();
     } catch (error) {
       this.store.update({ alert: { title: failure, faults: [{ message: messageOf(error) }] } });
     } finally {
+      await this.afterJob?.(this.hasWritten);
+      this.startWithWorkbook();
       this.store.update({ activity: undefined });
     }
+  }
+
+  /** Edits are noticed only while the planner runs. Where Excel refuses, the next job asks again. */
+  private startWithWorkbook(): void {
+    if (this.startsWithWorkbook || !this.hasPlan) return;
+    this.startsWithWorkbook = true;
+    this.workspace.startWithWorkbook().catch(() => (this.startsWithWorkbook = false));
   }
 
   report(change: Partial<Activity>): void {
@@ -52,6 +71,7 @@ export class Desk {
   /** The workbook as it is now, and the problem of the active sheet. */
   async open(showsProgress = true): Promise<{ book: Book; activeSheet: string; setup?: Setup }> {
     const { book, activeSheet } = await this.workspace.open((part) => showsProgress && this.report({ part }));
+    this.hasWrittenPlan = book.names.some(({ name }) => name === MARKS.inputs);
     const nearest = setupFor(book, activeSheet);
     // A sheet with a Solver model is a problem of its own, even where the workbook has only one that is set up.
     const isApart = nearest && findName(book, "solver_adj", activeSheet) && !drawsOn(nearest.ranges, activeSheet);
@@ -61,6 +81,7 @@ export class Desk {
   }
 
   async apply(steps: readonly Step[]): Promise<void> {
+    this.hasWritten ||= steps.some(({ kind }) => kind !== "show");
     if (steps.length > 0) await this.workspace.apply(steps, (part) => this.report({ part }));
   }
 

@@ -1,43 +1,61 @@
 import { sum } from "../model/numbers";
 import type { Criterion } from "../model/options";
-import { cellCount, overlap, type Area } from "../sheet/area";
+import { messageOf } from "../model/words";
+import { cellCount, fullAddressOf, overlap } from "../sheet/area";
 import type { Book } from "../sheet/book";
 import { textOf } from "../sheet/cell";
 import { problemFingerprint } from "../sheet/fingerprint";
 import { readProblem } from "../sheet/read/problem";
 import { inputAreas, leadOf, setupsOf, type Setup } from "../sheet/setup";
+import { writeAt } from "../sheet/steps";
+import { CellEditing, type Edit } from "../sheet/workspace";
 import { MARKS, recorded } from "../sheet/write/record";
 import { restating, STATUS, statusCells } from "../sheet/write/status";
 import type { Desk } from "./desk";
 
 /** A burst of edits is checked once. */
 const SETTLING_TIME = 300;
-const RETRY_TIME = 2000;
+const EDITING_TIME = 2000;
+/** After these, a failing check waits for the next event. */
+const RETRY_TIMES = [1000, 2000, 4000];
+const UNNOTICED = "Edits are not being noticed";
 /** Larger problems are read again only after an edit on their own cells, and not after every event. */
 const QUICK_CELLS = 50_000;
 
 /** Notices when the inputs no longer match a plan, and says so in the pane and in `Plan_Status`. */
 export class Freshness {
   private timer: ReturnType<typeof setTimeout> | undefined;
-  private edits: Area[] = [];
+  private edits: Edit[] = [];
   private isWatching = false;
+  private failures = 0;
   private checking: Promise<void> = Promise.resolve();
   /** By the problem's sheet: its fingerprint when last looked at, and the status that an edit displaced. */
   private readonly seen = new Map<string, string>();
   private readonly displaced = new Map<string, string>();
+  /** The problems whose status waits for the press of a button. */
+  private readonly owed = new Set<string>();
+  /** What the pane has been opened for: a problem's plan, or a failing check. */
+  private readonly announced = new Set<string>();
+  private readonly statusAddresses = new Set<string>();
+  private hasJustPlanned = false;
 
-  constructor(private readonly desk: Desk) {}
+  constructor(private readonly desk: Desk) {
+    desk.afterJob = (hasWritten): Promise<void> => this.catchUp(hasWritten);
+  }
 
-  readonly schedule = (edited?: Area, delay = SETTLING_TIME): void => {
-    if (edited) this.edits.push(edited);
-    clearTimeout(this.timer);
-    this.timer = setTimeout(() => void (this.checking = this.checking.then(() => this.check())), delay);
+  readonly schedule = (edit?: Edit, delay = SETTLING_TIME): void => {
+    // Writing a status is an edit too.
+    if (edit?.area && this.statusAddresses.has(fullAddressOf(edit.area))) return;
+    if (edit) this.edits.push(edit);
+    this.failures = 0;
+    this.checkIn(delay);
   };
 
   /** Call it before writing a plan, so that a check under way cannot write an old status over the new one. */
   async standBack(home: string, fingerprint: string): Promise<void> {
     await this.checking;
-    this.displaced.delete(home);
+    for (const each of [this.displaced, this.owed, this.announced]) each.delete(home);
+    this.hasJustPlanned = true;
     this.seen.set(home, fingerprint);
     this.show(home, false);
   }
@@ -48,44 +66,103 @@ export class Freshness {
     this.desk.store.update({ outOfDate });
   }
 
-  private async check(): Promise<void> {
-    if (this.desk.state.activity) return this.schedule();
+  private checkIn(delay: number): void {
+    clearTimeout(this.timer);
+    this.timer = setTimeout(() => void (this.checking = this.checking.then(() => this.check(false))), delay);
+  }
+
+  /** A button was pressed, so a status may be written. The job's own changes can outdate a plan too. */
+  private async catchUp(hasWritten: boolean): Promise<void> {
+    const mayHaveOutdated = hasWritten && !this.hasJustPlanned && !this.desk.workspace.keepsUndo();
+    this.hasJustPlanned = false;
+    if (this.owed.size > 0 || mayHaveOutdated) await (this.checking = this.checking.then(() => this.check(true)));
+  }
+
+  private async check(isPressed: boolean): Promise<void> {
+    const { desk } = this;
+    if (desk.state.activity && !isPressed) return this.checkIn(SETTLING_TIME);
     const edits = this.edits.splice(0);
     try {
-      if (!this.isWatching) await this.desk.workspace.watch(this.schedule);
+      if (!this.isWatching) await desk.workspace.watch(this.schedule);
       this.isWatching = true;
-      const { book } = await this.desk.open(false);
-      for (const setup of setupsOf(book)) await this.checkProblem(book, setup, edits);
-    } catch {
-      // Excel refuses while a cell is being edited. Nobody asked for this check, so it waits its turn.
-      this.edits.push(...edits);
-      this.schedule(undefined, RETRY_TIME);
+      const { book } = await desk.open(false);
+      const setups = setupsOf(book);
+      this.statusAddresses.clear();
+      for (const cell of setups.flatMap((setup) => statusCells(book, setup)))
+        this.statusAddresses.add(fullAddressOf(cell));
+      for (const home of this.owed) if (!setups.some((setup) => setup.home === home)) this.owed.delete(home);
+      const checks = await Promise.allSettled(setups.map((setup) => this.checkProblem(book, setup, edits, isPressed)));
+      for (const check of checks) if (check.status === "rejected") throw check.reason;
+      if (desk.state.alert?.title === UNNOTICED) desk.store.update({ alert: undefined });
+    } catch (error) {
+      this.edits = [...edits, ...this.edits];
+      // Nobody asked for this check, so it waits for the analyst to finish typing.
+      const delay = error instanceof CellEditing ? EDITING_TIME : RETRY_TIMES.at(this.failures++);
+      if (delay === undefined) this.giveUp(error);
+      else this.checkIn(delay);
     }
   }
 
-  private async checkProblem(book: Book, setup: Setup, edits: readonly Area[]): Promise<void> {
+  private giveUp(error: unknown): void {
+    const { desk } = this;
+    const message = `A plan may be out of date without saying so. The next edit starts a new check. ${messageOf(error)}`;
+    const { title = UNNOTICED, faults = [] } = desk.state.alert ?? {};
+    if (!faults.some((fault) => fault.message === message))
+      desk.store.update({ alert: { ...desk.state.alert, title, faults: [...faults, { message }] } });
+    if (desk.hasPlan) this.announce("/failing");
+  }
+
+  private announce(news: string): void {
+    if (!this.announced.has(news)) this.desk.workspace.showPane().catch(console.error);
+    this.announced.add(news);
+  }
+
+  private async checkProblem(book: Book, setup: Setup, edits: readonly Edit[], isPressed: boolean): Promise<void> {
     const { home } = setup;
+    const { workspace, state } = this.desk;
     const cells = statusCells(book, setup);
     const written = cells.length > 0 ? recorded(book, MARKS.inputs, home) : undefined;
-    const planned = this.desk.state.outcomes.get(home)?.fingerprint ?? written;
-    const areas = inputAreas(setup);
-    const isQuick = sum(areas.map(cellCount)) <= QUICK_CELLS;
-    const isTouched = edits.some((edit) => areas.some((area) => overlap(edit, area)));
-    if (planned === undefined || !(isQuick || isTouched || !this.seen.has(home))) return;
+    const planned = state.outcomes.get(home)?.fingerprint ?? written;
+    if (written === undefined) this.owed.delete(home);
+    const isOwed = isPressed && this.owed.has(home);
+    if (planned === undefined || !(isOwed || !this.seen.has(home) || isWorthReading(book, setup, edits))) return;
 
-    const now = await fingerprintNow(book, setup, planned);
+    // All that a new status needs is asked along with the inputs, to spare requests.
+    const [now, shown, steps] = await Promise.all([
+      fingerprintNow(book, setup, planned),
+      written === undefined ? undefined : book.read(cells[0]),
+      written === undefined ? [] : restating(book, setup, STATUS.changed),
+    ]);
     this.show(home, now !== planned);
     // Acting only on a change lets the analyst undo the status, and then the edit before it.
-    if (written !== undefined && now !== this.seen.get(home)) {
-      const status = textOf((await book.read(cells[0]))[0][0]);
+    if (shown && (isOwed || now !== this.seen.get(home))) {
+      const status = textOf(shown[0][0]);
+      const isWarning = Object.values(STATUS).includes(status);
       const wanted =
         now === written ? (status === STATUS.changed ? this.displaced.get(home) : undefined) : STATUS.changed;
-      if (wanted !== undefined && !Object.values(STATUS).includes(status)) this.displaced.set(home, status);
-      if (wanted !== undefined && wanted !== status && status !== STATUS.writing)
-        await this.desk.workspace.apply(await restating(book, setup, wanted));
+      if (wanted !== undefined && !isWarning) this.displaced.set(home, status);
+      // A job that has just left a warning knows better.
+      const isKept = status === STATUS.writing || (isPressed && isWarning && status !== STATUS.changed);
+      const isCoauthors = edits.length > 0 && edits.every(({ isRemote }) => isRemote);
+      if (wanted === undefined || wanted === status || isKept) this.owed.delete(home);
+      else if (isPressed || (workspace.keepsUndo() && !isCoauthors)) {
+        await workspace.apply(steps.map((step) => (step.kind === "write" ? writeAt(step.area, [[wanted]]) : step)));
+        this.owed.delete(home);
+      } else {
+        this.owed.add(home);
+        if (!isCoauthors && !isWarning) this.announce(home);
+      }
     }
     this.seen.set(home, now);
   }
+}
+
+function isWorthReading({ sheets }: Book, setup: Setup, edits: readonly Edit[]): boolean {
+  const inputs = inputAreas(setup);
+  // An edit may go by the name that its sheet had before.
+  const touches = ({ area }: Edit): boolean =>
+    !!area && (inputs.some((input) => overlap(area, input)) || !sheets.some(({ name }) => name === area.sheet));
+  return sum(inputs.map(cellCount)) <= QUICK_CELLS || edits.some(touches);
 }
 
 /** Costs count as times under a time goal, and the goal may have changed since the solve. So either reading can match. */
@@ -94,6 +171,6 @@ async function fingerprintNow(book: Book, setup: Setup, planned: string): Promis
     const reading = await readProblem(book, setup, goal);
     return "problem" in reading ? problemFingerprint(reading.problem) : "faulty";
   };
-  const now = await under();
-  return now !== planned && leadOf(setup.ranges) === "UnitCost" && (await under("latest")) === planned ? planned : now;
+  const [now, asTimes] = await Promise.all([under(), leadOf(setup.ranges) === "UnitCost" && under("latest")]);
+  return asTimes === planned ? planned : now;
 }

@@ -111,7 +111,7 @@ export class SettingUp {
       await this.desk.apply(await stepsFor(book, activeSheet, setup?.home ?? activeSheet));
       this.desk.store.update({ question: undefined });
       await this.desk.open();
-      this.freshness.schedule(wholeSheet(activeSheet));
+      this.freshness.schedule({ area: wholeSheet(activeSheet) });
       isDone = true;
     });
     return isDone;

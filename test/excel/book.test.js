@@ -49,8 +49,8 @@ it("reads merged cells where Excel can tell, even more than it gives at once", a
   }
 });
 
-it("reads Solver's hidden names, also with a decimal comma", async () => {
-  const { excel, ask } = await withBook();
+it.each([false, true])("reads Solver's hidden names (localised: %s)", async (isLocalised) => {
+  const { excel, ask } = await withBook({ isLocalised });
   await excel.define({ solver_adj: `${on("B2:B3")},${on("D2:D3")}`, solver_typ: "2", solver_rhs1: "2,5" }, "Bob's, 2");
   expect(await ask("names")).toEqual(
     Object.entries({
@@ -61,12 +61,38 @@ it("reads Solver's hidden names, also with a decimal comma", async () => {
   );
 });
 
-it("defines and reads back names that are numbers, lists and sums of products", async () => {
-  const { page, ask } = await withBook();
+it.each([false, true])("tells deleted cells from Solver's word for integer (localised: %s)", async (isLocalised) => {
+  const { excel, ask } = await withBook({ isLocalised });
+  await excel.define({ Plan_tmin: "#REF!$B$11", Supply: on("#REF!"), solver_rhs1: "integer", Note: '"#REF! Z1S1"' });
+  expect((await ask("names")).map(({ target }) => target.broken ?? target.constant)).toEqual([
+    "deleted",
+    "deleted",
+    "formula",
+    "#REF! Z1S1",
+  ]);
+});
+
+it("shares a request between questions, within the size limit, and keeps their failures apart", async () => {
+  const { page, excel } = await withBook();
+  const askAll = (areas) =>
+    page.evaluate(async (given) => {
+      const { book } = await globalThis.workspace.open();
+      const before = globalThis.analyst.book.requests;
+      const answers = await Promise.allSettled(given.map((area) => book.read(area)));
+      return [globalThis.analyst.book.requests - before, ...answers.map(({ value }) => value?.[0][0] ?? "failed")];
+    }, areas);
+  await excel.type(on("A7"), [["far"]]);
+  await expect.poll(() => askAll([at("B2"), at("C2:D3"), at("A7")])).toEqual([1, 1, 4, "far"]);
+  expect(await askAll([at("B2:K2000"), at("C2:L2000")])).toEqual([2, 1, 4]);
+  expect((await askAll([at("B2"), parseAddress("Gone!A1"), at("C2")])).slice(1)).toEqual([1, "failed", 4]);
+});
+
+it.each([false, true])("reads back numbers, lists and sums of products (localised: %s)", async (isLocalised) => {
+  const { page, ask } = await withBook({ isLocalised });
   const names = Object.entries({
     Budget: { constant: 2.5 },
     SupplyRule: { list: ["<=", "="] },
-    Demand: { list: [10, 6, 4] },
+    Demand: { list: [10, 6.5, 4] },
     UnitCost: { terms: [[at("B2:D3"), 0.5], [at("E2:E3")]] },
   }).map(([name, target]) => ({ name, scope: null, target }));
   const steps = names.map(({ name, scope, target }) => ({ kind: "define", name, scope, as: target }));

@@ -1,6 +1,7 @@
 // The native side of Excel for Windows, as office.js meets it in `window.external`. It must load before office.js.
 import { Analyst, type Notify } from "./analyst";
 import { changesWorkbook, runBatch, type Batch } from "./batch";
+import { withTrueNames } from "./names";
 import { fail, newSheet, type BookState } from "./state";
 import { workbookObject } from "./workbook";
 
@@ -12,27 +13,48 @@ interface NativeArray {
 }
 type Done = (result: NativeArray | number) => void;
 
+/** What the bridge itself keeps and obeys. Tests reach it through `save` and `impose`. */
+interface Session {
+  /** Names' formulas come in German and in R1C1 style. */
+  isLocalised?: boolean;
+  /** Edits are a co-author's. */
+  isRemote?: boolean;
+  /** Every request to Excel fails. */
+  isFailing?: boolean;
+  startsAddin?: boolean;
+  /** Each is a round trip on the web. */
+  requests: number;
+  /** How often a write has wiped the analyst's undo history. */
+  undoWipes: number;
+}
+
 const native = (...items: unknown[]): NativeArray => ({ toArray: () => items });
 const given = (globalThis as { savedBook?: Partial<BookState> }).savedBook;
-const book: BookState = {
+const book: BookState & Session = {
   sheets: [newSheet("Sheet1")],
   names: [],
   settings: {},
   selection: "Sheet1!A1",
   excelApi: "1.11",
   ...given,
+  requests: 0,
+  undoWipes: 0,
 };
 const handlers = new Map<number, (id: number, details: NativeArray) => void>();
 const clicks: (() => void)[] = [];
 const registered = new Set<number>();
 
 const notify: Notify = (event, details) => {
-  const entry = native(65_536, event, "Workbook", JSON.stringify(details));
+  const source = book.isRemote ? "Remote" : "Local";
+  const entry = native(65_536, event, "Workbook", JSON.stringify({ source, ...details }));
   if (registered.has(event)) setTimeout(() => handlers.get(DISPATCH.message)?.(DISPATCH.message, native(entry)));
 };
 const analyst = new Analyst(book, notify);
 const services = {
   "Microsoft.InternalService.AddinInternalService": { NotifyActionHandlerReady: (): void => undefined },
+  "Microsoft.AppRuntime.AppRuntimePersistenceService": {
+    SetAppRuntimeStartState: (state: string): void => void (book.startsAddin = state === "Background"),
+  },
   "Microsoft.AppRuntime.AppRuntimeService": {
     SetAppRuntimeState: (state: string): void => void (book.isPaneShown = state === "Visible"),
   },
@@ -44,8 +66,11 @@ function answer(request: string): string {
   const changes = changesWorkbook(batch);
   const isDropped = changes && book.dropsAfter !== undefined && book.dropsAfter-- <= 0;
   const workbook = workbookObject(book, { register: (event) => void registered.add(event), onEdit: analyst.edited });
+  book.requests++;
+  if (changes && Number(book.excelApi.split(".")[1]) < 20) book.undoWipes++;
   const response = JSON.stringify(
-    runBatch(batch, workbook, services, (k) => {
+    runBatch(batch, withTrueNames(workbook, !!book.isLocalised), services, (k) => {
+      if (isForExcel && book.isFailing) fail("GeneralException", "An internal error has occurred.");
       if (request.length > WEB_PAYLOAD_LIMIT)
         fail("RequestPayloadSizeLimitExceeded", "The request payload size has exceeded the limit.");
       if (isForExcel && book.isEditing) fail("InvalidOperationInCellEditMode", "Excel is in cell-editing mode.");

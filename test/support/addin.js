@@ -1,9 +1,9 @@
 import { openAddin } from "./browser";
 import { NAMES, TABLEAU } from "./depots";
 
-/** The add-in on a workbook with the depots' table and its names. */
+/** The add-in on a workbook with the depots' table and its names, in an Excel that lets it mark a plan unasked. */
 export async function withDepots(savedBook, settings) {
-  const addin = await openAddin(savedBook, settings);
+  const addin = await openAddin({ excelApi: "1.20", ...savedBook }, settings);
   await addin.excel.addSheet("Data", TABLEAU);
   await addin.excel.define(NAMES);
   return addin;

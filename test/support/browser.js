@@ -15,6 +15,9 @@ const QUIET = [
 ];
 const host = buildSync({ entryPoints: ["test/host/bridge.ts"], bundle: true, write: false }).outputFiles[0].text;
 
+/** With LOCALISED=1, every test meets names in another language and in R1C1 style. */
+const isLocalised = !!process.env.LOCALISED;
+
 let browser, server;
 const complaints = [];
 
@@ -67,7 +70,7 @@ export async function openPreview(settings = {}) {
 /** The built add-in under Microsoft's office.js, with the stand-in host as Excel. `excel` has the methods of `Analyst`. */
 export async function openAddin(savedBook = {}, settings = {}) {
   const page = await newPage({ viewport: { width: 350, height: 700 }, ...settings });
-  await page.addInitScript(`globalThis.savedBook = ${JSON.stringify(savedBook)};\n${host}`);
+  await page.addInitScript(`globalThis.savedBook = ${JSON.stringify({ isLocalised, ...savedBook })};\n${host}`);
   await page.goto(`${server.origin}/taskpane.html`);
   await page.getByRole("heading", { name: "Goal" }).waitFor();
   await page.waitForFunction("hasRibbon()");

@@ -21,19 +21,23 @@ export class Survey {
   ) {}
 
   static async of(book: Book, sheets: readonly string[]): Promise<Survey> {
-    const grids: Grid[] = [];
-    for (const { name } of book.sheets) {
-      const filled = isPlanSheet(book, name) ? undefined : await book.filledPart(wholeSheet(name));
-      if (filled && cellCount(filled) <= (sheets.includes(name) ? MAX_CELLS : MAX_OTHER_CELLS))
-        grids.push(await gridOf(book, filled));
-      else if (filled && sheets.includes(name)) {
+    const searched = book.sheets.filter(({ name }) => !isPlanSheet(book, name));
+    const [tables, parts] = await Promise.all([
+      book.tables(),
+      Promise.all(searched.map(({ name }) => book.filledPart(wholeSheet(name)))),
+    ]);
+    const areas: Area[] = [];
+    for (const filled of parts.flatMap((part) => part ?? [])) {
+      const isAsked = sheets.includes(filled.sheet);
+      if (cellCount(filled) <= (isAsked ? MAX_CELLS : MAX_OTHER_CELLS)) areas.push(filled);
+      else if (isAsked) {
         throw new InputError(
           `${fullAddressOf(filled)} is too large to search: the limit is ${MAX_CELLS.toLocaleString("en")} cells. ` +
             "Select just the table, or name its ranges TravelTime, Supply and Demand.",
         );
       }
     }
-    return new Survey(book, grids, await book.tables());
+    return new Survey(book, await Promise.all(areas.map((area) => gridOf(book, area))), tables);
   }
 
   /** Just these cells. Nothing, if they are blank or too many. */
@@ -81,5 +85,5 @@ export class Survey {
 }
 
 async function gridOf(book: Book, area: Area): Promise<Grid> {
-  return Grid.of(area, await book.read(area), await book.readFormulas(area), await book.mergedIn(area));
+  return Grid.of(area, ...(await Promise.all([book.read(area), book.readFormulas(area), book.mergedIn(area)])));
 }

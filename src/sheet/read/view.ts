@@ -25,8 +25,7 @@ export class View {
   ) {}
 
   static async of(book: Book, inputs: readonly Area[]): Promise<View> {
-    const patches = new Map<string, Patch>();
-    for (const sheet of new Set(inputs.map((input) => input.sheet))) {
+    const patchOf = async (sheet: string): Promise<[string, Patch]> => {
       const areas = inputs.filter((input) => input.sheet === sheet);
       const area = around(areas);
       const isCompact = cellCount(area) <= areas.reduce((cells, each) => cells + 3 * cellCount(each), SPARE_CELLS);
@@ -35,9 +34,10 @@ export class View {
         book.mergedIn(area),
         book.hiddenIn(area),
       ]);
-      patches.set(sheet, { area, cells, merged, hidden });
-    }
-    return new View(book, patches);
+      return [sheet, { area, cells, merged, hidden }];
+    };
+    const sheets = [...new Set(inputs.map((input) => input.sheet))];
+    return new View(book, new Map(await Promise.all(sheets.map(patchOf))));
   }
 
   async read(area: Area): Promise<Cell[][]> {

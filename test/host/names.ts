@@ -1,0 +1,80 @@
+// What Excel tells of a name: its value, and a formula that may be in the analyst's language and reference style.
+import { fail, type Value } from "./state";
+
+type Thing = Record<string, unknown>;
+
+const QUOTED = /("(?:[^"]|"")*"|'(?:[^']|'')*')/;
+
+function constantOf(text: string): Value {
+  return text.startsWith('"') ? text.slice(1, -1).replaceAll('""', '"') : Number(text.replace(",", "."));
+}
+
+/** As German Excel shows it with R1C1 references turned on. */
+function inGerman(formula: string): string {
+  const column = (letters: string): number => [...letters].reduce((k, letter) => 26 * k + letter.charCodeAt(0) - 64, 0);
+  if (/^=-?\d+,\d+$/.test(formula)) return formula;
+  const translated = (part: string): string =>
+    part
+      .replace(/[,.]/g, (sign) => (sign === "." ? "," : formula.startsWith("={") ? "." : ";"))
+      .replace(/(?<=[!:])\$?([A-Z]{1,3})\$?(\d+)/g, (_, letters: string, row: string) => `Z${row}S${column(letters)}`)
+      .replaceAll("#REF!", "#BEZUG!")
+      .replace("INDIRECT", "INDIREKT")
+      .replace(/^=integer$/, "=Ganzzahlig");
+  return formula
+    .split(QUOTED)
+    .map((part, k) => (k % 2 ? part : translated(part)))
+    .join("");
+}
+
+function told(item: Thing, isLocalised: boolean): Thing {
+  const formula = item.Formula as string;
+  const isUnknown = /^=[a-z]+$/i.test(formula);
+  const type = isUnknown ? "Error" : item.Type;
+  const list = formula.startsWith("={") ? formula.slice(2, -1).match(/"([^"]|"")*"|[^,;]+/g) : null;
+  const values: Thing = {
+    Error: isUnknown ? "#NAME?" : isLocalised ? "#BEZUG!" : "#REF!",
+    // Several areas have no one address.
+    Range: (item.GetRangeOrNullObject as () => { Address: string } | null)()?.Address ?? "#VALUE!",
+    Array: list ? constantOf(list[0]) : 0,
+  };
+  return Object.create(item, {
+    Type: { value: type },
+    Value: { value: values[type as string] ?? constantOf(formula.slice(1)) },
+    Formula: {
+      get: () => (isLocalised ? inGerman(item.Formula as string) : item.Formula),
+      set: (given: string) => void (item.Formula = given),
+    },
+    ArrayValues: {
+      get: () =>
+        list ? { Values: [list.map(constantOf)] } : fail("ApiNotFound", "Excel has crashed on such a question."),
+    },
+  }) as Thing;
+}
+
+/** A collection whose items are seen through `seen`. */
+function through(collection: Thing, seen: (item: Thing) => Thing, getters: string[]): Thing {
+  const getter = (name: string): PropertyDescriptor => ({
+    value: (...given: unknown[]): Thing | null => {
+      const item = (collection[name] as (...given: unknown[]) => Thing | null)(...given);
+      return item && seen(item);
+    },
+  });
+  return Object.create(collection, {
+    items: { get: () => (collection.items as Thing[]).map(seen) },
+    ...Object.fromEntries(getters.filter((name) => name in collection).map((name) => [name, getter(name)])),
+  }) as Thing;
+}
+
+export function withTrueNames(workbook: object, isLocalised: boolean): object {
+  const getters = ["GetItem", "GetItemOrNullObject"];
+  const names = (owner: Thing): Thing => through(owner.Names as Thing, (item) => told(item, isLocalised), getters);
+  const sheets = through(
+    (workbook as Thing).Worksheets as Thing,
+    (sheet) => Object.create(sheet, { Names: { value: names(sheet) } }) as Thing,
+    getters,
+  );
+  return Object.create(workbook, {
+    Names: { value: names(workbook as Thing) },
+    Worksheets: { value: sheets },
+  }) as object;
+}
