@@ -8,13 +8,15 @@ import typescript from "typescript-eslint";
 const MAY_IMPORT = {
   model: [],
   solver: ["model"],
+  analysis: ["solver", "model"],
+  runner: ["analysis", "solver", "model"],
   sheet: ["model"],
   excel: ["sheet", "model"],
   files: ["sheet", "model"],
-  functions: ["excel", "sheet", "solver", "model"],
-  taskpane: ["functions", "excel", "sheet", "solver", "model"],
-  preview: ["taskpane", "files", "sheet", "solver", "model"],
-  cli: ["files", "sheet", "solver", "model"],
+  functions: ["excel", "sheet", "runner", "solver", "model"],
+  taskpane: ["functions", "excel", "sheet", "runner", "solver", "model"],
+  preview: ["taskpane", "files", "sheet", "runner", "solver", "model"],
+  cli: ["files", "sheet", "runner", "solver", "model"],
 };
 
 const arrows = Object.entries(MAY_IMPORT).map(([folder, allowed]) => {
@@ -31,6 +33,27 @@ const arrows = Object.entries(MAY_IMPORT).map(([folder, allowed]) => {
       "no-restricted-globals": ["error", ...(folder === "excel" ? [] : ["Excel", "Office", "OfficeExtension"])],
     },
   };
+});
+
+/** Inside the solver, each part may import only those after it. No method imports another. */
+const SOLVER_PARTS = ["solve", "latest", "choose", "methods", "linear", "flow", "core"];
+
+function solverRule(files, barred, message) {
+  const [, { patterns }] = arrows.find((arrow) => arrow.files[0] === "src/solver/**").rules["no-restricted-imports"];
+  const inside = barred.map((regex) => ({ regex, message }));
+  return { files, rules: { "no-restricted-imports": ["error", { patterns: [...patterns, ...inside] }] } };
+}
+
+const solverArrows = SOLVER_PARTS.flatMap((part, k) => {
+  const earlier = `(${["-", ...SOLVER_PARTS.slice(0, k)].join("|")})(/|$)`;
+  const message = `${part} may import only: ${SOLVER_PARTS.slice(k + 1).join(", ")}`;
+  if (part !== "methods") {
+    return [
+      solverRule([`src/solver/${part}.ts`], [`^\\./${earlier}`], message),
+      solverRule([`src/solver/${part}/**`], [`^\\.\\./${earlier}`], message),
+    ];
+  }
+  return solverRule(["src/solver/methods/**"], [`^\\.\\./\\.\\./${earlier}`, "^\\.\\./[^.]"], message);
 });
 
 export default typescript.config(
@@ -59,4 +82,5 @@ export default typescript.config(
     ),
   },
   arrows,
+  solverArrows,
 );

@@ -1,6 +1,6 @@
 import { EXAMPLE, EXAMPLE_UNLOAD_MINUTES } from "../src/model/example";
 import { indices, sum } from "../src/model/numbers";
-import { Random } from "../src/solver/search/random";
+import { Random } from "../src/solver/core/random";
 
 export interface RoadNetwork {
   readonly supply: number[];

@@ -1,6 +1,6 @@
 import { join } from "node:path";
 import { Worker } from "node:worker_threads";
-import type { StartThread } from "../solver/run/protocol";
+import type { StartThread } from "../runner/protocol";
 
 /** A worker takes longer to start than a small problem takes to read, so the first one is started at once. */
 export function nodeWorkers(): StartThread {

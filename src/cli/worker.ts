@@ -1,6 +1,6 @@
 import { join } from "node:path";
 import { parentPort } from "node:worker_threads";
-import { serve } from "../solver/run/serve";
+import { serve } from "../runner/serve";
 import { ADDIN_FOLDER, wasmIn } from "./site";
 
 /** The add-in's copy serves the command line too, which keeps the package small. */

@@ -1,9 +1,9 @@
 import type { Options } from "../model/options";
 import type { Problem } from "../model/problem";
 import type { Result } from "../model/result";
+import type { StartThread } from "../runner/protocol";
+import { runSolve } from "../runner/supervise";
 import { problemFingerprint } from "../sheet/fingerprint";
-import type { StartThread } from "../solver/run/protocol";
-import { runSolve } from "../solver/run/supervise";
 import { reusing } from "./reuse";
 
 const RESULTS_KEPT = 500;

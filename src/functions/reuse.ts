@@ -1,4 +1,4 @@
-import type { FromWorker, StartThread, Thread } from "../solver/run/protocol";
+import type { FromWorker, StartThread, Thread } from "../runner/protocol";
 
 /** How long an idle worker keeps its memory, in milliseconds. */
 const IDLE = 60_000;

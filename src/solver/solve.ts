@@ -3,70 +3,72 @@ import type { Criterion } from "../model/options";
 import { measure, type Plan } from "../model/plan";
 import { hasCosts, hasTimes } from "../model/problem";
 import type { Result, Unsolved } from "../model/result";
-import { overBudget, tooLate, whyNoPlan } from "./explain/no-plan";
+import { assistingWork, minimizeSum } from "./choose";
+import type { Ledger } from "./core/ledger";
+import { attemptAt } from "./core/method";
+import { byDeadline, networkOf, noLaterThan, planOf, type Network } from "./core/network";
+import type { Progress } from "./core/progress";
+import { progressOf, type Cap, type Context, type Runtime, type Task } from "./core/task";
+import { carryOut, complete, pause } from "./core/work";
 import { findEarliest } from "./flow/earliest";
 import { findFlow } from "./flow/flow";
-import type { Goal } from "./goal";
-import type { Incumbent } from "./incumbent";
+import { overBudget, tooLate, whyNoPlan } from "./flow/no-plan";
 import { minimizeLatest } from "./latest";
 import { solveLinear } from "./linear/solve";
-import { byDeadline, networkOf, noLaterThan, planOf, type Network } from "./network";
-import { improve } from "./search/improve";
-import { minimizeSum } from "./sum";
-import { aimOf, goalFor, type Cap, type Context, type Runtime, type Task } from "./task";
-import { carryOut, pause } from "./work";
 
 const NO_COSTS = "No costs are given, so every plan costs 0. Set UnitCost or RouteCost.";
 const NO_TIMES = "No times are given, so the deadline plays no part. Set TravelTime.";
 
 /** Minimises each criterion in turn among the plans that are best on those before it. */
-export async function solve(incumbent: Incumbent, runtime: Runtime): Promise<Result> {
-  const { problem, options } = incumbent;
-  const context: Context = {
-    ...runtime,
-    bestPlan: () => incumbent.best?.plan,
-    note: (note) => incumbent.learn({ note }),
-  };
+export async function solve(ledger: Ledger, runtime: Runtime): Promise<Result> {
+  const { problem, options } = ledger;
+  const context = contextOf(ledger, runtime);
   const start = findStart(networkOf(problem, options));
   if ("status" in start) return start;
-  if (!hasCosts(problem) && (incumbent.criteria.includes("cost") || problem.budget < Infinity)) context.note(NO_COSTS);
+  if (!hasCosts(problem) && (ledger.criteria.includes("cost") || problem.budget < Infinity)) context.note(NO_COSTS);
   if (!hasTimes(problem) && options.deadline !== null) context.note(NO_TIMES);
-  if (options.method === "auto") incumbent.learn({ plan: start.plan });
+  if (options.method === "auto") ledger.learn({ plan: start.plan });
   if (!atMost(measure(problem, start.plan).cost, problem.budget)) {
-    const refusal = await meetBudget(start.network, incumbent, context);
+    const refusal = await meetBudget(start.network, ledger, context);
     if (refusal) return refusal;
   }
-  for (let level = -1; level < incumbent.level && incumbent.level < incumbent.criteria.length;) {
-    level = incumbent.level;
-    const task = openTask(start.network, incumbent);
-    const goal = openGoal(task, incumbent);
+  for (let level = -1; level < ledger.level && ledger.level < ledger.criteria.length;) {
+    level = ledger.level;
+    const task = openTask(start.network, ledger);
+    const progress = openProgress(task, ledger);
     const { criterion } = task;
-    if (options.method === "paper") await solveLinear(task, goal, context, incumbent.best?.plan ?? start.plan);
-    else if (criterion === "latest") await minimizeLatest({ ...task, criterion }, goal, context);
-    else await minimizeSum({ ...task, criterion }, goal, context);
-    if (goal.isDecided) incumbent.learn({ level, bound: goal.value });
+    if (options.method === "paper")
+      await complete(solveLinear(task, progress, context, ledger.best?.plan ?? start.plan));
+    else if (criterion === "latest") await minimizeLatest({ ...task, criterion }, progress, context);
+    else await minimizeSum({ ...task, criterion }, progress, context);
+    if (progress.isDecided) ledger.learn({ level, bound: progress.value });
     if (Date.now() >= runtime.endsAt) break;
   }
-  return incumbent.result();
+  return ledger.result();
 }
 
 /** The second core's job: it looks for better plans while `solve` works on the proof. */
-export async function assist(incumbent: Incumbent, { endsAt }: Runtime): Promise<void> {
-  const start = findStart(networkOf(incumbent.problem, incumbent.options));
-  while ("network" in start && Date.now() < endsAt && incumbent.level < incumbent.criteria.length) {
-    const { level, best, criteria } = incumbent;
+export async function assist(ledger: Ledger, runtime: Runtime): Promise<void> {
+  const { endsAt } = runtime;
+  const start = findStart(networkOf(ledger.problem, ledger.options));
+  while ("network" in start && Date.now() < endsAt && ledger.level < ledger.criteria.length) {
+    const { level, best, criteria } = ledger;
     const criterion = criteria[level];
     if (best && criterion !== "latest") {
-      const task = { ...openTask(start.network, incumbent), criterion };
-      const goal = openGoal(task, incumbent);
+      const task = { ...openTask(start.network, ledger), criterion };
+      const progress = openProgress(task, ledger);
       await carryOut(
-        improve(task.network, aimOf(task, goal), goal, { plan: best.plan, endsAt, seed: 2 }),
-        () => incumbent.level === level && Date.now() < endsAt,
-        () => goal.offer((incumbent.best ?? best).plan),
+        assistingWork(attemptAt(task, progress, contextOf(ledger, runtime), best.plan, 2)),
+        () => ledger.level === level && Date.now() < endsAt,
+        () => progress.offer((ledger.best ?? best).plan),
       );
     }
     await pause(20);
   }
+}
+
+function contextOf(ledger: Ledger, runtime: Runtime): Context {
+  return { ...runtime, bestPlan: () => ledger.best?.plan, note: (note) => ledger.learn({ note }) };
 }
 
 /** Any plan within the deadline, whatever it costs. */
@@ -81,26 +83,26 @@ function findStart(network: Network): { network: Network; plan: Plan } | Unsolve
   return { network: noLaterThan(network, earliest.plan), plan: earliest.plan };
 }
 
-async function meetBudget(network: Network, incumbent: Incumbent, context: Context): Promise<Unsolved | undefined> {
+async function meetBudget(network: Network, ledger: Ledger, context: Context): Promise<Unsolved | undefined> {
   const task: Task<"cost"> = { network, criterion: "cost", caps: [] };
-  const onPlan = (plan: Plan): void => incumbent.learn({ plan });
-  const within = goalFor(task, { ceiling: network.problem.budget, anyWillDo: true, onPlan });
+  const onPlan = (plan: Plan): void => ledger.learn({ plan });
+  const within = progressOf(task, { wanted: network.problem.budget, anyWillDo: true, onPlan });
   await minimizeSum(task, within, context);
-  if (within.isWithinCeiling) return undefined;
-  if (!within.isDecided) return incumbent.result() as Unsolved;
-  const cheapest = goalFor(task, {});
+  if (within.hasWantedPlan) return undefined;
+  if (!within.isDecided) return ledger.result() as Unsolved;
+  const cheapest = progressOf(task, {});
   if (within.plan) cheapest.offer(within.plan);
   cheapest.raise(within.bound);
   await minimizeSum(task, cheapest, context);
   return overBudget(network, cheapest);
 }
 
-function openTask(network: Network, { criteria, level, best }: Incumbent): Task {
+function openTask(network: Network, { criteria, level, best }: Ledger): Task {
   return taskAt(network, criteria, level, best);
 }
 
 /** One criterion to minimise, among the plans that equal `best` on those before it. */
-export function taskAt(network: Network, criteria: readonly Criterion[], level: number, best: Incumbent["best"]): Task {
+export function taskAt(network: Network, criteria: readonly Criterion[], level: number, best: Ledger["best"]): Task {
   const { problem } = network;
   const earlier = criteria.slice(0, level);
   const sums = earlier.filter((criterion) => criterion !== "latest");
@@ -114,12 +116,12 @@ export function taskAt(network: Network, criteria: readonly Criterion[], level: 
   return { network: inTime, criterion: criteria[level], caps };
 }
 
-function openGoal(task: Task, incumbent: Incumbent): Goal {
-  const { level, best } = incumbent;
-  const goal = goalFor(task, {
-    onPlan: (plan) => incumbent.learn({ plan }),
-    onBound: (bound) => incumbent.learn({ level, bound }),
+function openProgress(task: Task, ledger: Ledger): Progress {
+  const { level, best } = ledger;
+  const progress = progressOf(task, {
+    onPlan: (plan) => ledger.learn({ plan }),
+    onBound: (bound) => ledger.learn({ level, bound }),
   });
-  if (best) goal.offer(best.plan);
-  return goal;
+  if (best) progress.offer(best.plan);
+  return progress;
 }

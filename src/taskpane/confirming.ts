@@ -1,8 +1,8 @@
 import type { Plan } from "../model/plan";
 import type { Confirmation } from "../model/result";
 import { describeFigures, describeResult } from "../model/words";
-import { runConfirm } from "../solver/run/supervise";
-import type { StartThread } from "../solver/run/protocol";
+import type { StartThread } from "../runner/protocol";
+import { runConfirm } from "../runner/supervise";
 import type { Desk } from "./desk";
 import type { Solving } from "./solving";
 import { Store, type Outcome } from "./state";

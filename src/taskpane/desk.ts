@@ -1,14 +1,14 @@
 import { InputError } from "../model/inputs";
 import type { Options } from "../model/options";
 import { messageOf } from "../model/words";
+import type { StartThread } from "../runner/protocol";
+import type { Supervision } from "../runner/supervise";
 import { findName, type Book } from "../sheet/book";
 import type { Ranges, Setup } from "../sheet/setup";
 import type { Step } from "../sheet/steps";
 import { areasOf } from "../sheet/target";
 import type { Workspace } from "../sheet/workspace";
 import { isPlanSheet, MARKS, setupFor } from "../sheet/write/record";
-import type { StartThread } from "../solver/run/protocol";
-import type { Supervision } from "../solver/run/supervise";
 import { optionsFrom, settingsWith } from "./settings";
 import { Store, type Activity, type Outcome, type State } from "./state";
 

@@ -1,6 +1,6 @@
 import type { Options } from "../model/options";
+import type { StartThread } from "../runner/protocol";
 import type { Workspace } from "../sheet/workspace";
-import type { StartThread } from "../solver/run/protocol";
 import { Confirming } from "./confirming";
 import { Desk } from "./desk";
 import { Finding } from "./finding";

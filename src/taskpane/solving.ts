@@ -9,6 +9,7 @@ import {
   type Unsolved,
 } from "../model/result";
 import { describePoint, describeResult, messageOf } from "../model/words";
+import { runExplain, runSolve, runTradeoff } from "../runner/supervise";
 import { problemFingerprint } from "../sheet/fingerprint";
 import { readProblem } from "../sheet/read/problem";
 import { setupsOf } from "../sheet/setup";
@@ -16,7 +17,6 @@ import { LooksError } from "../sheet/steps";
 import { writtenPlan, type PlanSummary } from "../sheet/write/changes";
 import { writingPlan, type Refusal } from "../sheet/write/plan";
 import { restating, STATUS } from "../sheet/write/status";
-import { runExplain, runSolve, runTradeoff } from "../solver/run/supervise";
 import type { Desk } from "./desk";
 import type { Finding } from "./finding";
 import type { Freshness } from "./freshness";

@@ -1,4 +1,4 @@
-import type { FromWorker, StartThread } from "../solver/run/protocol";
+import type { FromWorker, StartThread } from "../runner/protocol";
 
 export const startWebWorker: StartThread = (receive) => {
   const worker = new Worker(/* webpackChunkName: "solver" */ new URL("./worker.ts", import.meta.url));

@@ -1,5 +1,5 @@
-import type { ToWorker } from "../solver/run/protocol";
-import { serve } from "../solver/run/serve";
+import type { ToWorker } from "../runner/protocol";
+import { serve } from "../runner/serve";
 
 const handle = serve(
   (message) => postMessage(message),

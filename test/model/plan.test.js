@@ -2,7 +2,7 @@ import { expect, it } from "vitest";
 import { problemFromJson } from "../../src/files/json";
 import { measure, planFaults } from "../../src/model/plan";
 import { loadBy } from "../../src/model/route";
-import { Incumbent } from "../../src/solver/incumbent";
+import { Ledger } from "../../src/solver/core/ledger";
 import { BEST, DEPOTS } from "../support/depots";
 import { withDefaults } from "../support/problems";
 
@@ -62,9 +62,9 @@ it.each([
 ])("never shows a plan that breaks %j %j: %j", (inputs, options, table, fault) => {
   const problem = problemFromJson({ ...DEPOTS, ...inputs });
   expect(planFaults(problem, withDefaults(options), planOf(table))).toContain(fault);
-  const incumbent = new Incumbent(problem, withDefaults(options));
-  incumbent.hear({ plan: planOf(table) });
-  expect(incumbent.result().status).toBe("unknown");
+  const ledger = new Ledger(problem, withDefaults(options));
+  ledger.hear({ plan: planOf(table) });
+  expect(ledger.result().status).toBe("unknown");
 });
 
 it("fits whole loads to the unit with thirds and sixths", () => {

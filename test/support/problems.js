@@ -2,7 +2,7 @@ import fc from "fast-check";
 import loadHighsModule from "highs";
 import { problemFromJson } from "../../src/files/json";
 import { CRITERIA, DEFAULT_OPTIONS } from "../../src/model/options";
-import { Incumbent } from "../../src/solver/incumbent";
+import { Ledger } from "../../src/solver/core/ledger";
 import { solve } from "../../src/solver/solve";
 
 let highs;
@@ -13,7 +13,7 @@ export const withDefaults = (options) => ({ ...DEFAULT_OPTIONS, ...options });
 /** Solves in this thread. It takes a problem, or the JSON of one. */
 export function solved(data, options = {}, seconds = undefined) {
   const problem = "timeUnit" in data ? data : problemFromJson(data);
-  return solve(new Incumbent(problem, withDefaults(options)), runtime(seconds));
+  return solve(new Ledger(problem, withDefaults(options)), runtime(seconds));
 }
 
 /** For a wider search: SEED=7 RUNS=20 npx vitest run test/solver */

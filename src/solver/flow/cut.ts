@@ -1,6 +1,6 @@
 import { sum } from "../../model/numbers";
 import { deliveryTime } from "../../model/route";
-import { limitBy, type Network } from "../network";
+import { limitBy, type Network } from "../core/network";
 
 /** Places of one side, and the routes that serve them. A plan exists exactly when no such group is short (Hall). */
 export interface Group {

@@ -1,6 +1,6 @@
 import type { Plan } from "../../model/plan";
 import { TIME_TOLERANCE } from "../../model/route";
-import { byDeadline, planOf, type Network } from "../network";
+import { byDeadline, planOf, type Network } from "../core/network";
 import { groupOf, latestOf, timeToServe } from "./cut";
 import { findFlow } from "./flow";
 

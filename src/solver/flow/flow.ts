@@ -1,4 +1,4 @@
-import { incidenceOf, movedBy, type Incidence, type Loads, type Network } from "../network";
+import { incidenceOf, movedBy, type Incidence, type Loads, type Network } from "../core/network";
 
 /** Either loads that satisfy every place, or places of one side that cannot all be satisfied together. */
 export type Flow = { readonly loads: Loads } | { readonly starved: readonly number[] };

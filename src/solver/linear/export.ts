@@ -1,8 +1,8 @@
 import { checkGoal, type Options } from "../../model/options";
 import type { Problem } from "../../model/problem";
 import { FIGURE_NAMES } from "../../model/words";
-import { byDeadline, networkOf } from "../network";
-import { plainObjective } from "../objective";
+import { byDeadline, networkOf } from "../core/network";
+import { plainObjective } from "../core/objective";
 import type { LinearModel, Row } from "./model";
 import { asPrinted, formulate } from "./paper";
 
@@ -13,11 +13,11 @@ export type ExportFormat = (typeof EXPORT_FORMATS)[number];
 export function exportModel(problem: Problem, options: Options, format: ExportFormat): string {
   checkGoal(problem, options.minimize);
   const { network, bigM } = asPrinted(byDeadline(networkOf(problem, options), options.deadline ?? Infinity));
-  const ceilings =
+  const capRows =
     problem.budget < Infinity ? [{ objective: plainObjective(network, "cost"), value: problem.budget }] : [];
   const objective = options.minimize === "latest" ? "latest" : plainObjective(network, options.minimize);
-  const wholeLoads = network.whole && (objective === "latest" || ceilings.length > 0);
-  const { columns, rows } = formulate(network, { objective, ceilings, wholeLoads, bigM });
+  const wholeLoads = network.whole && (objective === "latest" || capRows.length > 0);
+  const { columns, rows } = formulate(network, { objective, capRows, wholeLoads, bigM });
   const model = {
     // Both formats need a column to hang a row on, even when every route is closed.
     columns: columns.length > 0 ? columns : [{ name: "none", cost: 0, lower: 0, upper: 0, integer: false }],

@@ -2,8 +2,8 @@ import { InputError } from "../../model/inputs";
 import { indices, largest } from "../../model/numbers";
 import { placesOf } from "../../model/options";
 import { onRoute } from "../../model/problem";
-import { cellOf, incidenceOf, limitBy, routesAt, type Network } from "../network";
-import type { Ceiling, Objective } from "../objective";
+import { cellOf, incidenceOf, limitBy, routesAt, type Network } from "../core/network";
+import type { CapRow, Objective } from "../core/objective";
 import type { Column, LinearModel, Row } from "./model";
 
 /** Past this, the model outgrows the memory of WebAssembly. */
@@ -13,14 +13,14 @@ export interface Formulation {
   /** Formula (22) with these coefficients, or formula (21). */
   readonly objective: Objective | "latest";
   /** A budget, or an earlier criterion held at its best. */
-  readonly ceilings: readonly Ceiling[];
+  readonly capRows: readonly CapRow[];
   readonly wholeLoads: boolean;
   /** The one M of (28). Without it each route has its own limit, which is far tighter. */
   readonly bigM?: number;
 }
 
 /** The linear QDBTP or QDTTMTP of Kowalik and Stopka (2025). The columns are every x, every y, then z. */
-export function formulate(network: Network, { objective, ceilings, wholeLoads, bigM }: Formulation): LinearModel {
+export function formulate(network: Network, { objective, capRows, wholeLoads, bigM }: Formulation): LinearModel {
   const { from, to, travel, perUnit, limit, least, most, sourceCount } = network;
   if (limit.length > MAX_LINEAR_ROUTES) {
     throw new InputError(
@@ -72,7 +72,7 @@ export function formulate(network: Network, { objective, ceilings, wholeLoads, b
         [z, -1],
       ]),
     ),
-    ...ceilings.map(({ objective: { offset, fixed, perUnit }, value }, k) =>
+    ...capRows.map(({ objective: { offset, fixed, perUnit }, value }, k) =>
       atMost(
         `cap_${k + 1}`,
         value - offset,

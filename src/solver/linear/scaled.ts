@@ -1,9 +1,9 @@
 import { largest } from "../../model/numbers";
 import { measure, type Plan } from "../../model/plan";
+import { loadsOf, type Loads, type Network } from "../core/network";
+import { objectiveOf, plainObjective, scaled, type Objective, type SumCriterion } from "../core/objective";
+import type { Task } from "../core/task";
 import { latestOf } from "../flow/cut";
-import { loadsOf, type Loads, type Network } from "../network";
-import { objectiveOf, plainObjective, scaled, type Objective, type SumCriterion } from "../objective";
-import type { Task } from "../task";
 import type { LinearModel } from "./model";
 import { asPrinted, formulate } from "./paper";
 
@@ -49,7 +49,7 @@ export function scaledModel({ network, criterion, caps }: Task, sample: Plan, st
     travel: network.travel.map((time) => time * factor),
     perUnit: network.perUnit.map((time) => time * factor * unit),
   };
-  const ceilings = caps.map((cap) => {
+  const capRows = caps.map((cap) => {
     const objective = sumOf(cap.criterion);
     const by = factorFor(Math.max(cap.value - objective.offset, 1e-4 * cap.value));
     // The value is a figure rounded to 13 digits, which must not shut out the plan that it came from.
@@ -57,7 +57,7 @@ export function scaledModel({ network, criterion, caps }: Task, sample: Plan, st
   });
   const bigM = printed.bigM && printed.bigM / unit;
   return {
-    model: formulate(rescaled, { objective: sum ? scaled(sum, factor) : "latest", ceilings, wholeLoads, bigM }),
+    model: formulate(rescaled, { objective: sum ? scaled(sum, factor) : "latest", capRows, wholeLoads, bigM }),
     toModel: (value) => (value - offset) * factor,
     fromModel: (value) => value / factor + offset,
     valuesOf: (plan) => {

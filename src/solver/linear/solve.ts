@@ -1,13 +1,13 @@
 import { indices, largest } from "../../model/numbers";
 import type { Plan } from "../../model/plan";
+import { pick, planOf, withRoutes, type Loads, type Network } from "../core/network";
+import { lotOf, plainObjective } from "../core/objective";
+import type { Progress } from "../core/progress";
+import type { Context, Task } from "../core/task";
+import { awaited, finish, type Work } from "../core/work";
+import { cheapestLoads } from "../flow/cheapest";
 import { findEarliest } from "../flow/earliest";
 import { findFlow } from "../flow/flow";
-import type { Goal } from "../goal";
-import { pick, planOf, withRoutes, type Loads, type Network } from "../network";
-import { lotOf, plainObjective } from "../objective";
-import { cheapestLoads } from "../search/cheapest";
-import type { Context, Task } from "../task";
-import { finish } from "../work";
 import { runHighs, type Care, type Outcome } from "./highs";
 import type { LinearModel } from "./model";
 import { scaledModel } from "./scaled";
@@ -20,22 +20,26 @@ export function fitsHighs(network: Network): boolean {
 }
 
 /** Solves the linear model with HiGHS. Its word is taken only where plans rebuilt from its loads bear it out. */
-export async function solveLinear(task: Task, goal: Goal, context: Context, sample: Plan): Promise<void> {
+export function* solveLinear(task: Task, progress: Progress, context: Context, sample: Plan): Work {
   const { network } = task;
   const routes = indices(network.limit.length);
-  if (routes.length === 0) goal.offer([]);
-  if (goal.isDecided) return;
-  const { model, toModel, fromModel, valuesOf, loadsOf } = scaledModel(task, goal.plan ?? sample, goal.terms.step);
-  const highs = await context.loadHighs();
+  if (routes.length === 0) progress.offer([]);
+  if (progress.isDecided) return;
+  const { model, toModel, fromModel, valuesOf, loadsOf } = scaledModel(
+    task,
+    progress.plan ?? sample,
+    progress.terms.step,
+  );
+  const highs = yield* awaited(context.loadHighs());
   const isUsed = (values: Float64Array, route: number): boolean => values[routes.length + route] > 0.5;
   const take = (values: Float64Array): void => {
     const loads = loadsOf(values);
     offerRebuilt(
       task,
-      goal,
+      progress,
       routes.filter((route) => isUsed(values, route)),
     );
-    goal.offer(
+    progress.offer(
       planOf(
         network,
         withoutNoise(network, loads, (route) => isUsed(values, route)),
@@ -46,15 +50,15 @@ export async function solveLinear(task: Task, goal: Goal, context: Context, samp
   const slack = (value: number): number => 1e-6 + 1e-8 * Math.abs(value);
 
   const run = (part: LinearModel, care: Care, isWhole: boolean, endsAt = context.endsAt): Outcome => {
-    const wanted = toModel(goal.isWithinCeiling ? goal.value : (goal.terms.ceiling ?? Infinity));
+    const useful = toModel(progress.hasWantedPlan ? progress.value : (progress.terms.wanted ?? Infinity));
     const outcome = runHighs(highs, part, {
       endsAt,
-      cutoff: wanted + 100 * slack(wanted),
+      cutoff: useful + 100 * slack(useful),
       care,
-      start: isWhole && goal.plan && goal.isWithinCeiling ? valuesOf(goal.plan) : undefined,
+      start: isWhole && progress.plan && progress.hasWantedPlan ? valuesOf(progress.plan) : undefined,
       onSolution: take,
-      onBound: (bound) => isWhole && bound < wanted && goal.raise(fromModel(bound - slack(bound))),
-      isWanted: () => !goal.isDecided,
+      onBound: (bound) => isWhole && bound < useful && progress.raise(fromModel(bound - slack(bound))),
+      isWanted: () => !progress.isDecided,
     });
     if (outcome.values) take(outcome.values);
     return outcome;
@@ -63,20 +67,21 @@ export async function solveLinear(task: Task, goal: Goal, context: Context, samp
   /** Says whether the part is proven to hold nothing better. */
   const settle = (part: LinearModel, care: Care, isWhole: boolean): boolean => {
     const { finished, bound, values } = run(part, care, isWhole);
-    if (goal.isDecided) return true;
+    if (progress.isDecided) return true;
     if (!finished) {
-      if (isWhole) goal.raise(fromModel(bound - slack(bound)));
+      if (isWhole) progress.raise(fromModel(bound - slack(bound)));
       return false;
     }
     // A bound above a plan that we hold is a numerical failure, not a proof.
-    const isRefuted = isWhole && goal.isWithinCeiling && bound > toModel(goal.value) + 100 * slack(toModel(goal.value));
-    if (isRefuted || (isWhole && bound === Infinity && task.caps.length === 0 && goal.terms.ceiling === undefined)) {
+    const isRefuted =
+      isWhole && progress.hasWantedPlan && bound > toModel(progress.value) + 100 * slack(toModel(progress.value));
+    if (isRefuted || (isWhole && bound === Infinity && task.caps.length === 0 && progress.terms.wanted === undefined)) {
       return care === "usual" && settle(part, "strict", isWhole);
     }
-    const isClosed = (): boolean => bound === Infinity || bound + slack(bound) >= toModel(goal.cutoff);
+    const isClosed = (): boolean => bound === Infinity || bound + slack(bound) >= toModel(progress.cutoff);
     if (isClosed()) return true;
     if (!values) return false;
-    if (isWhole) goal.raise(fromModel(bound - slack(bound)));
+    if (isWhole) progress.raise(fromModel(bound - slack(bound)));
     const withUses = (uses: ReadonlyMap<number, number>): LinearModel => fixed(part, routes.length, uses);
     run(withUses(new Map(routes.map((route) => [route, Number(isUsed(values, route))]))), "strict", false);
     if (isClosed()) return true;
@@ -95,9 +100,9 @@ export async function solveLinear(task: Task, goal: Goal, context: Context, samp
 
   const care = isDelicate(network) ? "strict" : "usual";
   if (care === "strict") run(model, "unpresolved", false, Date.now() + (context.endsAt - Date.now()) / 5);
-  if (!goal.isDecided && !settle(model, care, true)) {
+  if (!progress.isDecided && !settle(model, care, true)) {
     if (Date.now() < context.endsAt - 50) context.note(UNSETTLED);
-  } else if (!goal.isDecided) goal.ruleOut(goal.cutoff);
+  } else if (!progress.isDecided) progress.ruleOut(progress.cutoff);
 }
 
 /** Where one unit in a million can matter, HiGHS's default tolerances have been seen to prove wrong answers. */
@@ -118,17 +123,17 @@ function fixed({ columns, rows }: LinearModel, routeCount: number, uses: Readonl
   };
 }
 
-/** The best loads on the routes that HiGHS chose, found exactly. They ignore the caps, so the goal may refuse them. */
-function offerRebuilt({ network, criterion }: Task, goal: Goal, used: readonly number[]): void {
+/** The best loads on the routes that HiGHS chose, found exactly. They ignore the caps, so the progress may refuse them. */
+function offerRebuilt({ network, criterion }: Task, progress: Progress, used: readonly number[]): void {
   const part = withRoutes(network, used);
   const flow = findFlow(part);
   if ("starved" in flow) return;
   if (criterion === "latest") {
     const earliest = findEarliest(part);
-    if ("plan" in earliest) goal.offer(earliest.plan);
+    if ("plan" in earliest) progress.offer(earliest.plan);
   } else {
     const rate = pick(plainObjective(network, criterion).perUnit, used);
-    goal.offer(planOf(part, finish(cheapestLoads(part, rate, flow.loads))));
+    progress.offer(planOf(part, finish(cheapestLoads(part, rate, flow.loads))));
   }
 }
 

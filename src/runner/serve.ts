@@ -1,0 +1,32 @@
+import { confirm } from "../analysis/confirm";
+import { whyNotSooner } from "../analysis/sooner";
+import { findTradeoff } from "../analysis/tradeoff";
+import { InputError } from "../model/inputs";
+import { messageOf } from "../model/words";
+import { Ledger } from "../solver/core/ledger";
+import type { Runtime } from "../solver/core/task";
+import { assist, solve } from "../solver/solve";
+import type { Answers, FromWorker, Job, ToWorker } from "./protocol";
+
+/** The worker's side. It does one job, and returns the handler for its messages. */
+export function serve(post: (message: FromWorker) => void, load: Runtime["loadHighs"]): (message: ToWorker) => void {
+  let ledger: Ledger | undefined;
+  let highs: ReturnType<typeof load> | undefined;
+  const work = async ({ kind, problem, options, endsAt, latest = 0, ours }: Job): Promise<Answers[keyof Answers]> => {
+    const runtime: Runtime = { endsAt, loadHighs: () => (highs ??= load()) };
+    if (kind === "tradeoff") return findTradeoff(problem, options, runtime, (draft) => post({ draft }));
+    if (ours) return confirm(problem, options, ours, runtime, (draft) => post({ draft }));
+    if (kind === "explain") return whyNotSooner(problem, options, latest, runtime, (draft) => post({ draft }));
+    ledger = new Ledger(problem, options, (news) => post({ news }));
+    return (kind === "solve" ? solve : assist)(ledger, runtime);
+  };
+  return (message) => {
+    if ("news" in message) ledger?.hear(message.news);
+    else {
+      work(message.job).then(
+        (answer) => post({ answer }),
+        (error: unknown) => post({ failure: messageOf(error), isInputError: error instanceof InputError }),
+      );
+    }
+  };
+}

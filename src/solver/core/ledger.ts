@@ -1,0 +1,73 @@
+import { bigNumberNotes } from "../../model/big-numbers";
+import { atMost } from "../../model/numbers";
+import { criteriaInOrder, type Criterion, type Options } from "../../model/options";
+import { measure, planFaults, type Figures, type Plan } from "../../model/plan";
+import type { Problem } from "../../model/problem";
+import { OUT_OF_TIME, type Result, type Standing } from "../../model/result";
+
+/** Something learnt during a solve. The level is a criterion's place in the order. */
+export type News =
+  { readonly plan: Plan } | { readonly level: number; readonly bound: number } | { readonly note: string };
+
+/** The best plan and bounds of a solve so far. Each thread keeps one, so that a solve can be ended at any moment. */
+export class Ledger {
+  readonly criteria: readonly Criterion[];
+  best: { readonly plan: Plan; readonly figures: Figures } | undefined;
+  /** The number of criteria that are proven. */
+  level = 0;
+  private readonly bounds: number[];
+  private readonly notes = new Set<string>();
+
+  constructor(
+    readonly problem: Problem,
+    readonly options: Options,
+    private readonly tell: (news: News) => void = () => undefined,
+  ) {
+    this.criteria = criteriaInOrder(options);
+    this.bounds = this.criteria.map(() => 0);
+  }
+
+  /** Takes in news of this thread's own, and passes it on. */
+  learn(news: News): void {
+    if (this.hear(news)) this.tell(news);
+  }
+
+  /** Says whether anything changed. A plan counts only after it has been checked against the problem. */
+  hear(news: News): boolean {
+    if ("note" in news) this.notes.add(news.note);
+    else if ("bound" in news) {
+      if (news.bound <= this.bounds[news.level]) return false;
+      this.bounds[news.level] = news.bound;
+    } else {
+      const figures = measure(this.problem, news.plan);
+      if (!this.isBetter(figures) || planFaults(this.problem, this.options, news.plan).length > 0) return false;
+      this.best = { plan: news.plan, figures };
+    }
+    const { best, criteria, bounds } = this;
+    while (best && this.level < criteria.length && atMost(best.figures[criteria[this.level]], bounds[this.level]))
+      this.level++;
+    return true;
+  }
+
+  result(): Result {
+    if (!this.best) return OUT_OF_TIME;
+    const { plan, figures } = this.best;
+    const criteria = this.criteria.map((criterion, level): Standing => {
+      const value = figures[criterion];
+      if (level < this.level) return { criterion, state: "optimal", value, bound: value };
+      return { criterion, state: level === this.level ? "feasible" : "skipped", value, bound: this.bounds[level] };
+    });
+    const notes = [...this.notes, ...bigNumberNotes(this.problem, plan)];
+    return { status: this.level > 0 ? "optimal" : "feasible", plan, figures, criteria, notes };
+  }
+
+  private isBetter(figures: Figures): boolean {
+    if (!this.best) return true;
+    const known = this.best.figures;
+    const decisive = this.criteria.find((c) => !atMost(figures[c], known[c]) || !atMost(known[c], figures[c]));
+    if (decisive) return figures[decisive] < known[decisive];
+    // A gain within the tolerance can still be the one that meets the bound.
+    const open = this.criteria.at(this.level);
+    return open !== undefined && figures[open] < known[open];
+  }
+}

@@ -1,0 +1,61 @@
+import { largest } from "../../model/numbers";
+import type { Plan } from "../../model/plan";
+import { lotOf, objectiveOf, stepOf, type Objective, type SumCriterion } from "./objective";
+import type { Progress } from "./progress";
+import type { Context, Task } from "./task";
+import type { Work } from "./work";
+
+/** A task that minimises a sum, with all that a method needs to work on it. */
+export interface Attempt extends Task<SumCriterion>, Context {
+  readonly objective: Objective;
+  /** The caps are weights in the objective, so a method need not know of them. */
+  readonly isUncapped: boolean;
+  readonly progress: Progress;
+  /** Where to start while there is no plan within the caps. */
+  readonly start: Plan;
+  readonly seed: number;
+}
+
+/** A method offers plans and raises the bound for as long as it is run. An exact one ends only when they meet. */
+export type Method = (attempt: Attempt) => Work;
+
+export function attemptAt(
+  task: Task<SumCriterion>,
+  progress: Progress,
+  context: Context,
+  start: Plan,
+  seed = 1,
+): Attempt {
+  const weighted = withCapsAsWeights(task, progress);
+  const objective = weighted ?? objectiveOf(task.network, task.criterion);
+  return { ...task, ...context, objective, isUncapped: !!weighted || task.caps.length === 0, progress, start, seed };
+}
+
+/**
+ * Where the caps only keep ties, they become heavy weights: one step above a cap then costs more than the whole
+ * criterion, and plans within the caps keep their value.
+ */
+function withCapsAsWeights(
+  { network, criterion, caps }: Task<SumCriterion>,
+  progress: Progress,
+): Objective | undefined {
+  if (caps.length === 0 || !caps.every((cap) => cap.isLeast)) return undefined;
+  let weighted = objectiveOf(network, criterion);
+  let worst = progress.cutoff + progress.terms.step;
+  for (const { criterion: earlier, value } of caps.toReversed()) {
+    const tie = objectiveOf(network, earlier);
+    if (largest(tie.fixed) + largest(tie.perUnit) === 0) continue;
+    const step = stepOf(tie, lotOf(network));
+    const steps = (value - tie.offset) / step;
+    const weight = worst / step;
+    worst *= 1 + Math.round(steps);
+    // Past this, rounding error in the weighted sum could hide a step of the criterion.
+    if (!(Math.abs(steps - Math.round(steps)) < 1e-4 && worst < 1e8 * progress.terms.step)) return undefined;
+    weighted = {
+      offset: weighted.offset - weight * step * Math.round(steps),
+      fixed: weighted.fixed.map((charge, route) => charge + weight * tie.fixed[route]),
+      perUnit: weighted.perUnit.map((rate, route) => rate + weight * tie.perUnit[route]),
+    };
+  }
+  return weighted;
+}

@@ -1,0 +1,69 @@
+import { atMost, TOLERANCE } from "../../model/numbers";
+import type { Plan } from "../../model/plan";
+
+export interface Terms {
+  readonly score: (plan: Plan) => number;
+  readonly allows: (plan: Plan) => boolean;
+  /** The best value is `offset` plus a multiple of `step`. A step of 0 says nothing. */
+  readonly offset: number;
+  readonly step: number;
+  /** Plans above this value are of no use. */
+  readonly wanted?: number;
+  /** Any wanted plan ends the search. */
+  readonly anyWillDo?: boolean;
+  readonly onPlan?: (plan: Plan) => void;
+  readonly onBound?: (bound: number) => void;
+}
+
+/** The state of one minimisation, shared by every method that works on it. */
+export class Progress {
+  plan: Plan | undefined;
+  value = Infinity;
+  /** No plan is below this. */
+  bound = 0;
+
+  constructor(readonly terms: Terms) {}
+
+  /** Only plans up to this value are still worth finding. */
+  get cutoff(): number {
+    const { offset, step, wanted = Infinity } = this.terms;
+    const below = this.value * (1 - TOLERANCE / 10);
+    // The plan in hand need not be a corner, so its own value can lie between two steps.
+    const better = step > 0 ? Math.min(below, offset + step * (Math.ceil((below - offset) / step) - 0.999)) : below;
+    return Math.min(better, wanted * (1 + TOLERANCE / 10));
+  }
+
+  get hasWantedPlan(): boolean {
+    return this.plan !== undefined && atMost(this.value, this.terms.wanted ?? Infinity);
+  }
+
+  get isDecided(): boolean {
+    if (this.terms.anyWillDo && this.hasWantedPlan) return true;
+    return (
+      this.bound > this.cutoff || this.bound === Infinity || (this.plan !== undefined && atMost(this.value, this.bound))
+    );
+  }
+
+  offer(plan: Plan): void {
+    const value = this.terms.score(plan);
+    if (value >= this.value || !this.terms.allows(plan)) return;
+    [this.plan, this.value] = [plan, value];
+    this.terms.onPlan?.(plan);
+  }
+
+  /** Records that no plan below the best one known is under `bound`. */
+  raise(bound: number): void {
+    const { offset, step, onBound } = this.terms;
+    if (step > 0) bound = Math.max(bound, offset + step * Math.ceil((bound - offset) / step - 1e-4));
+    bound = Math.min(bound, this.value);
+    if (!(bound > this.bound)) return;
+    this.bound = bound;
+    onBound?.(bound);
+  }
+
+  /** Records that no plan is at or below `value`, other than the best one known. */
+  ruleOut(value: number): void {
+    if (value >= this.cutoff && this.hasWantedPlan) this.raise(this.value);
+    else this.raise(value + Math.max(Number.MIN_VALUE, 1e-14 * value, 2e-4 * this.terms.step));
+  }
+}

@@ -1,0 +1,95 @@
+import { clean, sum } from "../../model/numbers";
+import { placesOf } from "../../model/options";
+import type { Remedy, Unsolved } from "../../model/result";
+import { listed, showApart, showNumber, showTime } from "../../model/words";
+import { networkOf, type Network } from "../core/network";
+import type { Progress } from "../core/progress";
+import { findFlow } from "./flow";
+import { labelOf, routeName, shortfallOf, smallestShort } from "./shortfall";
+
+/** Why no plan exists at any deadline or cost. `starved` is a group that the flow could not satisfy. */
+export function whyNoPlan(network: Network, starved: readonly number[]): Unsolved {
+  const { problem, options } = network;
+  const remedies: Remedy[] = [
+    options.shipAll
+      ? { label: "Ship only what is demanded", change: { shipAll: false } }
+      : { label: "Ship all there is", change: { shipAll: true } },
+    { label: "Allow fractional quantities", change: { fractional: true } },
+  ];
+  const remedy = remedies.find(({ change }) => "loads" in findFlow(networkOf(problem, { ...options, ...change })));
+  return {
+    status: "infeasible",
+    message: totalsApart(network) ?? groupShort(network, smallestShort(network, starved)),
+    remedy,
+  };
+}
+
+export function tooLate({ problem, options }: Network, earliest: number): Unsolved {
+  const deadline = options.deadline ?? Infinity;
+  const possible = showTime(problem, earliest, (time) => showApart(time, deadline));
+  return {
+    status: "infeasible",
+    message: `No plan meets the deadline of ${showTime(problem, deadline, String)}. The earliest possible is ${possible}.`,
+    remedy: { label: `Move the deadline to ${possible}`, change: { deadline: clean(earliest) } },
+  };
+}
+
+export function overBudget({ problem, options }: Network, cheapest: Progress): Unsolved {
+  const cost = showApart(cheapest.value, problem.budget);
+  const inTime = options.deadline === null ? "" : " that meets the deadline";
+  const least = cheapest.isDecided ? "The least possible cost is" : "The cheapest plan found in the time allowed costs";
+  return {
+    status: "infeasible",
+    message: `No plan${inTime} keeps within the budget of ${problem.budget}. ${least} ${cost}.`,
+  };
+}
+
+function totalsApart({ problem, options, sourceCount, dust }: Network): string | undefined {
+  const places = placesOf(problem, options);
+  const [supply, demand] = [places.slice(0, sourceCount), places.slice(sourceCount)].map((side) => ({
+    least: sum(side.map((place) => place.least)),
+    most: sum(side.map((place) => place.most)),
+  }));
+  const apart = (more: number, less: number): string[] => [
+    showApart(more, less),
+    showApart(less, more),
+    showNumber(more - less),
+  ];
+  if (demand.least > supply.most + dust) {
+    const [need, stock, short] = apart(demand.least, supply.most);
+    return `The destinations need ${need} in all, but the sources have only ${stock}: ${short} short. Add supply or lower demand.`;
+  }
+  if (supply.least > demand.most + dust) {
+    const [must, room, over] = apart(supply.least, demand.most);
+    return `By their rules the sources must send ${must} in all, but the destinations can take only ${room}: ${over} too many. Change a rule or an amount.`;
+  }
+  return undefined;
+}
+
+function groupShort(network: Network, places: readonly number[]): string {
+  const { need, served, exhausted, full } = shortfallOf(network, places, Infinity);
+  const sends = places[0] < network.sourceCount;
+  const isOne = places.length === 1;
+  const them = isOne ? "it" : "them";
+  const names = (group: readonly number[]): string => listed(group.map((place) => labelOf(network, place)));
+  const wants = `${names(places)} ${sends ? "must send" : isOne ? "needs" : "need"} ${showApart(need, served)}${isOne ? "" : " together"}`;
+  const most = showApart(served, need);
+  if (served === 0) {
+    const partner = sends ? "to a destination with demand" : "from a source with stock";
+    return `${wants}, but no route ${partner} can carry anything for ${them}. Open a route, or raise its capacity.`;
+  }
+  const has = sends ? "can take" : exhausted.length === 1 ? "has" : "have";
+  if (full.length === 0) {
+    const partners = `${sends ? "destination" : "source"}${exhausted.length === 1 ? "" : "s"}`;
+    const link = sends
+      ? `that ${isOne ? "it reaches" : "they reach"}`
+      : `that reach${exhausted.length === 1 ? "es" : ""} ${them}`;
+    return `${wants}, but the only ${partners} ${link}, ${names(exhausted)}, ${has} ${most}. Open another route, or change an amount.`;
+  }
+  const limits = [
+    `route capacities allow ${listed(full.map(({ route, load }) => `${showNumber(load)} from ${routeName(network, route)}`))}`,
+  ];
+  if (exhausted.length > 0)
+    limits.unshift(`${names(exhausted)} ${has} ${showNumber(sum(exhausted.map((place) => network.most[place])))}`);
+  return `${wants}, but at most ${most} can be moved: ${limits.join(", and ")}. Raise a capacity, or open another route.`;
+}

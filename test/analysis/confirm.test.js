@@ -1,0 +1,66 @@
+import fc from "fast-check";
+import { expect, it } from "vitest";
+import { roadNetwork } from "../../bench/roads";
+import { problemFromJson } from "../../src/files/json";
+import { EXAMPLE } from "../../src/model/example";
+import { measure, planFaults } from "../../src/model/plan";
+import { describeConfirmation } from "../../src/model/words";
+import { confirm } from "../../src/analysis/confirm";
+import { optionSets, problems, runtime, seeded, solved, withDefaults } from "../support/problems";
+
+const confirmed = (problem, options, ours, seconds) => confirm(problem, withDefaults(options), ours, runtime(seconds));
+
+/** A plan, with the claim that it is the best by these criteria. */
+function claimed(problem, { plan }, ...order) {
+  const figures = measure(problem, plan);
+  const criteria = order.map((criterion) => ({
+    criterion,
+    state: "optimal",
+    value: figures[criterion],
+    bound: figures[criterion],
+  }));
+  return { status: "optimal", plan, figures, criteria, notes: [] };
+}
+
+it("confirms every criterion of every true result, in whole and fractional quantities", async () => {
+  await fc.assert(
+    fc.asyncProperty(problems(), optionSets, fc.boolean(), async (data, chosen, fractional) => {
+      const [problem, options] = [problemFromJson(data), { ...chosen, fractional }];
+      const ours = await solved(problem, options);
+      fc.pre(ours.status === "optimal");
+      const { verdict, result } = await confirmed(problem, options, ours);
+      expect(verdict).toBe("confirmed");
+      expect(result.criteria).toEqual(ours.criteria.map((standing) => ({ ...standing, confirmed: true })));
+    }),
+    seeded(150),
+  );
+});
+
+it.each([
+  ["goal", { minimize: "total" }],
+  ["tie-break", { tieBreakers: ["routes"] }],
+])("beats a plan whose %s is wrongly called proven", async (_, other) => {
+  const problem = problemFromJson(roadNetwork(4, 8, 1));
+  const [wrong, best] = [claimed(problem, await solved(problem, other), "latest", "total"), await solved(problem)];
+  expect(wrong.figures).not.toEqual(best.figures);
+  const { verdict, result } = await confirmed(problem, {}, wrong);
+  expect(verdict).toBe("beaten");
+  expect(planFaults(problem, withDefaults({}), result.plan)).toEqual([]);
+  expect(result.criteria).toEqual(best.criteria.map((standing) => ({ ...standing, confirmed: true })));
+});
+
+it("leaves our own proof standing when it runs out of time", async () => {
+  const options = { minimize: "total" };
+  const ours = await solved(EXAMPLE, options);
+  const confirmation = await confirmed(EXAMPLE, options, ours, 0);
+  expect(confirmation.result.criteria).toEqual(ours.criteria.map((standing) => ({ ...standing, confirmed: false })));
+  expect(describeConfirmation(confirmation)).toBe(
+    "HiGHS ran out of time on the total time. The planner's own proof stands.",
+  );
+});
+
+it("says when the model is too large", async () => {
+  const problem = problemFromJson(roadNetwork(150, 150, 1));
+  const ours = claimed(problem, await solved(problem, { tieBreakers: [] }), "total");
+  expect((await confirmed(problem, { minimize: "total" }, ours)).verdict).toBe("too large");
+});
