@@ -118,7 +118,8 @@ it("shows the best value so far, and Stop keeps that plan", async () => {
 });
 
 it("solves once on a double click", async () => {
-  const { page, excel } = await withDepots();
+  // The check by HiGHS would be a second worker.
+  const { page, excel } = await withDepots({ settings: { deliveryTimePlanner: '{"options":{"confirm":false}}' } });
   let workers = 0;
   page.on("worker", () => workers++);
   await page.evaluate(() => Promise.all([globalThis.clickRibbon("solve"), globalThis.clickRibbon("solve")]));
