@@ -1,92 +1,164 @@
+import { withPoint, type Against, type TradeoffPoint } from "../model/curve";
 import { atMost, largest } from "../model/numbers";
 import type { Options } from "../model/options";
+import { measure, planFaults, type Plan } from "../model/plan";
 import type { Problem } from "../model/problem";
-import { isSolved, type Solved, type Tradeoff, type TradeoffPoint, type Unsolved } from "../model/result";
+import { isSolved, type Tradeoff, type Unsolved } from "../model/result";
 import { justBefore } from "../model/route";
 import { Ledger } from "../solver/core/ledger";
 import { networkOf } from "../solver/core/network";
 import type { Runtime } from "../solver/core/task";
 import { solve } from "../solver/solve";
 
-const SAMPLED = "With fractional quantities, parts of the trade-off are continuous. The points there are samples.";
-const UNFINISHED = "Time ran out, so points may be missing.";
+const CONTINUOUS = "With fractional quantities, parts of the trade-off are continuous. The points there are samples.";
+const SAMPLE = "This is a sample of the trade-off. The search ended early, so points may be missing.";
+
+/** Milliseconds for each point of the first sketch. Each later round has four times as long. */
+const FIRST_PATIENCE = 60;
+/** A sketch leaves no gap larger than this, where the whole curve measures 2. Each later round halves it. */
+const FIRST_GAP = 1 / 4;
+/** A gap with less than this share of the time range holds few points, and walking down it wastes fewer solves. */
+const NARROW = 1 / 20;
+/** Where loads can shrink without end, the next deadline is this much sooner, relatively. */
+const SLIDE = 1e-5;
+/** A draft carries every plan, so a long curve is told of once in so many milliseconds. */
+const [LONG_CURVE, REPORT_INTERVAL] = [40, 200];
+
+export interface Comparison {
+  readonly against: Against;
+  /** The plan that the analyst has. No point that it beats is offered. */
+  readonly inHand?: Plan;
+}
+
+/** Deadlines that may hide points: those later than `after`, and sooner than `right` ends. */
+interface Gap {
+  readonly left: TradeoffPoint;
+  readonly right: TradeoffPoint;
+  readonly after: number;
+  /** Halving it found nothing, so its last deadline is tried next, which may rule out all of it. */
+  readonly seemsEmpty?: boolean;
+  /** The curve is continuous just before `right`. */
+  readonly slides?: boolean;
+}
 
 /**
- * Every plan that no other beats on both latest delivery and total time. Each is the least total time by a deadline
- * just before the last one ends. The walk is repeated with more time per point until all are proven.
+ * Every plan that no other beats on both latest delivery and a second figure. Each is the best by some deadline, and
+ * rules out all points between its own end and that deadline. The two ends come first, and then always the largest
+ * gap, so the curve is even whenever it is stopped. Rounds with more time per point follow until all are proven.
  */
 export async function findTradeoff(
   problem: Problem,
   options: Options,
   runtime: Runtime,
+  { against, inHand }: Comparison,
   report: (tradeoff: Tradeoff) => void = () => undefined,
 ): Promise<Tradeoff | Unsolved> {
-  const { endsAt } = runtime;
-  const earliest = await solve(new Ledger(problem, { ...options, minimize: "latest", tieBreakers: [] }), runtime);
+  const soonest = new Ledger(problem, { ...options, minimize: "latest", tieBreakers: [] });
+  if (inHand) soonest.hear({ plan: inHand });
+  const earliest = await solve(soonest, runtime);
   if (!isSolved(earliest)) return earliest;
-  const tMin = earliest.figures.latest;
   const { whole, perUnit } = networkOf(problem, options);
-  const canSlide = !whole && largest(perUnit) > 0;
-  const notes = new Set<string>();
-  let points: TradeoffPoint[] = [{ plan: earliest.plan, figures: earliest.figures, proven: false }];
-  const unfinished = (): Tradeoff => ({ status: "feasible", points, notes: [...notes, UNFINISHED] });
+  const curve = new Curve(problem, options, runtime, against, !whole && largest(perUnit) > 0, report);
+  if (inHand && planFaults(problem, options, inHand).length === 0)
+    curve.add({ plan: inHand, figures: measure(problem, inHand), proven: false });
+  curve.add({ plan: earliest.plan, figures: earliest.figures, proven: false });
+  for (let round = 0; Date.now() < runtime.endsAt; round++) {
+    if (await curve.trace(FIRST_PATIENCE * 4 ** round, FIRST_GAP / 2 ** round))
+      return earliest.status === "optimal" ? curve.complete() : curve.sample();
+  }
+  return curve.sample();
+}
 
-  const proven = new Map<number, Solved>();
-  let patience = (endsAt - Date.now()) / 60;
-  const bestBy = async (deadline: number): Promise<Solved> => {
-    const known = proven.get(deadline);
-    if (known) return known;
-    const inTime = deadline < Infinity ? deadline : null;
+class Curve {
+  private points: readonly TradeoffPoint[] = [];
+  private readonly provenBy = new Map<number, TradeoffPoint>();
+  private readonly notes = new Set<string>();
+  private reportedAt = 0;
+
+  constructor(
+    private readonly problem: Problem,
+    private readonly options: Options,
+    private readonly runtime: Runtime,
+    private readonly against: Against,
+    private readonly canSlide: boolean,
+    private readonly report: (tradeoff: Tradeoff) => void,
+  ) {}
+
+  sample(): Tradeoff {
+    return { status: "feasible", against: this.against, points: this.points, notes: [...this.notes, SAMPLE] };
+  }
+
+  complete(): Tradeoff {
+    const points = this.points.filter(({ proven }) => proven);
+    return { status: "optimal", against: this.against, points, notes: [...this.notes] };
+  }
+
+  add(point: TradeoffPoint): TradeoffPoint {
+    this.points = withPoint(this.points, point, this.against);
+    if (this.points.length < LONG_CURVE || Date.now() >= this.reportedAt + REPORT_INTERVAL) {
+      this.reportedAt = Date.now();
+      this.report(this.sample());
+    }
+    return point;
+  }
+
+  /** One round. Says whether it closed every gap with a proof. Once a proof fails, small gaps are left for the next. */
+  async trace(patience: number, smallestGap: number): Promise<boolean> {
+    const { against, canSlide } = this;
+    let isProven = true as boolean;
+    const bestBy = async (deadline: number): Promise<TradeoffPoint> => {
+      const point = this.provenBy.get(deadline) ?? (await this.solveBy(deadline, patience));
+      isProven &&= point.proven;
+      return point;
+    };
+    const last = this.add(await bestBy(this.options.deadline ?? Infinity));
+    const tMin = this.points[0].figures.latest;
+    const first = this.add(await bestBy(tMin));
+    const widthOf = ({ after, right }: Gap): number => (right.figures.latest - after) / (last.figures.latest - tMin);
+    const fall = first.figures[against] - last.figures[against];
+    const sizeOf = (gap: Gap): number =>
+      widthOf(gap) + (fall > 0 ? (gap.left.figures[against] - gap.right.figures[against]) / fall : 0);
+    const endOf = ({ right: { figures } }: Gap): number =>
+      canSlide ? figures.latest * (1 - SLIDE) : justBefore(figures.latest);
+    const isOpen = (gap: Gap): boolean => endOf(gap) > gap.after && !(gap.slides && widthOf(gap) <= NARROW);
+
+    let gaps: Gap[] = [{ left: first, right: last, after: tMin }];
+    while ((gaps = gaps.filter(isOpen)).length > 0) {
+      const gap = gaps.reduce((a, b) => (sizeOf(b) > sizeOf(a) ? b : a));
+      if (Date.now() >= this.runtime.endsAt || (!isProven && sizeOf(gap) < smallestGap)) return false;
+      gaps = gaps.filter((other) => other !== gap);
+      const isHalved = gap.slides || (!gap.seemsEmpty && (widthOf(gap) > NARROW || sizeOf(gap) > 2 * NARROW));
+      const deadline = isHalved ? (gap.after + endOf(gap)) / 2 : endOf(gap);
+      const point = await bestBy(deadline);
+      if (canSlide && !isHalved && atMost(deadline, point.figures.latest)) {
+        this.notes.add(CONTINUOUS);
+        gaps.push({ ...gap, slides: true });
+        continue;
+      }
+      this.add(point);
+      gaps.push(
+        { ...gap, left: point, after: deadline, seemsEmpty: atMost(point.figures.latest, gap.after) },
+        { left: gap.left, right: point, after: gap.after },
+      );
+    }
+    return isProven;
+  }
+
+  private async solveBy(deadline: number, patience: number): Promise<TradeoffPoint> {
+    const { problem, options, runtime, points } = this;
     const ledger = new Ledger(problem, {
       ...options,
-      minimize: "total",
+      minimize: this.against,
       tieBreakers: ["latest"],
-      deadline: inTime,
+      deadline: deadline < Infinity ? deadline : null,
     });
-    for (const { plan } of points) ledger.hear({ plan });
-    const result = await solve(ledger, { ...runtime, endsAt: Math.min(endsAt, Date.now() + patience) });
-    if (!isSolved(result)) return earliest;
-    if (isProven(result)) proven.set(deadline, result);
-    return result;
-  };
-  const add = (result: Solved): Solved => {
-    points = withPoint(points, { plan: result.plan, figures: result.figures, proven: isProven(result) });
-    report(unfinished());
-    return result;
-  };
-
-  for (; Date.now() < endsAt; patience *= 4) {
-    const slowest = add(await bestBy(options.deadline ?? Infinity));
-    const span = slowest.figures.latest - tMin;
-    // Where proofs are slow, the walk would not get far, so the whole range is sketched first.
-    for (const part of isProven(slowest) ? [0] : [0, 1 / 4, 1 / 2, 1 / 8, 3 / 4, 1 / 16])
-      add(await bestBy(tMin + part * span));
-    let isComplete = isProven(slowest) && earliest.status === "optimal";
-    let { latest } = slowest.figures;
-    while (!atMost(latest, tMin) && Date.now() < endsAt) {
-      const deadline = Math.max(tMin, canSlide ? latest * (1 - 1e-5) : justBefore(latest));
-      let next = await bestBy(deadline);
-      if (canSlide && deadline > tMin && atMost(deadline, next.figures.latest)) {
-        notes.add(SAMPLED);
-        next = await bestBy(Math.max(tMin, Math.min(deadline, latest - span / 20)));
-      }
-      isComplete &&= isProven(next);
-      latest = add(next).figures.latest;
-    }
-    if (isComplete && atMost(latest, tMin)) return { status: "optimal", points, notes: [...notes] };
+    const known = points.findLast(({ figures }) => atMost(figures.latest, deadline)) ?? points[0];
+    ledger.hear({ plan: known.plan });
+    const result = await solve(ledger, { ...runtime, endsAt: Math.min(runtime.endsAt, Date.now() + patience) });
+    if (!isSolved(result)) return { ...known, proven: false };
+    const { plan, figures, criteria } = result;
+    const point = { plan, figures, proven: criteria.every(({ state }) => state === "optimal") };
+    if (point.proven) this.provenBy.set(deadline, point);
+    return point;
   }
-  return unfinished();
-}
-
-function isProven({ criteria }: Solved): boolean {
-  return criteria.length === 2 && criteria.every(({ state }) => state === "optimal");
-}
-
-function withPoint(points: readonly TradeoffPoint[], point: TradeoffPoint): TradeoffPoint[] {
-  const matches = (a: TradeoffPoint, b: TradeoffPoint): boolean =>
-    atMost(a.figures.latest, b.figures.latest) && atMost(a.figures.total, b.figures.total);
-  if (!point.proven && points.some((other) => matches(other, point))) return [...points];
-  return [...points.filter((other) => !matches(point, other)), point].sort(
-    (a, b) => a.figures.latest - b.figures.latest,
-  );
 }

@@ -91,11 +91,15 @@ export function solvedOutput(
   };
 }
 
-export function tradeoffOutput(problem: Problem, { status, points }: Tradeoff, notes: readonly string[]): Output {
-  const message = `${counted(points.length, "plan")} that no other ${status === "optimal" ? "" : "plan found "}beats on both latest delivery and total time.`;
+export function tradeoffOutput(
+  problem: Problem,
+  { status, against, points }: Tradeoff,
+  notes: readonly string[],
+): Output {
+  const message = `${counted(points.length, "plan")} that no other ${status === "optimal" ? "" : "plan found "}beats on both latest delivery and ${FIGURE_NAMES[against].toLowerCase()}.`;
   const rows = points.map(({ figures, proven }) => [
     showTime(problem, figures.latest),
-    showTime(problem, figures.total),
+    showFigure(problem, against, figures[against]),
     String(figures.routes),
     proven ? "" : "not proven",
   ]);
@@ -108,7 +112,7 @@ export function tradeoffOutput(problem: Problem, { status, points }: Tradeoff, n
     },
     lines: paragraphs(
       [message, ...notes],
-      columns([[FIGURE_NAMES.latest, FIGURE_NAMES.total, FIGURE_NAMES.routes, ""], ...rows]),
+      columns([[FIGURE_NAMES.latest, FIGURE_NAMES[against], FIGURE_NAMES.routes, ""], ...rows]),
     ),
   };
 }

@@ -45,7 +45,7 @@ export async function solveCommand(file: string, flags: Flags): Promise<Output> 
 export async function tradeoffCommand(file: string, flags: Flags): Promise<Output> {
   const startThread = nodeWorkers();
   const { problem, options, notes } = await read(file, flags);
-  const tradeoff = await runTradeoff(problem, options, supervision(startThread));
+  const tradeoff = await runTradeoff(problem, options, { against: "total" }, supervision(startThread));
   return "points" in tradeoff
     ? tradeoffOutput(problem, tradeoff, [...notes, ...tradeoff.notes])
     : unsolvedOutput(tradeoff, notes);

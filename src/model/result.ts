@@ -1,3 +1,4 @@
+import type { Against, TradeoffPoint } from "./curve";
 import type { Criterion, Options } from "./options";
 import type { Figures, Plan } from "./plan";
 
@@ -50,16 +51,10 @@ export interface Confirmation {
   readonly result: Solved;
 }
 
-export interface TradeoffPoint {
-  readonly plan: Plan;
-  readonly figures: Figures;
-  /** No plan is as good on both figures and better on one. */
-  readonly proven: boolean;
-}
-
 /** Optimal when every point is proven and none is missing. */
 export interface Tradeoff {
   readonly status: "optimal" | "feasible";
+  readonly against: Against;
   /** Earliest first. */
   readonly points: readonly TradeoffPoint[];
   readonly notes: readonly string[];

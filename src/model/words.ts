@@ -1,6 +1,7 @@
+import type { Against, TradeoffPoint } from "./curve";
 import { isTime, type Criterion } from "./options";
 import type { Problem } from "./problem";
-import type { Confirmation, Solved, Standing, TradeoffPoint } from "./result";
+import type { Confirmation, Solved, Standing } from "./result";
 
 export const FIGURE_NAMES: Readonly<Record<Criterion, string>> = {
   latest: "Latest delivery",
@@ -55,6 +56,18 @@ export function describeResult(problem: Problem, { criteria }: Solved): string {
     .join(" ");
 }
 
+/** For a plan whose goal is proven while the solve goes on. It may outlive the solve in a cell, so it says where to look. */
+export function describeInterim(problem: Problem, result: Solved): string {
+  const proven = describeResult(problem, {
+    ...result,
+    criteria: result.criteria.filter(({ state }) => state === "optimal"),
+  });
+  const open = result.criteria
+    .filter(({ state }) => state !== "optimal")
+    .map(({ criterion }) => FIGURE_NAMES[criterion].toLowerCase());
+  return `${proven} Ties are still being settled by ${listed(open)}: the pane will have the final plan.`;
+}
+
 /** "Latest delivery 6.333, total time 130". */
 export function describeFigures(problem: Problem, { criteria }: Pick<Solved, "criteria">): string {
   return criteria
@@ -87,9 +100,15 @@ export function describeConfirmation({ verdict, result: { criteria } }: Confirma
     .join(" ");
 }
 
-export function describePoint(problem: Problem, { figures, proven }: TradeoffPoint): string {
+/** "with total time 130". */
+export function describeAgainst(problem: Problem, { figures }: TradeoffPoint, against: Against): string {
+  return `with ${FIGURE_NAMES[against].toLowerCase()} ${showFigure(problem, against, figures[against])}`;
+}
+
+export function describePoint(problem: Problem, point: TradeoffPoint, against: Against): string {
+  const { figures, proven } = point;
   const state = proven ? "proven that no plan beats it on both" : "best found, not proven";
-  return `Latest delivery ${showTime(problem, figures.latest)} with total time ${showTime(problem, figures.total)}: ${state}.`;
+  return `Latest delivery ${showTime(problem, figures.latest)} ${describeAgainst(problem, point, against)}: ${state}.`;
 }
 
 export function messageOf(error: unknown): string {

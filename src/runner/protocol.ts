@@ -1,3 +1,4 @@
+import type { Comparison } from "../analysis/tradeoff";
 import type { Options } from "../model/options";
 import type { Problem } from "../model/problem";
 import type { Confirmation, Explanation, Result, Solved, Tradeoff, Unsolved } from "../model/result";
@@ -19,6 +20,8 @@ export interface Job<Kind extends keyof Answers = keyof Answers> {
   readonly endsAt: number;
   /** For `explain`: when the plan in question ends. */
   readonly latest?: number;
+  /** For `tradeoff`. */
+  readonly comparison?: Comparison;
   /** For `confirm`. */
   readonly ours?: Solved;
 }

@@ -12,9 +12,17 @@ import type { Answers, FromWorker, Job, ToWorker } from "./protocol";
 export function serve(post: (message: FromWorker) => void, load: Runtime["loadHighs"]): (message: ToWorker) => void {
   let ledger: Ledger | undefined;
   let highs: ReturnType<typeof load> | undefined;
-  const work = async ({ kind, problem, options, endsAt, latest = 0, ours }: Job): Promise<Answers[keyof Answers]> => {
+  const work = async ({
+    kind,
+    problem,
+    options,
+    endsAt,
+    latest = 0,
+    ours,
+    comparison,
+  }: Job): Promise<Answers[keyof Answers]> => {
     const runtime: Runtime = { endsAt, loadHighs: () => (highs ??= load()) };
-    if (kind === "tradeoff") return findTradeoff(problem, options, runtime, (draft) => post({ draft }));
+    if (comparison) return findTradeoff(problem, options, runtime, comparison, (draft) => post({ draft }));
     if (ours) return confirm(problem, options, ours, runtime, (draft) => post({ draft }));
     if (kind === "explain") return whyNotSooner(problem, options, latest, runtime, (draft) => post({ draft }));
     ledger = new Ledger(problem, options, (news) => post({ news }));

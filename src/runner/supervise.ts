@@ -1,3 +1,4 @@
+import type { Comparison } from "../analysis/tradeoff";
 import { InputError } from "../model/inputs";
 import { checkGoal, secondsAllowed, type Options } from "../model/options";
 import { hasTimes, type Problem } from "../model/problem";
@@ -73,12 +74,15 @@ export async function runSolve(problem: Problem, options: Options, supervision: 
 export async function runTradeoff(
   problem: Problem,
   options: Options,
+  comparison: Comparison,
   supervision: Supervision<Tradeoff | Unsolved>,
 ): Promise<Tradeoff | Unsolved> {
   if (!hasTimes(problem))
     throw new InputError("The trade-off is between two times, but only costs are given. Set TravelTime.");
-  const endsAt = Date.now() + 1000 * secondsAllowed({ ...options, minimize: "total" });
-  return (await startJob({ kind: "tradeoff", problem, options, endsAt }, supervision).answer) ?? OUT_OF_TIME;
+  const endsAt = Date.now() + 1000 * secondsAllowed({ ...options, minimize: comparison.against });
+  return (
+    (await startJob({ kind: "tradeoff", problem, options, comparison, endsAt }, supervision).answer) ?? OUT_OF_TIME
+  );
 }
 
 export async function runExplain(

@@ -25,7 +25,8 @@ export class Confirming {
       // The next solve gets the processor to itself.
       if (desk.state.activity?.label === "Solving") this.running?.abort();
       const fresh = [...desk.state.outcomes.values()].find(
-        ({ plan, criteria }) => criteria.length > 0 && !this.seen.has(plan),
+        ({ plan, criteria, settling, isSuperseded }) =>
+          criteria.length > 0 && !settling && !isSuperseded && !this.seen.has(plan),
       );
       if (fresh && !desk.state.activity) void this.check(fresh);
     });

@@ -56,6 +56,14 @@ export class Desk {
     }
   }
 
+  async whenIdle(): Promise<void> {
+    while (this.state.activity) {
+      let unsubscribe = (): void => undefined;
+      await new Promise<void>((changed) => (unsubscribe = this.store.subscribe(changed)));
+      unsubscribe();
+    }
+  }
+
   /** Edits are noticed only while the planner runs. Where Excel refuses, the next job asks again. */
   private startWithWorkbook(): void {
     if (this.startsWithWorkbook || !this.hasPlan) return;

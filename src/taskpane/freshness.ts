@@ -37,6 +37,7 @@ export class Freshness {
   /** What the pane has been opened for: a problem's plan, or a failing check. */
   private readonly announced = new Set<string>();
   private readonly statusAddresses = new Set<string>();
+  private readonly listeners = new Set<(edit: Edit) => void>();
   private hasJustPlanned = false;
 
   constructor(private readonly desk: Desk) {
@@ -44,6 +45,7 @@ export class Freshness {
   }
 
   readonly schedule = (edit?: Edit, delay = SETTLING_TIME): void => {
+    if (edit) for (const listener of this.listeners) listener(edit);
     // Writing a status is an edit too.
     if (edit?.area && this.statusAddresses.has(fullAddressOf(edit.area))) return;
     if (edit) this.edits.push(edit);
@@ -51,12 +53,21 @@ export class Freshness {
     this.checkIn(delay);
   };
 
+  /** Tells of every edit, until the function that it returns is called. */
+  listen(listener: (edit: Edit) => void): () => void {
+    this.listeners.add(listener);
+    return () => this.listeners.delete(listener);
+  }
+
   /** Call it before writing a plan, so that a check under way cannot write an old status over the new one. */
   async standBack(home: string, fingerprint: string): Promise<void> {
     await this.checking;
     for (const each of [this.displaced, this.owed, this.announced]) each.delete(home);
-    this.hasJustPlanned = true;
-    this.seen.set(home, fingerprint);
+    const { outOfDate, outcomes } = this.desk.state;
+    // A plan for inputs that have since changed has to be marked again once it is written.
+    this.hasJustPlanned = !outOfDate.has(home) || outcomes.get(home)?.fingerprint !== fingerprint;
+    if (this.hasJustPlanned) this.seen.set(home, fingerprint);
+    else this.seen.delete(home);
     this.show(home, false);
   }
 
@@ -166,7 +177,7 @@ function isWorthReading({ sheets }: Book, setup: Setup, edits: readonly Edit[]):
 }
 
 /** Costs count as times under a time goal, and the goal may have changed since the solve. So either reading can match. */
-async function fingerprintNow(book: Book, setup: Setup, planned: string): Promise<string> {
+export async function fingerprintNow(book: Book, setup: Setup, planned: string): Promise<string> {
   const under = async (goal?: Criterion): Promise<string> => {
     const reading = await readProblem(book, setup, goal);
     return "problem" in reading ? problemFingerprint(reading.problem) : "faulty";

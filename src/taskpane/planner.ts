@@ -45,7 +45,9 @@ export function createPlanner(workspace: Workspace, startThread: StartThread): P
   const needsAWord = (state: State): boolean => {
     const outcome = shownOutcome(state);
     if (!outcome || state.question) return !!state.question;
-    return !outcome.isProven || outcome.notes.length > 0 || !!outcome.refusal || !!outcome.extension;
+    return (
+      !outcome.isProven || outcome.notes.length > 0 || !!outcome.refusal || !!outcome.extension || !!outcome.settling
+    );
   };
   return {
     store: desk.store,

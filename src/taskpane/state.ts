@@ -7,6 +7,7 @@ import type { Proposal } from "../sheet/find/proposal";
 import type { Pointed } from "../sheet/guide";
 import type { Picture } from "../sheet/picture";
 import type { Setup } from "../sheet/setup";
+import type { Step } from "../sheet/steps";
 import type { Report } from "../sheet/write/blocks";
 import type { PlanSummary } from "../sheet/write/changes";
 import type { Refusal } from "../sheet/write/plan";
@@ -29,6 +30,13 @@ export interface Alert {
   readonly canCountAsCosts?: boolean;
 }
 
+/** A tie-break that goes on in the background. */
+export interface Ties {
+  stop(): void;
+  /** Its interim plan is about to be written by these steps. */
+  onWrite(steps: readonly Step[]): void;
+}
+
 /** A plan in the pane. */
 export interface Outcome extends Report {
   readonly home: string;
@@ -45,6 +53,12 @@ export interface Outcome extends Report {
   readonly previous?: PlanSummary;
   /** Why it is not in the workbook. */
   readonly refusal?: Refusal;
+  /** It is an interim plan: its goal is proven, and ties are still being settled. */
+  readonly settling?: Ties;
+  /** It is a final plan that waits for a button, as the analyst has edited. Only its status may be new. */
+  readonly offer?: "plan" | "status";
+  /** Writing it leaves the analyst on the sheet and cell where they are. */
+  readonly keepsView?: boolean;
   /** A later solve failed, so this plan is kept only to compare the next with. */
   readonly isSuperseded?: true;
   readonly explanation?: Explanation;

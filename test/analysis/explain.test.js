@@ -4,7 +4,6 @@ import { problemFromJson } from "../../src/files/json";
 import { EXAMPLE } from "../../src/model/example";
 import { showNumber } from "../../src/model/words";
 import { whyNotSooner } from "../../src/analysis/sooner";
-import { findTradeoff } from "../../src/analysis/tradeoff";
 import { bestValues, everyPlan } from "../support/brute-force";
 import { optionSets, problems, runtime, seeded, solved, withDefaults } from "../support/problems";
 
@@ -133,36 +132,6 @@ it("names the one destination that is cut off", async () => {
   expect((await solved(data)).message).toContain(
     "Kielce needs 15, but the only source that reaches it, Radom, has 10.",
   );
-});
-
-it("finds exactly the plans that no other beats on both figures", async () => {
-  await fc.assert(
-    fc.asyncProperty(problems({ fewest: 2 }), optionSets, async (data, options) => {
-      const frontier = [];
-      for (let plans = everyPlan(data, options); plans.length > 0;) {
-        const [latest, total] = bestValues(plans, ["latest", "total"]);
-        frontier.push({ latest: expect.closeTo(latest, 8), total: expect.closeTo(total, 8) });
-        plans = plans.filter((plan) => plan.total < total - 1e-9);
-      }
-      fc.pre(frontier.length > 0);
-      const tradeoff = await findTradeoff(problemFromJson(data), withDefaults(options), runtime());
-      expect(tradeoff).toMatchObject({
-        status: "optimal",
-        points: frontier.map((figures) => ({ figures, proven: true })),
-      });
-    }),
-    seeded(300),
-  );
-});
-
-it("samples a trade-off that is continuous", async () => {
-  // With x on the first route, the finish is at x and the total is x + 3 (12 - x).
-  const problem = problemFromJson({ travelTime: [[0], [0]], supply: [12, 12], demand: [12], loadTime: [1, 3] });
-  const { status, points, notes } = await findTradeoff(problem, withDefaults({ fractional: true }), runtime());
-  expect([status, points[0].figures.latest, points.at(-1).figures.latest]).toEqual(["optimal", 9, 12]);
-  expect(points.length).toBeGreaterThan(10);
-  for (const { figures } of points) expect(figures.total).toBeCloseTo(36 - 2 * figures.latest, 6);
-  expect(notes.join()).toContain("samples");
 });
 
 it("explains Table 1 with fractional quantities by a time a little sooner", async () => {

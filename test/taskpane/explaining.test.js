@@ -58,6 +58,21 @@ it("draws points as they arrive, and marks those that are not proven", async () 
   await page.says(/Hollow points are not proven.*points may be missing/s);
 });
 
+it("lists a sample of a long trade-off, and all of it on request", async () => {
+  const { page, excel, ribbon } = await openAddin();
+  // Each unit moved to the slow source takes an hour off the finish, from 100 down to 75.
+  await enterProblem(excel, { travelTime: [[0], [0]], supply: [100, 100], demand: [100], unloadTime: [1] });
+  await excel.type("Data!D1", [[0], [2]]);
+  await excel.define({ LoadTime: "Data!D1:D2" });
+  await ribbon("solve");
+  await page.unfold("What does speed cost?");
+  await page.says("A sample of 17 of the 26 plans found is listed");
+  const rows = page.getByRole("table", { name: "Plans to choose from" }).getByRole("button");
+  expect(await rows.count()).toBe(17);
+  await page.press("List all 26");
+  expect(await rows.count()).toBe(26);
+});
+
 it("says when the plan is out of date, and how the next one differs", async () => {
   const { page, excel, ribbon } = await withDepots();
   await ribbon("solve");

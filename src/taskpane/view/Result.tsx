@@ -10,6 +10,7 @@ import { Changes } from "./Changes";
 import { Confirmed } from "./Confirmed";
 import { Export } from "./Export";
 import { Faults, Fold, intoView, Notes, Notice, useLayout } from "./parts";
+import { Ties } from "./Ties";
 import { Timeline } from "./Timeline";
 import { Tradeoff } from "./Tradeoff";
 import { WhyNotSooner } from "./WhyNotSooner";
@@ -75,6 +76,7 @@ export default function Result({ outcome, planner, isBusy, isOutOfDate }: Result
         <p className={layout.text} role="status">
           {outcome.status}
         </p>
+        <Ties outcome={outcome} isBusy={isBusy} onWrite={() => void solving.writeAgain(outcome, false)} />
         {!isOutOfDate && <Confirmed outcome={outcome} planner={planner} isBusy={isBusy} />}
         <Notes notes={[outcome.summary, ...outcome.notes]} />
         {outcome.extension && (
@@ -110,7 +112,7 @@ export default function Result({ outcome, planner, isBusy, isOutOfDate }: Result
                 tradeoff={tradeoff}
                 current={figures}
                 isBusy={isBusy}
-                onChoose={(point) => void solving.choose(outcome, point)}
+                onChoose={(point) => void solving.choose(outcome, point, tradeoff.against)}
               />
             )}
             {tradeoff?.status !== "optimal" && !isBusy && (

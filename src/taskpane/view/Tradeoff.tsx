@@ -1,13 +1,16 @@
 import { Button, tokens } from "@fluentui/react-components";
-import type { ReactNode } from "react";
+import { useState, type ReactNode } from "react";
+import { spread, type TradeoffPoint } from "../../model/curve";
 import type { Figures } from "../../model/plan";
 import type { Problem } from "../../model/problem";
-import type { Tradeoff as Points, TradeoffPoint } from "../../model/result";
-import { FIGURE_NAMES, showNumber, showTime } from "../../model/words";
+import type { Tradeoff as Points } from "../../model/result";
+import { describeAgainst, FIGURE_NAMES, showFigure, showNumber, showTime } from "../../model/words";
 import { Notes, useLayout } from "./parts";
 
 /** The plot's edges within a picture of 320 x 190. */
 const [LEFT, RIGHT, TOP, BOTTOM] = [52, 302, 22, 150];
+/** A longer curve is listed in part, until all of it is asked for. */
+const MOST_LISTED = 17;
 
 interface TradeoffProps {
   readonly problem: Problem;
@@ -20,20 +23,24 @@ interface TradeoffProps {
 /** The picture is for the mouse, and the table offers the same choices to the keyboard. */
 export function Tradeoff({
   problem,
-  tradeoff: { points, notes },
+  tradeoff: { against, points, notes },
   current,
   isBusy,
   onChoose,
 }: TradeoffProps): ReactNode {
   const layout = useLayout();
+  const [listsAll, setListsAll] = useState(false);
   const [first, last] = [points[0].figures, points[points.length - 1].figures];
   const along = (value: number, low: number, high: number): number => (high > low ? (value - low) / (high - low) : 0.5);
   const x = ({ latest }: Figures): number => LEFT + (RIGHT - LEFT) * along(latest, first.latest, last.latest);
-  const y = ({ total }: Figures): number => BOTTOM - (BOTTOM - TOP) * along(total, last.total, first.total);
+  const y = (figures: Figures): number =>
+    BOTTOM - (BOTTOM - TOP) * along(figures[against], last[against], first[against]);
   const isCurrent = ({ figures }: TradeoffPoint): boolean =>
-    figures.latest === current.latest && figures.total === current.total;
-  const nameOf = ({ figures }: TradeoffPoint): string =>
-    `finish at ${showTime(problem, figures.latest)} with total time ${showTime(problem, figures.total)}`;
+    figures.latest === current.latest && figures[against] === current[against];
+  const some = spread(points, against, MOST_LISTED);
+  const listed = listsAll ? points : points.filter((point) => some.includes(point) || isCurrent(point));
+  const nameOf = (point: TradeoffPoint): string =>
+    `finish at ${showTime(problem, point.figures.latest)} ${describeAgainst(problem, point, against)}`;
   const brand = tokens.colorBrandStroke1;
   return (
     <>
@@ -41,7 +48,7 @@ export function Tradeoff({
       <svg
         viewBox="0 0 320 190"
         role="img"
-        aria-label="Total time against latest delivery"
+        aria-label={`${FIGURE_NAMES[against]} against latest delivery`}
         fontSize={11}
         fill={tokens.colorNeutralForeground2}
       >
@@ -51,7 +58,7 @@ export function Tradeoff({
           stroke={tokens.colorNeutralStroke1}
         />
         <text x={0} y={10}>
-          {FIGURE_NAMES.total}
+          {FIGURE_NAMES[against]}
         </text>
         <text x={(LEFT + RIGHT) / 2} y={186} textAnchor="middle">
           {FIGURE_NAMES.latest}
@@ -59,7 +66,7 @@ export function Tradeoff({
         {[first, last].map((end, k) => (
           <g key={k}>
             <text x={LEFT - 14} y={y(end) + 4} textAnchor="end">
-              {Number(end.total.toPrecision(4))}
+              {Number(end[against].toPrecision(4))}
             </text>
             <text x={x(end)} y={BOTTOM + 24} textAnchor="middle">
               {showNumber(end.latest)}
@@ -72,7 +79,7 @@ export function Tradeoff({
           stroke={brand}
           opacity={0.5}
         />
-        {points.map((point) => (
+        {listed.map((point) => (
           <circle
             key={point.figures.latest}
             cx={x(point.figures)}
@@ -90,14 +97,17 @@ export function Tradeoff({
       </svg>
       <Notes
         notes={[
-          ...(points.every(({ proven }) => proven) ? [] : ["Hollow points are not proven: a better plan may exist."]),
+          ...(listed.every(({ proven }) => proven) ? [] : ["Hollow points are not proven: a better plan may exist."]),
           ...(isBusy ? [] : notes),
+          ...(listed.length < points.length
+            ? [`A sample of ${listed.length} of the ${points.length} plans found is listed, from end to end.`]
+            : []),
         ]}
       />
       <table className={layout.table} aria-label="Plans to choose from">
         <thead>
           <tr>
-            {[FIGURE_NAMES.latest, FIGURE_NAMES.total, "Plan"].map((title) => (
+            {[FIGURE_NAMES.latest, FIGURE_NAMES[against], "Plan"].map((title) => (
               <th key={title} scope="col">
                 {title}
               </th>
@@ -105,11 +115,11 @@ export function Tradeoff({
           </tr>
         </thead>
         <tbody>
-          {points.map((point) => (
+          {listed.map((point) => (
             <tr key={point.figures.latest}>
               <td>{showTime(problem, point.figures.latest)}</td>
               <td>
-                {showTime(problem, point.figures.total)}
+                {showFigure(problem, against, point.figures[against])}
                 {!point.proven && " (not proven)"}
               </td>
               <td>
@@ -126,6 +136,9 @@ export function Tradeoff({
           ))}
         </tbody>
       </table>
+      {some.length < points.length && (
+        <Button onClick={() => setListsAll(!listsAll)}>{listsAll ? "List fewer" : `List all ${points.length}`}</Button>
+      )}
     </>
   );
 }

@@ -1,0 +1,44 @@
+import { atMost } from "./numbers";
+import type { Criterion } from "./options";
+import type { Figures, Plan } from "./plan";
+
+/** The figure that a trade-off sets against the latest delivery. */
+export type Against = Exclude<Criterion, "latest">;
+
+export interface TradeoffPoint {
+  readonly plan: Plan;
+  readonly figures: Figures;
+  /** No plan is as good on both figures and better on one. */
+  readonly proven: boolean;
+}
+
+/** Those of the points, old and new, that no other beats. Earliest first. */
+export function withPoint(
+  points: readonly TradeoffPoint[],
+  point: TradeoffPoint,
+  against: Against,
+): readonly TradeoffPoint[] {
+  const matches = (a: TradeoffPoint, b: TradeoffPoint): boolean =>
+    atMost(a.figures.latest, b.figures.latest) && atMost(a.figures[against], b.figures[against]);
+  if (points.some((other) => matches(other, point) && !(point.proven && matches(point, other)))) return points;
+  return [...points.filter((other) => !matches(point, other)), point].sort(
+    (a, b) => a.figures.latest - b.figures.latest,
+  );
+}
+
+/** At most so many of the points, with both ends, evenly spread along the curve as it is drawn. */
+export function spread(points: readonly TradeoffPoint[], against: Against, most: number): readonly TradeoffPoint[] {
+  if (points.length <= most) return points;
+  const [first, last] = [points[0].figures, points[points.length - 1].figures];
+  const share = (figures: Figures, axis: Criterion): number =>
+    (figures[axis] - first[axis]) / (last[axis] - first[axis]);
+  const along = points.map(({ figures }) => share(figures, "latest") + share(figures, against));
+  const distances = along.map((at) => Math.min(at, 2 - at));
+  const taken = new Set([0, points.length - 1]);
+  while (taken.size < most) {
+    const next = distances.reduce((farthest, distance, k) => (distance > distances[farthest] ? k : farthest), 0);
+    taken.add(next);
+    along.forEach((at, k) => (distances[k] = Math.min(distances[k], Math.abs(at - along[next]))));
+  }
+  return points.filter((_, k) => taken.has(k));
+}

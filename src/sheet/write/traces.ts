@@ -1,0 +1,28 @@
+import { overlap, without, type Area } from "../area";
+import type { Book } from "../book";
+import { cellsFingerprint } from "../fingerprint";
+import type { Step } from "../steps";
+
+function changesOf(steps: readonly Step[]): (Step & { kind: "write" | "clear" })[] {
+  return steps.flatMap((step) => (step.kind === "write" || step.kind === "clear" ? step : []));
+}
+
+/** Excel tells of the planner's own changes as edits too, and may do so late. */
+export function mayBeEcho(edited: Area, steps: readonly Step[]): boolean {
+  const changed = changesOf(steps).map(({ area }) => area);
+  return without(edited, changed).length === 0;
+}
+
+/** Whether the cells are still as the steps left them. */
+export async function isAsWritten(book: Book, steps: readonly Step[]): Promise<boolean> {
+  const changes = changesOf(steps);
+  const checks = changes.map(async (step, k) => {
+    const later = changes.slice(k + 1).map(({ area }) => area);
+    if (step.kind === "clear")
+      return !(await Promise.all(without(step.area, later).map((piece) => book.filledPart(piece)))).some(Boolean);
+    if (later.some((area) => overlap(area, step.area))) return true;
+    const values = step.entries.map((row) => row.map((entry) => (typeof entry === "object" ? entry.value : entry)));
+    return cellsFingerprint(await book.read(step.area)) === cellsFingerprint(values);
+  });
+  return (await Promise.all(checks)).every(Boolean);
+}
