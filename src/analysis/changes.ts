@@ -1,6 +1,7 @@
 import { clean } from "../model/numbers";
 import { onRoute, type Problem } from "../model/problem";
 import type { Edit } from "../model/result";
+import { TOLERANCE } from "../model/tolerances";
 import { listed, showNumber, showTime } from "../model/words";
 import { cellOf, limitBy, type Network } from "../solver/core/network";
 import { labelOf, routeName, type Shortfall } from "../solver/flow/shortfall";
@@ -63,7 +64,7 @@ export function changesFor(
   const roomier = full
     .filter(
       ({ route, load }) =>
-        load + (network.whole ? 1 : 1e-9 * load) > onRoute(problem.routeCapacity, cellOf(network, route)),
+        load + (network.whole ? 1 : TOLERANCE * load) > onRoute(problem.routeCapacity, cellOf(network, route)),
     )
     .map(({ route }): Change => ({
       text: `Room for ${showNumber(extra)} more from ${routeName(network, route)}`,

@@ -4,15 +4,14 @@ import { measure, planFaults, type Plan } from "../model/plan";
 import type { Problem } from "../model/problem";
 import type { Confirmation, Solved, Standing } from "../model/result";
 import { justBefore } from "../model/route";
+import { MOMENT } from "../model/tolerances";
+import { narrowed } from "../solver/core/narrow";
 import { byDeadline, networkOf, noLaterThan } from "../solver/core/network";
 import type { Progress } from "../solver/core/progress";
 import { progressOf, type Runtime, type Task } from "../solver/core/task";
 import { complete } from "../solver/core/work";
 import { fitsHighs, solveLinear } from "../solver/linear/solve";
 import { taskAt } from "../solver/solve";
-
-/** Fractional loads can be shaved without end, so HiGHS is asked about a finish that is this much sooner. */
-const FRACTION_SOONER = 1e-7;
 
 /**
  * Has HiGHS solve the linear model for each criterion in turn. It is given our plan and each route's limit, and none of
@@ -43,11 +42,15 @@ export async function confirm(
       result = withBetterPlan(problem, result, level, plan);
       report(verdict("beaten"));
     };
-    const task = taskAt(network, criteria, level, result);
-    const trial = criterion === "latest" ? sooner(task, result) : task;
-    if (!fitsHighs(trial.network)) return verdict("too large");
-    const progress = await solved(trial, result, onPlan, runtime);
-    if (!progress.isDecided) return verdict(Date.now() < runtime.endsAt - 100 ? "unsettled" : "out of time");
+    let progress: Progress;
+    do {
+      const task = narrowed(taskAt(network, criteria, level, result), result.plan);
+      const trial = criterion === "latest" ? sooner(task, result) : task;
+      if (!fitsHighs(trial.network)) return verdict("too large");
+      progress = await solved(trial, result, onPlan, runtime);
+    } while (progress.isOutgrown && result.figures[criterion] === progress.value);
+    if (!progress.isDecided || progress.isOutgrown)
+      return verdict(Date.now() < runtime.endsAt - 100 ? "unsettled" : "out of time");
     const value = result.figures[criterion];
     const standing: Standing = { criterion, state: "optimal", value, bound: value, confirmed: true };
     result = { ...result, status: "optimal", criteria: result.criteria.with(level, standing) };
@@ -60,12 +63,21 @@ export async function confirm(
 function sooner(task: Task, { plan, figures }: Solved): Task {
   const { network } = task;
   if (figures.latest === 0) return { ...task, network: noLaterThan(network, plan) };
-  const deadline = network.whole ? justBefore(figures.latest) : figures.latest * (1 - FRACTION_SOONER);
+  const deadline = network.whole ? justBefore(figures.latest) : figures.latest * (1 - MOMENT);
   return { ...task, network: byDeadline(network, deadline) };
 }
 
-async function solved(task: Task, { plan }: Solved, onPlan: (plan: Plan) => void, runtime: Runtime): Promise<Progress> {
-  const progress = progressOf(task, { ...(task.criterion === "latest" && { wanted: task.network.deadline }), onPlan });
+async function solved(
+  task: Task,
+  { plan, figures }: Solved,
+  onPlan: (plan: Plan) => void,
+  runtime: Runtime,
+): Promise<Progress> {
+  const progress = progressOf(task, {
+    ...(task.criterion === "latest" && { wanted: task.network.deadline }),
+    scale: figures[task.criterion],
+    onPlan,
+  });
   // Even that nothing is below 0 is for HiGHS to say.
   progress.bound = -Infinity;
   progress.offer(plan);

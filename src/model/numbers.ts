@@ -1,19 +1,31 @@
-/** Figures this close, relatively, are equal. It is well above rounding error and below any real difference. */
-export const TOLERANCE = 1e-9;
+import { NEGLIGIBLE, ROUNDING, TOLERANCE } from "./tolerances";
+
+/** How far a figure can be from this one and still equal it. */
+export function slackAt(value: number): number {
+  const size = Math.abs(value);
+  return Math.max(ROUNDING * size, Math.min(TOLERANCE * size, NEGLIGIBLE));
+}
 
 export function atMost(value: number, limit: number): boolean {
-  return value <= limit + TOLERANCE * Math.abs(limit);
+  return value <= limit + slackAt(limit);
 }
 
-/** Removes floating-point dust: 129.99999999999997 becomes 130. */
+/** Removes floating-point dust: 129.99999999999997 becomes 130. Large figures keep their cents. */
 export function clean(value: number): number {
-  return Number.isInteger(value) ? value + 0 : Number(value.toPrecision(13));
+  if (Number.isInteger(value)) return value + 0;
+  return Number(Math.abs(value) < 1e9 ? value.toPrecision(13) : value.toPrecision(Math.abs(value) < 1e13 ? 15 : 17));
 }
 
+/** Neumaier's sum, whose error does not grow with the number of values. */
 export function sum(values: Iterable<number>): number {
   let total = 0;
-  for (const value of values) total += value;
-  return total;
+  let lost = 0;
+  for (const value of values) {
+    const next = total + value;
+    lost += Math.abs(total) >= Math.abs(value) ? total - next + value : value - next + total;
+    total = next;
+  }
+  return Number.isFinite(total) ? total + lost : total;
 }
 
 export function largest(values: Iterable<number>): number {

@@ -2,6 +2,7 @@ import { atMost, clean, largest, sum } from "./numbers";
 import { placesOf, wholeUnits, type Criterion, type Options } from "./options";
 import { hasTimes, onRoute, type Problem } from "./problem";
 import { deliveryTime, timePerUnit } from "./route";
+import { DRIFT } from "./tolerances";
 
 /** A used route. Sources and destinations are numbered from 0. */
 export interface Shipment {
@@ -38,7 +39,7 @@ export function planFaults(problem: Problem, options: Options, plan: Plan): stri
   const faults: string[] = [];
   const places = placesOf(problem, options);
   const whole = wholeUnits(problem, options);
-  const dust = 1e-13 * sum(places.map((place) => place.least));
+  const dust = DRIFT * sum(places.map((place) => place.least));
   const within = (amount: number, limit: number): boolean => (whole ? amount <= limit : atMost(amount - dust, limit));
   const moved = new Float64Array(places.length);
   const seen = new Set<number>();

@@ -1,12 +1,14 @@
-import { TOLERANCE } from "./numbers";
+import { slackAt } from "./numbers";
 import { onRoute, type Problem } from "./problem";
 
-/** Times this close, relatively, are the same time: 6.333333333 typed as a deadline means 19/3. */
-export const TIME_TOLERANCE = 1e-10;
+/** The latest time that is still this time: 6.333333333 typed as a deadline means 19/3. */
+export function justAfter(time: number): number {
+  return time + slackAt(time) / 10;
+}
 
 /** The latest deadline that a delivery at this time misses by more than any tolerance. */
 export function justBefore(time: number): number {
-  return time * (1 - 3 * TOLERANCE);
+  return time < Infinity ? time - 3 * slackAt(time) : time;
 }
 
 /** t', the time that each unit adds to a route. */
@@ -22,7 +24,7 @@ export function deliveryTime(travel: number, perUnit: number, load: number): num
 
 /** The inverse of `deliveryTime`: the largest load that is delivered by the deadline. */
 export function loadBy(travel: number, perUnit: number, deadline: number, whole: boolean): number {
-  const spare = deadline * (1 + TIME_TOLERANCE) - travel;
+  const spare = justAfter(deadline) - travel;
   if (spare < 0) return 0;
   if (perUnit === 0) return Infinity;
   // Rounding down needs the tolerance, or thirds and sixths fall one short. A fractional load would only gain dust.

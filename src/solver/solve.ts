@@ -1,11 +1,13 @@
-import { atMost } from "../model/numbers";
+import { atMost, slackAt } from "../model/numbers";
 import type { Criterion } from "../model/options";
 import { measure, type Plan } from "../model/plan";
 import { hasCosts, hasTimes } from "../model/problem";
 import type { Result, Unsolved } from "../model/result";
+import { DRIFT, NEGLIGIBLE, RESCALE_AFTER } from "../model/tolerances";
 import { assistingWork, minimizeSum } from "./choose";
-import type { Ledger } from "./core/ledger";
+import { UNSETTLED, type Ledger } from "./core/ledger";
 import { attemptAt } from "./core/method";
+import { narrowed } from "./core/narrow";
 import { byDeadline, networkOf, noLaterThan, planOf, type Network } from "./core/network";
 import type { Progress } from "./core/progress";
 import { progressOf, type Cap, type Context, type Runtime, type Task } from "./core/task";
@@ -29,22 +31,37 @@ export async function solve(ledger: Ledger, runtime: Runtime): Promise<Result> {
   if (!hasTimes(problem) && options.deadline !== null) context.note(NO_TIMES);
   if (options.method === "auto") ledger.learn({ plan: start.plan });
   if (!atMost(measure(problem, start.plan).cost, problem.budget)) {
-    const refusal = await meetBudget(start.network, ledger, context);
+    const refusal = await meetBudget(start, ledger, context);
     if (refusal) return refusal;
   }
-  for (let level = -1; level < ledger.level && ledger.level < ledger.criteria.length;) {
-    level = ledger.level;
-    const task = openTask(start.network, ledger);
-    const progress = openProgress(task, ledger);
-    const { criterion } = task;
-    if (options.method === "paper")
-      await complete(solveLinear(task, progress, context, ledger.best?.plan ?? start.plan));
-    else if (criterion === "latest") await minimizeLatest({ ...task, criterion }, progress, context);
-    else await minimizeSum({ ...task, criterion }, progress, context);
-    if (progress.isDecided) ledger.learn({ level, bound: progress.value });
-    if (Date.now() >= runtime.endsAt) break;
+  while (ledger.level < ledger.criteria.length) {
+    const { level } = ledger;
+    const isOutgrown = await minimizeNext(start, ledger, context);
+    if ((ledger.level === level && !isOutgrown) || Date.now() >= runtime.endsAt) break;
   }
   return ledger.result();
+}
+
+/** Works on the first criterion that is not proven. Says whether it has to be begun again, from a far better plan. */
+async function minimizeNext(start: Start, ledger: Ledger, context: Context): Promise<boolean> {
+  const { problem, options, level } = ledger;
+  const plan = ledger.best?.plan ?? start.plan;
+  const task = narrowed(openTask(start.network, ledger), plan);
+  const { criterion } = task;
+  const scale = measure(problem, plan)[criterion];
+  const progress = openProgress(task, ledger, scale);
+  if (options.method === "paper") await complete(solveLinear(task, progress, context, plan));
+  else if (criterion === "latest") await minimizeLatest({ ...task, criterion }, progress, context);
+  else await minimizeSum({ ...task, criterion }, progress, context);
+  if (progress.isOutgrown) return true;
+  if (progress.isDecided && !isBlurred(progress.value, progress)) ledger.learn({ level, bound: progress.value });
+  else if (progress.isDecided || Date.now() < context.endsAt - 100) context.note(UNSETTLED);
+  return false;
+}
+
+/** At this size, floating point cannot tell one cent, or one step, from the next. */
+function isBlurred(value: number, { resolution }: Progress): boolean {
+  return value < Infinity && slackAt(value) > Math.max(5 * NEGLIGIBLE, resolution / 2);
 }
 
 /** The second core's job: it looks for better plans while `solve` works on the proof. */
@@ -55,11 +72,11 @@ export async function assist(ledger: Ledger, runtime: Runtime): Promise<void> {
     const { level, best, criteria } = ledger;
     const criterion = criteria[level];
     if (best && criterion !== "latest") {
-      const task = { ...openTask(start.network, ledger), criterion };
-      const progress = openProgress(task, ledger);
+      const task = narrowed({ ...openTask(start.network, ledger), criterion }, best.plan);
+      const progress = openProgress(task, ledger, best.figures[criterion]);
       await carryOut(
         assistingWork(attemptAt(task, progress, contextOf(ledger, runtime), best.plan, 2)),
-        () => ledger.level === level && Date.now() < endsAt,
+        () => ledger.level === level && !progress.isOutgrown && Date.now() < endsAt,
         () => progress.offer((ledger.best ?? best).plan),
       );
     }
@@ -72,7 +89,12 @@ function contextOf(ledger: Ledger, runtime: Runtime): Context {
 }
 
 /** Any plan within the deadline, whatever it costs. */
-function findStart(network: Network): { network: Network; plan: Plan } | Unsolved {
+interface Start {
+  readonly network: Network;
+  readonly plan: Plan;
+}
+
+function findStart(network: Network): Start | Unsolved {
   const deadline = network.options.deadline ?? Infinity;
   const inTime = byDeadline(network, deadline);
   const flow = findFlow(inTime);
@@ -83,18 +105,26 @@ function findStart(network: Network): { network: Network; plan: Plan } | Unsolve
   return { network: noLaterThan(network, earliest.plan), plan: earliest.plan };
 }
 
-async function meetBudget(network: Network, ledger: Ledger, context: Context): Promise<Unsolved | undefined> {
+async function meetBudget({ network, plan }: Start, ledger: Ledger, context: Context): Promise<Unsolved | undefined> {
   const task: Task<"cost"> = { network, criterion: "cost", caps: [] };
   const onPlan = (plan: Plan): void => ledger.learn({ plan });
-  const within = progressOf(task, { wanted: network.problem.budget, anyWillDo: true, onPlan });
-  await minimizeSum(task, within, context);
+  const { budget } = network.problem;
+  const affordable = {
+    ...narrowed({ ...task, caps: [{ criterion: "cost", value: budget, isLeast: true }] }),
+    caps: [],
+  };
+  const within = progressOf(affordable, { wanted: budget, anyWillDo: true, onPlan });
+  await minimizeSum(affordable, within, context);
   if (within.hasWantedPlan) return undefined;
   if (!within.isDecided) return ledger.result() as Unsolved;
-  const cheapest = progressOf(task, {});
-  if (within.plan) cheapest.offer(within.plan);
-  cheapest.raise(within.bound);
-  await minimizeSum(task, cheapest, context);
-  return overBudget(network, cheapest);
+  for (let best = within.plan ?? plan; ;) {
+    const cheaper = narrowed(task, best);
+    const cheapest = progressOf(cheaper, { scale: measure(network.problem, best).cost });
+    cheapest.offer(best);
+    await minimizeSum(cheaper, cheapest, context);
+    if (!cheapest.isOutgrown) return overBudget(network, cheapest);
+    best = cheapest.plan ?? best;
+  }
 }
 
 function openTask(network: Network, { criteria, level, best }: Ledger): Task {
@@ -116,11 +146,16 @@ export function taskAt(network: Network, criteria: readonly Criterion[], level: 
   return { network: inTime, criterion: criteria[level], caps };
 }
 
-function openProgress(task: Task, ledger: Ledger): Progress {
+function openProgress(task: Task, ledger: Ledger, scale: number): Progress {
   const { level, best } = ledger;
-  const progress = progressOf(task, {
+  const progress: Progress = progressOf(task, {
+    scale,
     onPlan: (plan) => ledger.learn({ plan }),
-    onBound: (bound) => ledger.learn({ level, bound }),
+    onBound: (bound) => {
+      // A bound far below the scale, or too large for its cents, is lowered by what rounding may have added.
+      const isRough = bound * RESCALE_AFTER < scale || isBlurred(bound, progress);
+      if (!progress.isOutgrown) ledger.learn({ level, bound: isRough ? bound - DRIFT * scale : bound });
+    },
   });
   if (best) progress.offer(best.plan);
   return progress;

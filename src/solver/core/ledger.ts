@@ -9,6 +9,8 @@ import { OUT_OF_TIME, type Result, type Standing } from "../../model/result";
 export type News =
   { readonly plan: Plan } | { readonly level: number; readonly bound: number } | { readonly note: string };
 
+export const UNSETTLED = "The numbers span too many orders of magnitude for a proof. The plan itself has been checked.";
+
 /** The best plan and bounds of a solve so far. Each thread keeps one, so that a solve can be ended at any moment. */
 export class Ledger {
   readonly criteria: readonly Criterion[];
@@ -57,7 +59,9 @@ export class Ledger {
       if (level < this.level) return { criterion, state: "optimal", value, bound: value };
       return { criterion, state: level === this.level ? "feasible" : "skipped", value, bound: this.bounds[level] };
     });
-    const notes = [...this.notes, ...bigNumberNotes(this.problem, plan)];
+    // One method may have proven what another could not.
+    const standing = [...this.notes].filter((note) => note !== UNSETTLED || this.level < criteria.length);
+    const notes = [...standing, ...bigNumberNotes(this.problem, plan)];
     return { status: this.level > 0 ? "optimal" : "feasible", plan, figures, criteria, notes };
   }
 

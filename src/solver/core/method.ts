@@ -1,5 +1,6 @@
 import { largest } from "../../model/numbers";
 import type { Plan } from "../../model/plan";
+import { DRIFT, STEP_SLACK } from "../../model/tolerances";
 import { lotOf, objectiveOf, stepOf, type Objective, type SumCriterion } from "./objective";
 import type { Progress } from "./progress";
 import type { Context, Task } from "./task";
@@ -50,7 +51,8 @@ function withCapsAsWeights(
     const weight = worst / step;
     worst *= 1 + Math.round(steps);
     // Past this, rounding error in the weighted sum could hide a step of the criterion.
-    if (!(Math.abs(steps - Math.round(steps)) < 1e-4 && worst < 1e8 * progress.terms.step)) return undefined;
+    if (!(Math.abs(steps - Math.round(steps)) < STEP_SLACK && 10 * DRIFT * worst < STEP_SLACK * progress.terms.step))
+      return undefined;
     weighted = {
       offset: weighted.offset - weight * step * Math.round(steps),
       fixed: weighted.fixed.map((charge, route) => charge + weight * tie.fixed[route]),

@@ -1,6 +1,7 @@
-import { largest, TOLERANCE } from "../../model/numbers";
+import { largest, slackAt } from "../../model/numbers";
 import type { Criterion } from "../../model/options";
 import { onRoute } from "../../model/problem";
+import { DRIFT, FINEST_STEP, ROUNDING, TOLERANCE } from "../../model/tolerances";
 import { cellOf, incidenceOf, pick, routesAt, type Loads, type Network } from "./network";
 
 /** The criteria that add up over the used routes. */
@@ -43,13 +44,13 @@ export function plainObjective(network: Network, criterion: SumCriterion): Objec
 export function objectiveOf(network: Network, criterion: SumCriterion): Objective {
   const { fixed, perUnit } = plainObjective(network, criterion);
   const incidence = incidenceOf(network.least.length, network.from, network.to);
-  const noise = 1e-14 * largest(perUnit);
   let offset = 0;
   for (let place = network.least.length - 1; place >= 0; place--) {
     const routes = routesAt(incidence, place);
     if (network.least[place] !== network.most[place] || routes.length === 0) continue;
     const common = routes.reduce((least, route) => Math.min(least, perUnit[route]), Infinity);
-    for (const route of routes) perUnit[route] = perUnit[route] - common > noise ? perUnit[route] - common : 0;
+    for (const route of routes)
+      perUnit[route] = perUnit[route] - common > ROUNDING * common ? perUnit[route] - common : 0;
     offset += common * network.least[place];
   }
   return { offset, fixed, perUnit };
@@ -67,7 +68,8 @@ export function valueOf({ offset, fixed, perUnit }: Objective, loads: Loads, dus
 function commonStep(...lists: Float64Array[]): number {
   const scale = largest(lists.map(largest));
   let step = scale;
-  const fits = (value: number): boolean => Math.abs(value - step * Math.round(value / step)) <= 1e-13 * scale;
+  const fits = (value: number): boolean =>
+    Math.abs(value - step * Math.round(value / step)) <= Math.min(DRIFT * scale, slackAt(value));
   for (const list of lists) {
     for (const value of list) {
       if (value === 0 || fits(value)) continue;
@@ -75,7 +77,7 @@ function commonStep(...lists: Float64Array[]): number {
       while (b > TOLERANCE * scale) [a, b] = [b, Math.abs(a - b * Math.round(a / b))];
       // Euclid's remainders gather rounding error, which dividing the largest value again removes.
       step = scale / Math.round(scale / a);
-      if (step < 1e-7 * scale) return 0;
+      if (step < FINEST_STEP * scale) return 0;
     }
   }
   return step > 0 && lists.every((list) => list.every(fits)) ? step : 0;

@@ -1,5 +1,6 @@
-import { atMost, TOLERANCE } from "../../model/numbers";
+import { atMost, slackAt } from "../../model/numbers";
 import type { Plan } from "../../model/plan";
+import { DRIFT, NEGLIGIBLE, RESCALE_AFTER, ROUNDING, STEP_SLACK } from "../../model/tolerances";
 
 export interface Terms {
   readonly score: (plan: Plan) => number;
@@ -11,6 +12,8 @@ export interface Terms {
   readonly wanted?: number;
   /** Any wanted plan ends the search. */
   readonly anyWillDo?: boolean;
+  /** The value that the search began with, where its caller will start again once that is outgrown. */
+  readonly scale?: number;
   readonly onPlan?: (plan: Plan) => void;
   readonly onBound?: (bound: number) => void;
 }
@@ -27,18 +30,30 @@ export class Progress {
   /** Only plans up to this value are still worth finding. */
   get cutoff(): number {
     const { offset, step, wanted = Infinity } = this.terms;
-    const below = this.value * (1 - TOLERANCE / 10);
+    const below = this.plan ? this.value - slackAt(this.value) / 2 : Infinity;
     // The plan in hand need not be a corner, so its own value can lie between two steps.
-    const better = step > 0 ? Math.min(below, offset + step * (Math.ceil((below - offset) / step) - 0.999)) : below;
-    return Math.min(better, wanted * (1 + TOLERANCE / 10));
+    const better =
+      step > 0 ? Math.min(below, offset + step * (Math.ceil((below - offset) / step) - 1 + 10 * STEP_SLACK)) : below;
+    return Math.min(better, wanted + slackAt(wanted) / 2);
   }
 
   get hasWantedPlan(): boolean {
     return this.plan !== undefined && atMost(this.value, this.terms.wanted ?? Infinity);
   }
 
+  /** The value has fallen so far that the search must start again. What it has proven is not to be relied on. */
+  get isOutgrown(): boolean {
+    return this.value * RESCALE_AFTER < (this.terms.scale ?? 0);
+  }
+
+  /** The least difference that a proof must not miss. */
+  get resolution(): number {
+    return Math.max(this.terms.step, NEGLIGIBLE);
+  }
+
+  /** There is nothing more for a method to do. */
   get isDecided(): boolean {
-    if (this.terms.anyWillDo && this.hasWantedPlan) return true;
+    if (this.isOutgrown || (this.terms.anyWillDo && this.hasWantedPlan)) return true;
     return (
       this.bound > this.cutoff || this.bound === Infinity || (this.plan !== undefined && atMost(this.value, this.bound))
     );
@@ -54,7 +69,10 @@ export class Progress {
   /** Records that no plan below the best one known is under `bound`. */
   raise(bound: number): void {
     const { offset, step, onBound } = this.terms;
-    if (step > 0) bound = Math.max(bound, offset + step * Math.ceil((bound - offset) / step - 1e-4));
+    if (step > 0 && bound < Infinity) {
+      const steps = (bound - DRIFT * Math.abs(bound) - offset) / step;
+      bound = Math.max(bound, offset + step * Math.ceil(steps - STEP_SLACK));
+    }
     bound = Math.min(bound, this.value);
     if (!(bound > this.bound)) return;
     this.bound = bound;
@@ -64,6 +82,6 @@ export class Progress {
   /** Records that no plan is at or below `value`, other than the best one known. */
   ruleOut(value: number): void {
     if (value >= this.cutoff && this.hasWantedPlan) this.raise(this.value);
-    else this.raise(value + Math.max(Number.MIN_VALUE, 1e-14 * value, 2e-4 * this.terms.step));
+    else this.raise(value + Math.max(Number.MIN_VALUE, ROUNDING * value, 2 * STEP_SLACK * this.terms.step));
   }
 }

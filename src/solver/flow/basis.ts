@@ -1,3 +1,4 @@
+import { ROUNDING } from "../../model/tolerances";
 import { movedBy, type Loads, type Network } from "../core/network";
 import type { Objective } from "../core/objective";
 import type { Random } from "../core/random";
@@ -122,13 +123,17 @@ export class Basis {
     return change;
   }
 
-  /** What one unit round the traced cycle costs at these rates. */
+  /** What one unit round the traced cycle costs at these rates, or 0 if that is within their rounding error. */
   slope(rate: Float64Array): number {
     let slope = 0;
+    let size = 0;
     for (let k = -1; k < this.length; k++) {
-      if (this.arcAt(k) < this.routeCount) slope += this.signAt(k) * rate[this.arcAt(k)];
+      const arc = this.arcAt(k);
+      if (arc >= this.routeCount) continue;
+      slope += this.signAt(k) * rate[arc];
+      size += Math.abs(rate[arc]);
     }
-    return slope;
+    return Math.abs(slope) > ROUNDING * size ? slope : 0;
   }
 
   /** Moves round the traced cycle. One of the arcs that this fills or empties leaves the tree. */

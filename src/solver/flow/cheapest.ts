@@ -1,4 +1,3 @@
-import { largest } from "../../model/numbers";
 import type { Loads, Network } from "../core/network";
 import { Random } from "../core/random";
 import type { Work } from "../core/work";
@@ -13,12 +12,11 @@ export function* cheapestLoads(network: Network, rate: Float64Array, start: Load
     new Random(1),
   );
   const { flow, capacity, inTree } = basis;
-  const noise = 1e-14 * largest(rate);
   for (let arc = 0, unchanged = 0, steps = 1; unchanged < flow.length; arc = (arc + 1) % flow.length, unchanged++) {
     if (steps++ % 8192 === 0) yield;
     if (inTree[arc] || capacity[arc] <= network.dust) continue;
     basis.trace(arc, flow[arc] <= network.dust);
-    if (basis.slope(rate) >= -noise) continue;
+    if (basis.slope(rate) >= 0) continue;
     basis.pivot();
     unchanged = 0;
   }

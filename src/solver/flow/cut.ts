@@ -1,5 +1,6 @@
 import { sum } from "../../model/numbers";
 import { deliveryTime } from "../../model/route";
+import { MOMENT } from "../../model/tolerances";
 import { limitBy, type Network } from "../core/network";
 
 /** Places of one side, and the routes that serve them. A plan exists exactly when no such group is short (Hall). */
@@ -38,7 +39,7 @@ export function servedBy(network: Network, group: Group, deadline: number): numb
 export function timeToServe(network: Network, group: Group, tooSoon: number, enough: number): number {
   // 0.3 must serve 0.1 + 0.2, so dust is forgiven. Where a moment more makes up the dust too, that is the true root.
   const nearly = firstTime(network, group, group.need - network.dust, tooSoon, enough);
-  const momentLater = Math.min(enough, nearly * (1 + 1e-6));
+  const momentLater = Math.min(enough, nearly * (1 + 10 * MOMENT));
   if (network.whole || servedBy(network, group, momentLater) < group.need) return nearly;
   const rises = servedBy(network, group, (nearly + momentLater) / 2) > servedBy(network, group, nearly);
   return rises ? firstTime(network, group, group.need, nearly, momentLater) : nearly;

@@ -1,5 +1,6 @@
 import type { Plan } from "../../model/plan";
-import { TIME_TOLERANCE } from "../../model/route";
+import { justAfter } from "../../model/route";
+import { ROUNDING } from "../../model/tolerances";
 import { byDeadline, planOf, type Network } from "../core/network";
 import { groupOf, latestOf, timeToServe } from "./cut";
 import { findFlow } from "./flow";
@@ -23,7 +24,7 @@ export function findEarliest(
   if ("starved" in any) return any;
   let best: Earliest = { time: latestOf(network, any.loads), plan: planOf(network, any.loads) };
   let bound = 0;
-  for (let leap = false; best.time > bound * (1 + 2 * TIME_TOLERANCE); leap = !leap) {
+  for (let leap = false; best.time > justAfter(justAfter(bound)); leap = !leap) {
     onProgress(best, bound);
     const deadline = leap ? Math.min((bound + best.time) / 2, 1.5 * bound) : bound;
     const trial = byDeadline(network, deadline);
@@ -31,7 +32,7 @@ export function findEarliest(
     if ("starved" in flow) {
       bound = timeToServe(network, groupOf(network, flow.starved), deadline, best.time);
       // Rounding can leave a cut that is short by dust alone. The bound must move all the same.
-      bound = Math.max(bound, deadline * (1 + 1e-14));
+      bound = Math.max(bound, deadline * (1 + 5 * ROUNDING));
     } else {
       best = { time: latestOf(trial, flow.loads), plan: planOf(trial, flow.loads) };
       network = trial;

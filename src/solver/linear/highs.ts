@@ -1,7 +1,9 @@
 import type { Highs, ModelData } from "highs";
+import { HIGHS_FEASIBILITY } from "../../model/tolerances";
 import type { LinearModel } from "./model";
 
-const STRICT = { mip_feasibility_tolerance: 1e-9, primal_feasibility_tolerance: 1e-9 };
+const { strict } = HIGHS_FEASIBILITY;
+const STRICT = { mip_feasibility_tolerance: strict, primal_feasibility_tolerance: strict };
 /** Slower settings for delicate numbers. Runs with and without presolve seldom go wrong on the same model. */
 const SETTINGS = { usual: {}, strict: STRICT, unpresolved: { ...STRICT, presolve: "off" } };
 export type Care = keyof typeof SETTINGS;

@@ -1,7 +1,8 @@
-import { largest } from "../../model/numbers";
+import { largest, slackAt } from "../../model/numbers";
 import { measure, type Plan } from "../../model/plan";
+import { DRIFT, ROUNDING } from "../../model/tolerances";
 import { loadsOf, type Loads, type Network } from "../core/network";
-import { objectiveOf, plainObjective, scaled, type Objective, type SumCriterion } from "../core/objective";
+import { objectiveOf, plainObjective, scaled, valueOf, type Objective, type SumCriterion } from "../core/objective";
 import type { Task } from "../core/task";
 import { latestOf } from "../flow/cut";
 import type { LinearModel } from "./model";
@@ -9,10 +10,16 @@ import { asPrinted, formulate } from "./paper";
 
 /** HiGHS's tolerances are absolute. At this size they are smaller than ours, and still well above rounding error. */
 const COMFORTABLE = 1e4;
+/** Large figures are shrunk no further than this, or cents would fall within those tolerances. */
+const LEAST_FACTOR = 1 / 8;
+/** Past this size, rounding error would break them. */
+const UNWIELDY = 1e9;
 
 /** A task's linear model in units that suit HiGHS, and the way back to the analyst's. */
 export interface ScaledModel {
   readonly model: LinearModel;
+  /** The sample plan's value, less what every plan pays. */
+  readonly size: number;
   readonly toModel: (value: number) => number;
   readonly fromModel: (value: number) => number;
   readonly valuesOf: (plan: Plan) => Float64Array;
@@ -32,13 +39,16 @@ export function scaledModel({ network, criterion, caps }: Task, sample: Plan, st
     const sum = isPaper ? plainObjective(network, name) : objectiveOf(network, name);
     return { ...sum, perUnit: sum.perUnit.map((rate) => rate * unit) };
   };
-  const factorFor = (size: number): number => (size > 0 ? 2 ** Math.round(Math.log2(COMFORTABLE / size)) : 1);
+  const factorFor = (size: number): number => {
+    const factor = Math.max(COMFORTABLE / size, Math.min(LEAST_FACTOR, UNWIELDY / size));
+    return size > 0 ? 2 ** Math.round(Math.log2(factor)) : 1;
+  };
 
   const sum = criterion === "latest" ? undefined : sumOf(criterion);
   const offset = sum?.offset ?? 0;
   const size = measure(network.problem, sample)[criterion] - offset;
   // Whole coefficients let HiGHS round its bounds up.
-  const factor = step > 0 && size < 1e9 * step ? 1 / step : factorFor(size);
+  const factor = step > 0 && size < UNWIELDY * step ? 1 / step : factorFor(size);
   const printed = isPaper ? asPrinted(network) : { network, bigM: undefined };
   const inUnits = (values: Float64Array): Float64Array => values.map((amount) => amount / unit);
   const rescaled: Network = {
@@ -51,13 +61,18 @@ export function scaledModel({ network, criterion, caps }: Task, sample: Plan, st
   };
   const capRows = caps.map((cap) => {
     const objective = sumOf(cap.criterion);
-    const by = factorFor(Math.max(cap.value - objective.offset, 1e-4 * cap.value));
-    // The value is a figure rounded to 13 digits, which must not shut out the plan that it came from.
-    return { objective: scaled(objective, by), value: cap.value * by * (1 + 2e-12) };
+    const by = factorFor(Math.max(cap.value - objective.offset, cap.value / COMFORTABLE));
+    // A figure is rounded, which must neither shut out the plan that it came from nor leave room for a sliver.
+    const reached = valueOf({ ...objective, offset: 0 }, inUnits(loadsOf(network, sample)), 0);
+    const room = cap.value - objective.offset;
+    const error = Math.min(slackAt(cap.value), 20 * DRIFT * cap.value);
+    const value = Math.abs(reached - room) <= error ? reached : room + (cap.isLeast ? error : ROUNDING * cap.value);
+    return { objective: scaled({ ...objective, offset: 0 }, by), value: value * by };
   });
   const bigM = printed.bigM && printed.bigM / unit;
   return {
     model: formulate(rescaled, { objective: sum ? scaled(sum, factor) : "latest", capRows, wholeLoads, bigM }),
+    size,
     toModel: (value) => (value - offset) * factor,
     fromModel: (value) => value / factor + offset,
     valuesOf: (plan) => {

@@ -1,18 +1,19 @@
 import { indices, largest } from "../../model/numbers";
 import type { Plan } from "../../model/plan";
-import { pick, planOf, withRoutes, type Loads, type Network } from "../core/network";
-import { lotOf, plainObjective } from "../core/objective";
+import { HIGHS_BOUND, HIGHS_FEASIBILITY, HIGHS_RESOLUTION, NEGLIGIBLE } from "../../model/tolerances";
+import { UNSETTLED } from "../core/ledger";
+import type { Network } from "../core/network";
+import { lotOf, objectiveOf } from "../core/objective";
 import type { Progress } from "../core/progress";
 import type { Context, Task } from "../core/task";
-import { awaited, finish, type Work } from "../core/work";
-import { cheapestLoads } from "../flow/cheapest";
-import { findEarliest } from "../flow/earliest";
-import { findFlow } from "../flow/flow";
+import { awaited, type Work } from "../core/work";
 import { runHighs, type Care, type Outcome } from "./highs";
 import type { LinearModel } from "./model";
+import { rebuiltPlans } from "./rebuild";
 import { scaledModel } from "./scaled";
 
-const UNSETTLED = "The numbers span too many orders of magnitude for a proof. The plan itself has been checked.";
+/** The ratio of two amounts past which HiGHS needs its strict settings. */
+const DELICATE = 1e5;
 
 /** With more routes, HiGHS spends any usual time limit on its first bound. */
 export function fitsHighs(network: Network): boolean {
@@ -25,7 +26,7 @@ export function* solveLinear(task: Task, progress: Progress, context: Context, s
   const routes = indices(network.limit.length);
   if (routes.length === 0) progress.offer([]);
   if (progress.isDecided) return;
-  const { model, toModel, fromModel, valuesOf, loadsOf } = scaledModel(
+  const { model, size, toModel, fromModel, valuesOf, loadsOf } = scaledModel(
     task,
     progress.plan ?? sample,
     progress.terms.step,
@@ -33,21 +34,20 @@ export function* solveLinear(task: Task, progress: Progress, context: Context, s
   const highs = yield* awaited(context.loadHighs());
   const isUsed = (values: Float64Array, route: number): boolean => values[routes.length + route] > 0.5;
   const take = (values: Float64Array): void => {
-    const loads = loadsOf(values);
-    offerRebuilt(
-      task,
-      progress,
-      routes.filter((route) => isUsed(values, route)),
-    );
-    progress.offer(
-      planOf(
-        network,
-        withoutNoise(network, loads, (route) => isUsed(values, route)),
-      ),
-    );
+    const used = routes.filter((route) => isUsed(values, route));
+    for (const plan of rebuiltPlans(task, used, loadsOf(values))) progress.offer(plan);
   };
-  /** What HiGHS's own tolerances leave open. */
-  const slack = (value: number): number => 1e-6 + 1e-8 * Math.abs(value);
+  /** What HiGHS's own tolerances leave open. They go by the size of the model, however small the value. */
+  const slack = (value: number): number =>
+    HIGHS_FEASIBILITY.usual + HIGHS_BOUND * Math.max(Math.abs(value), toModel(size) - toModel(0));
+  const negligible = toModel(NEGLIGIBLE) - toModel(0);
+  const isSteep = hasSteepRoute(task, size);
+  // In (29) such a route has misled even the strict settings.
+  const isMisleading = isSteep && task.criterion === "latest";
+  const isSharp = !isMisleading && HIGHS_RESOLUTION * size <= progress.resolution;
+  const raise = (bound: number): void => {
+    if (!isMisleading) progress.raise(fromModel(Math.min(bound, toModel(progress.value)) - slack(bound)));
+  };
 
   const run = (part: LinearModel, care: Care, isWhole: boolean, endsAt = context.endsAt): Outcome => {
     const useful = toModel(progress.hasWantedPlan ? progress.value : (progress.terms.wanted ?? Infinity));
@@ -57,7 +57,7 @@ export function* solveLinear(task: Task, progress: Progress, context: Context, s
       care,
       start: isWhole && progress.plan && progress.hasWantedPlan ? valuesOf(progress.plan) : undefined,
       onSolution: take,
-      onBound: (bound) => isWhole && bound < useful && progress.raise(fromModel(bound - slack(bound))),
+      onBound: (bound) => isWhole && bound < useful && raise(bound),
       isWanted: () => !progress.isDecided,
     });
     if (outcome.values) take(outcome.values);
@@ -69,7 +69,7 @@ export function* solveLinear(task: Task, progress: Progress, context: Context, s
     const { finished, bound, values } = run(part, care, isWhole);
     if (progress.isDecided) return true;
     if (!finished) {
-      if (isWhole) progress.raise(fromModel(bound - slack(bound)));
+      if (isWhole) raise(bound);
       return false;
     }
     // A bound above a plan that we hold is a numerical failure, not a proof.
@@ -78,10 +78,11 @@ export function* solveLinear(task: Task, progress: Progress, context: Context, s
     if (isRefuted || (isWhole && bound === Infinity && task.caps.length === 0 && progress.terms.wanted === undefined)) {
       return care === "usual" && settle(part, "strict", isWhole);
     }
-    const isClosed = (): boolean => bound === Infinity || bound + slack(bound) >= toModel(progress.cutoff);
+    const isClosed = (): boolean =>
+      bound === Infinity || bound + Math.min(slack(bound), negligible) >= toModel(progress.cutoff);
     if (isClosed()) return true;
     if (!values) return false;
-    if (isWhole) progress.raise(fromModel(bound - slack(bound)));
+    if (isWhole) raise(bound);
     const withUses = (uses: ReadonlyMap<number, number>): LinearModel => fixed(part, routes.length, uses);
     run(withUses(new Map(routes.map((route) => [route, Number(isUsed(values, route))]))), "strict", false);
     if (isClosed()) return true;
@@ -98,18 +99,26 @@ export function* solveLinear(task: Task, progress: Progress, context: Context, s
     );
   };
 
-  const care = isDelicate(network) ? "strict" : "usual";
+  const care = isDelicate(network) || isSteep ? "strict" : "usual";
   if (care === "strict") run(model, "unpresolved", false, Date.now() + (context.endsAt - Date.now()) / 5);
-  if (!progress.isDecided && !settle(model, care, true)) {
-    if (Date.now() < context.endsAt - 50) context.note(UNSETTLED);
-  } else if (!progress.isDecided) progress.ruleOut(progress.cutoff);
+  const isSettled = progress.isDecided || settle(model, care, true);
+  if (progress.isDecided) return;
+  if (isSettled && isSharp) return progress.ruleOut(progress.cutoff);
+  if (isSettled && progress.hasWantedPlan) raise(toModel(progress.value));
+  if (Date.now() < context.endsAt - 50) context.note(UNSETTLED);
 }
 
 /** Where one unit in a million can matter, HiGHS's default tolerances have been seen to prove wrong answers. */
 function isDelicate(network: Network): boolean {
   const amounts = network.least.filter((amount) => amount > 0);
   const smallest = lotOf(network) || amounts.reduce((least, amount) => Math.min(least, amount), Infinity);
-  return largest(amounts) > 1e5 * smallest;
+  return largest(amounts) > DELICATE * smallest;
+}
+
+/** A sliver of load on such a route moves the value, so HiGHS's default tolerances would hide it. */
+function hasSteepRoute({ network, criterion }: Task, size: number): boolean {
+  const rates = criterion === "latest" ? network.perUnit : objectiveOf(network, criterion).perUnit;
+  return !network.whole && rates.some((rate, route) => rate * network.limit[route] > DELICATE * size);
 }
 
 function fixed({ columns, rows }: LinearModel, routeCount: number, uses: ReadonlyMap<number, number>): LinearModel {
@@ -121,22 +130,4 @@ function fixed({ columns, rows }: LinearModel, routeCount: number, uses: Readonl
       return uses.get(k) === 0 ? { ...column, upper: 0 } : column;
     }),
   };
-}
-
-/** The best loads on the routes that HiGHS chose, found exactly. They ignore the caps, so the progress may refuse them. */
-function offerRebuilt({ network, criterion }: Task, progress: Progress, used: readonly number[]): void {
-  const part = withRoutes(network, used);
-  const flow = findFlow(part);
-  if ("starved" in flow) return;
-  if (criterion === "latest") {
-    const earliest = findEarliest(part);
-    if ("plan" in earliest) progress.offer(earliest.plan);
-  } else {
-    const rate = pick(plainObjective(network, criterion).perUnit, used);
-    progress.offer(planOf(part, finish(cheapestLoads(part, rate, flow.loads))));
-  }
-}
-
-function withoutNoise({ limit }: Network, loads: Loads, isUsed: (route: number) => boolean): Loads {
-  return loads.map((load, route) => (isUsed(route) && load > 1e-11 * limit[route] ? load : 0));
 }

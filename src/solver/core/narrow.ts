@@ -1,0 +1,28 @@
+import { indices, slackAt } from "../../model/numbers";
+import type { Criterion } from "../../model/options";
+import { measure, type Plan } from "../../model/plan";
+import { loadsOf, withRoutes } from "./network";
+import { objectiveOf, plainObjective } from "./objective";
+import { lotFor, type Task } from "./task";
+
+/**
+ * The task without the routes whose smallest load would break a cap, or be worse than the plan. This removes the big
+ * numbers that stand for closed routes, beside which real differences would be lost. The plan keeps its routes.
+ */
+export function narrowed<Minimised extends Criterion>(task: Task<Minimised>, plan?: Plan): Task<Minimised> {
+  const { network, caps } = task;
+  const toBeat = plan ? [{ criterion: task.criterion, value: measure(network.problem, plan)[task.criterion] }] : [];
+  const isCorner = task.criterion !== "latest" && lotFor(task);
+  const smallest = isCorner || (network.whole ? 1 : network.sliver);
+  const tests = [...caps, ...toBeat].map(({ criterion, value }) => {
+    const { offset, fixed, perUnit } =
+      criterion === "latest" ? plainObjective(network, "total") : objectiveOf(network, criterion);
+    const room = value + slackAt(value) - offset;
+    return (route: number): boolean => fixed[route] + perUnit[route] * smallest <= room;
+  });
+  const fits = (route: number): boolean => tests.every((test) => test(route));
+  if (network.limit.every((_, route) => fits(route))) return task;
+  const loads = loadsOf(network, plan ?? []);
+  const kept = indices(loads.length).filter((route) => loads[route] > 0 || fits(route));
+  return { ...task, network: withRoutes(network, kept) };
+}
