@@ -7,12 +7,13 @@ import { progressOf, type Context, type Task } from "./core/task";
 import { alongside, carryOut, until, type Work } from "./core/work";
 import { findFlow } from "./flow/flow";
 import { fitsHighs } from "./linear/solve";
-import { exhaust } from "./methods/exhaust/exhaust";
 import { leastCostFlow } from "./methods/flow/flow";
 import { highs } from "./methods/highs/highs";
 import { loadSearch } from "./methods/loads/branch";
 import { menuWork } from "./methods/loads/menu";
-import { localSearch } from "./methods/local/improve";
+import { localSearch, regionSearch } from "./methods/local/improve";
+import { priceDive } from "./methods/prices/dive";
+import { priceSearch } from "./methods/prices/tree";
 
 const TOO_LARGE = "The problem is too large for a proof, so the plan was improved by local search.";
 /** Roughly, the milliseconds that the load search's first bound takes per step of `menuWork`. */
@@ -34,53 +35,57 @@ export async function minimizeSum(task: Task<SumCriterion>, progress: Progress, 
 }
 
 /** What about an attempt decides its methods. */
-interface Conditions {
-  readonly routes: number;
-  readonly boundTime: number;
-  readonly hasCharges: boolean;
-  readonly hasSmallQuantities: boolean;
-  readonly loadSearchFits: boolean;
-  readonly hasLongMenus: boolean;
-  readonly isTinyWithLargeQuantities: boolean;
-  readonly hasOnlyBudget: boolean;
-}
+type Conditions = Record<
+  "hasCharges" | "isLarge" | "isLopsided" | "hasFewSellers" | "hasSmallQuantities" | "loadSearchFits" | "hasOnlyBudget",
+  boolean
+>;
 
 function conditionsOf({ network, objective, caps, endsAt }: Attempt): Conditions {
   const routes = network.limit.length;
+  const sides = [network.sourceCount, network.least.length - network.sourceCount];
   const work = menuWork(network, lotOf(network));
+  const hasSmallQuantities = work <= 3000 * routes;
   return {
-    routes,
-    boundTime: work * BOUND_TIME,
     hasCharges: largest(objective.fixed) > 0,
-    hasSmallQuantities: work <= 3000 * routes,
-    loadSearchFits: work * BOUND_TIME < endsAt - Date.now() || work < 1e5,
-    hasLongMenus: work > 1e5 && work > 3000 * routes,
-    isTinyWithLargeQuantities: work > 1e4 && routes <= 40,
+    isLarge: routes > 2000,
+    isLopsided: Math.max(...sides) >= 6 * Math.min(...sides),
+    hasFewSellers: Math.min(...sides) <= 40,
+    hasSmallQuantities,
+    loadSearchFits: hasSmallQuantities && (work * BOUND_TIME < endsAt - Date.now() || work < 1e5),
     hasOnlyBudget: caps.length === 1 && !caps[0].isLeast,
   };
 }
 
 /** The first core works on the proof. It stops as soon as plan and bound meet. */
 function* mainWork(attempt: Attempt): Work {
-  const { endsAt, isUncapped } = attempt;
+  const { endsAt, isUncapped, network } = attempt;
   const is = conditionsOf(attempt);
   const share = (part: number, most = Infinity): number => Date.now() + Math.min(most, part * (endsAt - Date.now()));
-  const search = assistingWork(attempt);
+  const routes = network.limit.length;
+  const exact = is.loadSearchFits && !is.isLopsided ? loadSearch : is.hasFewSellers ? priceSearch : undefined;
 
   if (!is.hasCharges) yield* leastCostFlow(attempt);
-  yield* until(share(0.3, 200 + is.routes), search, is.loadSearchFits ? 10 + is.routes / 5 : 20 + 4 * is.routes);
-  if (isUncapped && is.isTinyWithLargeQuantities) yield* until(share(0.3, 500), exhaust(attempt));
-  if (is.loadSearchFits && is.hasLongMenus) yield* highs({ ...attempt, endsAt: share(0.3, 2 * is.boundTime) });
-  if (is.loadSearchFits && isUncapped) return yield* alongside(loadSearch(attempt), search, 0.15);
-  if (is.loadSearchFits && is.hasOnlyBudget) yield* until(share(0.3), loadSearch(withoutBudget(attempt)));
-  if (fitsHighs(attempt.network)) return yield* highs(attempt);
+  const plans = yield* planSearch(attempt, is);
+  yield* until(share(0.3, 200 + routes), plans, 10 + routes / 5);
+  if (exact && isUncapped) return yield* alongside(exact(attempt), plans, exact === loadSearch ? 0.15 : 0.3);
+  if (exact && is.hasOnlyBudget) yield* until(share(0.3), exact(withoutBudget(attempt)));
+  if (!isUncapped && fitsHighs(network)) return yield* highs(attempt);
   attempt.note(TOO_LARGE);
-  yield* search;
+  yield* plans;
 }
 
 /** The second core looks for better plans. */
-export function assistingWork(attempt: Attempt): Work {
-  return localSearch(attempt, conditionsOf(attempt).hasSmallQuantities ? loadSearch : undefined);
+export function* assistingWork(attempt: Attempt): Work {
+  yield* yield* planSearch(attempt, conditionsOf(attempt));
+}
+
+/** Returns a search that finds ever better plans. On a large problem, prices first give it a start, and a bound. */
+function* planSearch(attempt: Attempt, is: Conditions): Work<Work> {
+  const suitsLoads = is.hasSmallQuantities && !is.isLopsided;
+  const replanner = suitsLoads ? { method: loadSearch, patience: 150 } : { method: priceSearch, patience: 5 };
+  if (!is.isLarge || (suitsLoads && is.loadSearchFits)) return localSearch(attempt, replanner);
+  const guided = { ...attempt, shortlist: yield* priceDive(attempt) };
+  return is.isLopsided && attempt.isUncapped ? regionSearch(guided, replanner) : localSearch(guided, replanner);
 }
 
 /** A budget often leaves the best plan as it is, and the bound without it holds with it. */

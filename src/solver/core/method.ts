@@ -15,6 +15,8 @@ export interface Attempt extends Task<SumCriterion>, Context {
   /** Where to start while there is no plan within the caps. */
   readonly start: Plan;
   readonly seed: number;
+  /** The routes that prices have shown to matter, for methods that prove nothing. */
+  readonly shortlist?: readonly number[];
 }
 
 /** A method offers plans and raises the bound for as long as it is run. An exact one ends only when they meet. */
@@ -29,7 +31,7 @@ export function attemptAt(
 ): Attempt {
   const weighted = withCapsAsWeights(task, progress);
   const objective = weighted ?? objectiveOf(task.network, task.criterion);
-  return { ...task, ...context, objective, isUncapped: !!weighted || task.caps.length === 0, progress, start, seed };
+  return { ...context, ...task, objective, isUncapped: !!weighted || task.caps.length === 0, progress, start, seed };
 }
 
 /**

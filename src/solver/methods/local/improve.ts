@@ -1,20 +1,30 @@
-import type { Attempt, Method } from "../../core/method";
+import type { Attempt } from "../../core/method";
 import { loadsOf, planOf, withRoutes } from "../../core/network";
 import { objectiveOf, onRoutes } from "../../core/objective";
 import { Random } from "../../core/random";
 import { until, type Work } from "../../core/work";
 import { anneal, type Sums } from "./anneal";
 import { promisingRoutes } from "./promising";
-import { replanRegions } from "./regions";
+import { replanRegions, type Replanner } from "./regions";
+
+/** Only regions, for a plan that is good enough for annealing to spoil. */
+export function regionSearch(attempt: Attempt, exact: Replanner): Work {
+  return replanRegions(
+    attempt,
+    exact,
+    promisingRoutes(attempt).map(([byRate]) => byRate),
+    new Random(attempt.seed),
+  );
+}
 
 /** Ever slower annealing, and between coolings, regions solved by an exact method where there is one that suits. */
-export function* localSearch(attempt: Attempt, exact: Method | undefined): Work {
+export function* localSearch(attempt: Attempt, exact: Replanner | undefined): Work {
   const { network, objective, progress, start: plan, endsAt } = attempt;
   const random = new Random(attempt.seed);
   const capRows = attempt.isUncapped
     ? []
     : attempt.caps.map(({ criterion, value }) => ({ objective: objectiveOf(network, criterion), value }));
-  const promising = promisingRoutes(network, objective);
+  const promising = promisingRoutes(attempt);
   const nearest = promising.map(([byRate]) => byRate);
   const regions = replanRegions(attempt, exact, nearest, random);
   const likely = promising

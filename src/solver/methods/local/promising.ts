@@ -1,12 +1,14 @@
-import { incidenceOf, routesAt, type Network } from "../../core/network";
-import type { Objective } from "../../core/objective";
+import type { Attempt } from "../../core/method";
+import { incidenceOf, routesAt } from "../../core/network";
 
 /** For each place, its few best routes, best first: by the rate of half a load, and by the charge alone. */
-export function promisingRoutes(network: Network, { fixed, perUnit }: Objective): number[][][] {
+export function promisingRoutes({ network, objective: { fixed, perUnit }, shortlist }: Attempt): number[][][] {
   const incidence = incidenceOf(network.least.length, network.from, network.to);
+  const isListed = new Uint8Array(fixed.length).fill(shortlist ? 0 : 1);
+  for (const route of shortlist ?? []) isListed[route] = 1;
   const rate = network.limit.map((load, route) => perUnit[route] + (2 * fixed[route]) / load);
   return Array.from(network.least, (_, place) => {
-    const routes = routesAt(incidence, place);
+    const routes = routesAt(incidence, place).filter((route) => isListed[route]);
     return [lowest(routes, rate, 16), lowest(routes, fixed, 8)];
   });
 }

@@ -2,6 +2,7 @@ import type { Attempt, Method } from "../../core/method";
 import {
   incidenceOf,
   loadsOf,
+  pick,
   planOf,
   routesAt,
   withRoutes,
@@ -14,38 +15,49 @@ import { Progress } from "../../core/progress";
 import type { Random } from "../../core/random";
 import { until, type Work } from "../../core/work";
 
-/** The milliseconds that a region should take. Regions grow and shrink to suit. */
-const PATIENCE = 150;
+/** An exact method for regions, and the milliseconds that one should take with it. Regions grow and shrink to suit. */
+export interface Replanner {
+  readonly method: Method;
+  readonly patience: number;
+}
 
 /** Solves the routes within a few neighbouring places exactly, again and again. */
-export function* replanRegions(attempt: Attempt, exact: Method | undefined, nearest: number[][], random: Random): Work {
+export function* replanRegions(
+  attempt: Attempt,
+  exact: Replanner | undefined,
+  nearest: number[][],
+  random: Random,
+): Work {
   const { network, objective, progress } = attempt;
   const lot = lotOf(network);
   const places = network.least.length;
   if (!exact || places < 30) return;
+  const { method, patience } = exact;
   const incidence = incidenceOf(places, network.from, network.to);
+  let [plan, loads] = [progress.plan, loadsOf(network, progress.plan ?? [])];
   for (let size = 16; progress.plan; yield) {
-    const loads = loadsOf(network, progress.plan);
+    if (progress.plan !== plan) loads = loadsOf(network, (plan = progress.plan));
     const members = growRegion(network, incidence, loads, nearest, size, random);
     const { region, routes } = cutOut(network, incidence, loads, members);
     const local = { ...onRoutes(objective, routes), offset: 0 };
     const best = new Progress({
-      score: (plan) => valueOf(local, loadsOf(region, plan), region.dust),
+      score: (each) => valueOf(local, loadsOf(region, each), region.dust),
       allows: () => true,
       offset: 0,
       step: stepOf(local, lot),
     });
-    best.offer(
-      planOf(
-        region,
-        Float64Array.from(routes, (route) => loads[route]),
-      ),
-    );
+    const start = planOf(region, pick(loads, routes));
+    best.offer(start);
     const began = Date.now();
-    yield* until(began + 3 * PATIENCE, exact({ ...attempt, network: region, objective: local, progress: best }));
-    size = Math.max(8, Math.min(0.7 * places, size + (Date.now() - began < PATIENCE ? 1 : -1)));
-    loadsOf(region, best.plan ?? []).forEach((load, k) => (loads[routes[k]] = load));
-    progress.offer(planOf(network, loads));
+    yield* until(
+      began + 3 * patience,
+      method({ ...attempt, network: region, objective: local, progress: best, start }),
+    );
+    size = Math.max(8, Math.min(0.7 * places, Date.now() - began < patience ? size * 1.04 + 0.5 : size / 1.04 - 0.5));
+    if (best.plan === start) continue;
+    const changed = loads.slice();
+    loadsOf(region, best.plan ?? []).forEach((load, k) => (changed[routes[k]] = load));
+    progress.offer(planOf(network, changed));
   }
 }
 
