@@ -3,6 +3,7 @@ import { placesOf, wholeUnits, type Options } from "../../model/options";
 import { measure, type Plan, type Shipment } from "../../model/plan";
 import { onRoute, type Problem } from "../../model/problem";
 import { loadBy, timePerUnit } from "../../model/route";
+import { DRIFT, ROUNDING, SLIVER } from "../../model/tolerances";
 
 /** A problem with only its usable routes, in flat arrays. Places are the sources, then the destinations. */
 export interface Network {
@@ -17,6 +18,8 @@ export interface Network {
   readonly most: Float64Array;
   /** Amounts up to this are rounding error. */
   readonly dust: number;
+  /** A route that can carry less than this is not worth using. */
+  readonly sliver: number;
   /** One entry per route. `from` and `to` are places. */
   readonly from: Int32Array;
   readonly to: Int32Array;
@@ -65,7 +68,8 @@ export function networkOf(problem: Problem, options: Options): Network {
     sourceCount: m,
     least,
     most,
-    dust: whole ? 0 : 2e-15 * (mustSend + mustReceive),
+    dust: whole ? 0 : ROUNDING * (mustSend + mustReceive),
+    sliver: SLIVER * most.reduce((unit, amount, k) => Math.min(unit, least[k] || amount || 1), 1),
     from: from.subarray(0, count),
     to: to.subarray(0, count),
     travel: travel.subarray(0, count),
@@ -103,7 +107,8 @@ export function pick<Values extends Int32Array | Float64Array>(values: Values, p
 }
 
 export function limitBy(network: Network, route: number, deadline: number): number {
-  return Math.min(network.limit[route], loadBy(network.travel[route], network.perUnit[route], deadline, network.whole));
+  const load = loadBy(network.travel[route], network.perUnit[route], deadline, network.whole);
+  return load < network.sliver ? 0 : Math.min(network.limit[route], load);
 }
 
 export function byDeadline(network: Network, deadline: number): Network {
@@ -177,8 +182,11 @@ export function planOf(network: Network, loads: Loads): Plan {
 
 /** A small load can be the difference of two large ones, and carry their rounding error. */
 function tidy(load: number, dust: number): number {
-  const short = Number(load.toPrecision(8));
-  return Math.abs(short - load) <= 4 * dust + 1e-11 * load ? short : clean(load);
+  const error = 4 * dust + 100 * DRIFT * load;
+  // With digits down to the error itself, every load would pass for a round one.
+  const digits = Math.max(1, Math.min(8, Math.floor(Math.log10(load / error)) - 2));
+  const short = Number(load.toPrecision(digits));
+  return Math.abs(short - load) <= error ? short : clean(load);
 }
 
 /** The plan's loads as far as the network can carry them. */
