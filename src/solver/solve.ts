@@ -54,6 +54,8 @@ async function minimizeNext(start: Start, ledger: Ledger, context: Context): Pro
   else if (criterion === "latest") await minimizeLatest({ ...task, criterion }, progress, context);
   else await minimizeSum({ ...task, criterion }, progress, context);
   if (progress.isOutgrown) return true;
+  // Where HiGHS fails in good time, the starting plan is better than none.
+  if (!ledger.best && Date.now() < context.endsAt) ledger.learn({ plan });
   if (progress.isDecided && !isBlurred(progress.value, progress)) ledger.learn({ level, bound: progress.value });
   else if (progress.isDecided || Date.now() < context.endsAt - 100) context.note(UNSETTLED);
   return false;

@@ -56,10 +56,10 @@ export async function judged({ data, criteria, fractional }, method) {
   const [minimize, ...tieBreakers] = criteria;
   const result = await solved(data, { minimize, tieBreakers, fractional, method }, 5);
   if (!exact && result.plan && fractional && overspent(data, result.plan) <= 0.001)
-    return { faults: [], isProven: true };
+    return { faults: [], isProven: true, result };
   if (!exact || !result.plan) {
     const faults = result.status === (exact ? "optimal" : "infeasible") ? [] : [`it is called ${result.status}`];
-    return { faults, isProven: true };
+    return { faults, isProven: true, result };
   }
   const faults = [];
   const isProven = result.criteria.every(({ state }) => state === "optimal");

@@ -42,9 +42,9 @@ export function* solveLinear(task: Task, progress: Progress, context: Context, s
     HIGHS_FEASIBILITY.usual + HIGHS_BOUND * Math.max(Math.abs(value), toModel(size) - toModel(0));
   const negligible = toModel(NEGLIGIBLE) - toModel(0);
   const isSteep = hasSteepRoute(task, size);
-  // In (29) such a route has misled even the strict settings.
-  const isMisleading = isSteep && task.criterion === "latest";
-  const isSharp = !isMisleading && HIGHS_RESOLUTION * size <= progress.resolution;
+  const isFine = HIGHS_RESOLUTION * size <= progress.resolution;
+  // In (29), steep routes and huge times have misled even the strict settings.
+  const isMisleading = task.criterion === "latest" && (isSteep || !isFine);
   const raise = (bound: number): void => {
     if (!isMisleading) progress.raise(fromModel(Math.min(bound, toModel(progress.value)) - slack(bound)));
   };
@@ -103,7 +103,7 @@ export function* solveLinear(task: Task, progress: Progress, context: Context, s
   if (care === "strict") run(model, "unpresolved", false, Date.now() + (context.endsAt - Date.now()) / 5);
   const isSettled = progress.isDecided || settle(model, care, true);
   if (progress.isDecided) return;
-  if (isSettled && isSharp) return progress.ruleOut(progress.cutoff);
+  if (isSettled && isFine && !isMisleading) return progress.ruleOut(progress.cutoff);
   if (isSettled && progress.hasWantedPlan) raise(toModel(progress.value));
   if (Date.now() < context.endsAt - 50) context.note(UNSETTLED);
 }
