@@ -14,7 +14,9 @@ const CONTINUOUS = "With fractional quantities, parts of the trade-off are conti
 const SAMPLE = "This is a sample of the trade-off. The search ended early, so points may be missing.";
 
 /** Milliseconds for each point of the first sketch. Each later round has four times as long. */
-const FIRST_PATIENCE = 60;
+const FIRST_PATIENCE = 70;
+/** The two ends set the range of all the rest, so they have this many times as long. */
+const END_PATIENCE = 6;
 /** A sketch leaves no gap larger than this, where the whole curve measures 2. Each later round halves it. */
 const FIRST_GAP = 1 / 4;
 /** A gap with less than this share of the time range holds few points, and walking down it wastes fewer solves. */
@@ -106,14 +108,14 @@ class Curve {
   async trace(patience: number, smallestGap: number): Promise<boolean> {
     const { against, canSlide } = this;
     let isProven = true as boolean;
-    const bestBy = async (deadline: number): Promise<TradeoffPoint> => {
-      const point = this.provenBy.get(deadline) ?? (await this.solveBy(deadline, patience));
+    const bestBy = async (deadline: number, times = 1): Promise<TradeoffPoint> => {
+      const point = this.provenBy.get(deadline) ?? (await this.solveBy(deadline, times * patience));
       isProven &&= point.proven;
       return point;
     };
-    const last = this.add(await bestBy(this.options.deadline ?? Infinity));
+    const last = this.add(await bestBy(this.options.deadline ?? Infinity, END_PATIENCE));
     const tMin = this.points[0].figures.latest;
-    const first = this.add(await bestBy(tMin));
+    const first = this.add(await bestBy(tMin, END_PATIENCE));
     const widthOf = ({ after, right }: Gap): number => (right.figures.latest - after) / (last.figures.latest - tMin);
     const fall = first.figures[against] - last.figures[against];
     const sizeOf = (gap: Gap): number =>
