@@ -11,7 +11,7 @@ const MISSES_PER_CUT = 10;
  * It steers by average sales, which also say how likely each route is to be used. It suits any number of sellers.
  */
 export class Ascent {
-  bound = -Infinity;
+  private estimate = -Infinity;
   /** For each route, the weight of the rounds that used it. */
   private readonly uses: Float64Array;
   private weight = 0;
@@ -39,31 +39,31 @@ export class Ascent {
         : best[k] < 0 || sold < least[k]
           ? sold - least[k]
           : 0;
-    this.bound = -Infinity;
+    this.estimate = -Infinity;
     for (let round = 0, misses = 0; round < rounds; round++) {
       const part = this.weight === 0 ? 1 : Math.max(FRESHNESS, 1 / (round + 4));
       const weight = this.weight === 0 ? 1 : (this.weight * part) / (1 - part);
       this.weight += weight;
       sales.fill(0);
-      const bound = market.round((route, load) => {
+      const reached = market.round(true, (route, load) => {
         sales[seller[route]] += load;
         uses[route] += weight;
       });
-      if (bound === Infinity) return void (this.bound = bound);
+      if (reached === Infinity) break;
       if (this.weight > 1e100) this.rescale();
       let [agreement, length] = [0, 0];
       for (let k = 0; k < price.length; k++) averageSales[k] += part * (sales[k] - averageSales[k]);
-      const isBetter = bound > this.bound;
+      const isBetter = reached > this.estimate;
       if (isBetter) best.set(price);
-      if (isBetter) [this.bound, misses] = [bound, 0];
+      if (isBetter) [this.estimate, misses] = [reached, 0];
       for (let k = 0; k < price.length; k++) {
         agreement += excessAt(k, averageSales[k]) * excessAt(k, sales[k]);
         length += excessAt(k, averageSales[k]) ** 2;
       }
       if (isBetter && agreement >= 0) this.stride = Math.min(2, 1.1 * this.stride);
       if (!isBetter && ++misses % MISSES_PER_CUT === 0) this.stride *= 0.66;
-      if (length === 0 || this.bound >= target) break;
-      const step = (this.stride * (target - this.bound)) / length;
+      if (length === 0 || this.estimate >= target) break;
+      const step = (this.stride * (target - this.estimate)) / length;
       for (let k = 0; k < price.length; k++) {
         const moved = best[k] + step * excessAt(k, averageSales[k]);
         // A seller with a choice of amounts rests at the price 0, between its two limits.

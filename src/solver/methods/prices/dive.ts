@@ -20,11 +20,15 @@ export function* priceDive(attempt: Attempt): Work<number[]> {
   const { network, objective, progress } = attempt;
   const market = new Market(network, objective);
   const ascent = new Ascent(market);
+  let lowest = objective.offset;
   for (const rounds of ROOT_ROUNDS) {
     yield* ascent.climb(rounds, Math.min(progress.value, progress.terms.wanted ?? Infinity));
-    progress.raise(ascent.bound);
+    lowest = Math.max(
+      lowest,
+      market.round(false, () => undefined),
+    );
+    progress.raise(lowest);
   }
-  const lowest = ascent.bound;
   const reserve = market.open.flatMap((routes) =>
     routes.filter((route, k) => k < RESERVE || ascent.share(route) > 1e-3),
   );

@@ -1,5 +1,7 @@
 /** Past this many steps, a buyer's bound falls back on the linear relaxation. */
 const MAX_STEPS = 3000;
+/** A few steps find the best choice, or nearly. The rest only prove it. */
+const HASTY_STEPS = 12;
 
 /**
  * Fills one amount at least cost from offers that each have a charge, a rate and a limit. Some best choice takes every
@@ -20,7 +22,7 @@ export class Filler {
   private readonly isTaken: Uint8Array;
   private readonly taken: Int32Array;
   private best = NaN;
-  private steps = 0;
+  private stepsLeft = 0;
 
   constructor(
     capacity: number,
@@ -57,11 +59,12 @@ export class Filler {
     return at;
   }
 
-  /** No choice costs less than what this returns, and all but always the chosen one costs just that. */
-  fill(amount: number): number {
+  /** No choice costs less than what this returns, and all but always the chosen one costs just that. In haste, it returns the chosen one's cost. */
+  fill(amount: number, isHasty: boolean): number {
     const { route, charge, rate, limit, fullRate, dust } = this;
     let relaxed = 0;
-    this.best = this.size = this.steps = 0;
+    this.best = this.size = 0;
+    this.stepsLeft = isHasty ? HASTY_STEPS : MAX_STEPS;
     for (let k = 0, rest = amount; rest > dust; k++) {
       if (k === this.count) return Infinity;
       const load = Math.min(rest, limit[k]);
@@ -73,7 +76,7 @@ export class Filler {
     }
     if (this.best <= relaxed) return relaxed;
     this.extend(0, 0, amount, 0, 0, 0);
-    return this.steps > MAX_STEPS ? relaxed : this.best;
+    return this.stepsLeft < 0 && !isHasty ? relaxed : this.best;
   }
 
   /** One of the offers passed over may still take the rest: at best `spareLimit` units at `spareRate`. */
@@ -86,12 +89,12 @@ export class Filler {
     spareLimit: number,
   ): void {
     const { charge, rate, limit, fullRate, isTaken, count, dust } = this;
-    if (++this.steps > MAX_STEPS) return;
+    if (--this.stepsLeft < 0) return;
     for (let k = 0; k < count && cost + fullRate[k] * rest < this.best; k++) {
       const total = cost + charge[k] + rate[k] * rest;
       if (total < this.best && !isTaken[k] && limit[k] >= rest - dust) this.keep(depth, k, rest, total);
     }
-    for (let k = first; k < count; k++) {
+    for (let k = first; k < count && this.stepsLeft >= 0; k++) {
       if (cost + this.relaxed(k, rest, spareRate, spareLimit) >= this.best) return;
       const left = rest - limit[k];
       const paid = cost + fullRate[k] * limit[k];

@@ -65,7 +65,7 @@ export class Market {
   }
 
   /** The least that a buyer pays at the present prices, or Infinity. `basket` then gives what it buys. */
-  shop(buyer: number): number {
+  shop(buyer: number, isHasty = false): number {
     const { filler, use, price, seller } = this;
     const { fixed, perUnit } = this.objective;
     const { limit, least, most } = this.network;
@@ -87,7 +87,7 @@ export class Market {
       open[at] = route;
     }
     if (most[place] > least[place]) filler.add(-1, 0, 0, most[place] - least[place]);
-    return paid + filler.fill(most[place]);
+    return paid + filler.fill(most[place], isHasty);
   }
 
   basket(): Basket {
@@ -101,12 +101,12 @@ export class Market {
     return basket;
   }
 
-  /** Lets every buyer shop, and tells each load that is bought. Returns the bound. */
-  round(onLoad: (route: number, load: number) => void): number {
+  /** Lets every buyer shop, and tells each load that is bought. Returns the bound, or in haste an estimate of it. */
+  round(isHasty: boolean, onLoad: (route: number, load: number) => void): number {
     const { filler } = this;
     let payments = 0;
     for (let buyer = 0; buyer < this.open.length; buyer++) {
-      payments += this.shop(buyer);
+      payments += this.shop(buyer, isHasty);
       for (let k = 0; k < filler.size; k++) if (filler.chosen[k] >= 0) onLoad(filler.chosen[k], filler.loads[k]);
     }
     return this.boundFrom(payments);
