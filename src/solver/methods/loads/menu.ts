@@ -1,3 +1,4 @@
+import { sum } from "../../../model/numbers";
 import { incidenceOf, pick, type Incidence, type Network } from "../../core/network";
 import type { Objective } from "../../core/objective";
 
@@ -52,7 +53,7 @@ export function menuOf(network: Network, objective: Objective, lot: number): Men
     }
   });
   return {
-    least: lots(network.least),
+    least: impliedLeast(lots(network.least), lots(network.most), network.sourceCount),
     most: lots(network.most),
     route: Int32Array.from(limit.keys()),
     from,
@@ -65,6 +66,18 @@ export function menuOf(network: Network, objective: Objective, lot: number): Men
     settled: undefined,
     settledCost: objective.offset,
   };
+}
+
+/**
+ * A place must move whatever the others on its side cannot. Where supply only just meets demand, the shares would take
+ * thousands of sweeps to find that out.
+ */
+function impliedLeast(least: Int32Array, most: Int32Array, sourceCount: number): Int32Array {
+  const spareAtSources = sum(most.subarray(0, sourceCount)) - sum(least.subarray(sourceCount));
+  const spareAtDestinations = sum(most.subarray(sourceCount)) - sum(least.subarray(0, sourceCount));
+  return least.map((amount, place) =>
+    Math.max(amount, most[place] - Math.max(0, place < sourceCount ? spareAtSources : spareAtDestinations)),
+  );
 }
 
 /** The menu with fewer choices, or nothing if that leaves no plan. A route with one choice left is settled. */

@@ -1,7 +1,8 @@
 import { atMost } from "../../../model/numbers";
-import type { Loads, Network } from "../../core/network";
-import { valueOf, type CapRow, type Objective } from "../../core/objective";
-import type { Random } from "../../core/random";
+import type { Attempt } from "../../core/method";
+import { loadsOf, planOf, withRoutes, type Loads, type Network } from "../../core/network";
+import { onRoutes, valueOf, type CapRow, type Objective } from "../../core/objective";
+import { Random } from "../../core/random";
 import type { Work } from "../../core/work";
 import { Basis } from "../../flow/basis";
 
@@ -14,6 +15,8 @@ const [HOT, COLD] = [0.17, 0.06];
 const [FIRST_WAIVER, LAST_WAIVER] = [0.8, 0.4];
 /** Half of all pivots move no load and only change the tree. A few of them are enough to keep it varied. */
 const IDLE_PIVOT_EVERY = 16;
+/** Enough for a cooling over likely routes alone. */
+const MOVES_PER_PLACE = 50_000;
 
 /** What a walk lowers, and what it keeps within caps. */
 export interface Sums {
@@ -53,6 +56,25 @@ export function* anneal(
     if (walk.best !== reported && (done >= 1 || move % 65536 === 0)) report((reported = walk.best));
     yield;
   }
+}
+
+/** One cooling that tries each route the more often, the likelier it is to be in a good plan. It knows no caps. */
+export function* annealLikely(attempt: Attempt, chances: ReadonlyMap<number, number>): Work {
+  const { network, objective, progress, endsAt } = attempt;
+  const plan = progress.plan ?? attempt.start;
+  const routes: number[] = [];
+  const pool: number[] = [];
+  loadsOf(network, plan).forEach((load, route) => {
+    const tries = Math.max(Number(load > 0), Math.round(8 * Math.sqrt(chances.get(route) ?? 0)));
+    for (let k = 0; k < tries; k++) pool.push(routes.length);
+    if (tries > 0) routes.push(route);
+  });
+  network.least.forEach((least, place) => network.most[place] > least && pool.push(routes.length + place));
+  const part = withRoutes(network, routes);
+  const sums = { objective: onRoutes(objective, routes), capRows: [] };
+  const moves = MOVES_PER_PLACE * network.least.length;
+  const cooling = { pool: Int32Array.from(pool), moves, endsAt, random: new Random(attempt.seed) };
+  yield* anneal(part, sums, loadsOf(part, plan), cooling, (loads) => progress.offer(planOf(part, loads)));
 }
 
 class Walk {
