@@ -1,7 +1,6 @@
-import { withPoint, type Against, type TradeoffPoint } from "../model/curve";
+import { pointOf, withPoint, type Against, type TradeoffPoint } from "../model/curve";
 import { atMost, largest } from "../model/numbers";
 import type { Options } from "../model/options";
-import { measure, planFaults, type Plan } from "../model/plan";
 import type { Problem } from "../model/problem";
 import { isSolved, type Tradeoff, type Unsolved } from "../model/result";
 import { justBefore } from "../model/route";
@@ -29,7 +28,7 @@ const [LONG_CURVE, REPORT_INTERVAL] = [40, 200];
 export interface Comparison {
   readonly against: Against;
   /** The plan that the analyst has. No point that it beats is offered. */
-  readonly inHand?: Plan;
+  readonly inHand?: TradeoffPoint;
 }
 
 /** Deadlines that may hide points: those later than `after`, and sooner than `right` ends. */
@@ -56,14 +55,13 @@ export async function findTradeoff(
   report: (tradeoff: Tradeoff) => void = () => undefined,
 ): Promise<Tradeoff | Unsolved> {
   const soonest = new Ledger(problem, { ...options, minimize: "latest", tieBreakers: [] });
-  if (inHand) soonest.hear({ plan: inHand });
+  if (inHand) soonest.hear({ plan: inHand.plan });
   const earliest = await solve(soonest, runtime);
   if (!isSolved(earliest)) return earliest;
   const { whole, perUnit } = networkOf(problem, options);
   const curve = new Curve(problem, options, runtime, against, !whole && largest(perUnit) > 0, report);
-  if (inHand && planFaults(problem, options, inHand).length === 0)
-    curve.add({ plan: inHand, figures: measure(problem, inHand), proven: false });
-  curve.add({ plan: earliest.plan, figures: earliest.figures, proven: false });
+  if (inHand) curve.add(inHand);
+  curve.add(pointOf(earliest, against));
   for (let round = 0; Date.now() < runtime.endsAt; round++) {
     if (await curve.trace(FIRST_PATIENCE * 4 ** round, FIRST_GAP / 2 ** round))
       return earliest.status === "optimal" ? curve.complete() : curve.sample();
@@ -96,6 +94,7 @@ class Curve {
   }
 
   add(point: TradeoffPoint): TradeoffPoint {
+    if (point.proven) this.provenBy.set(point.figures.latest, point);
     this.points = withPoint(this.points, point, this.against);
     if (this.points.length < LONG_CURVE || Date.now() >= this.reportedAt + REPORT_INTERVAL) {
       this.reportedAt = Date.now();
@@ -158,8 +157,7 @@ class Curve {
     ledger.hear({ plan: known.plan });
     const result = await solve(ledger, { ...runtime, endsAt: Math.min(runtime.endsAt, Date.now() + patience) });
     if (!isSolved(result)) return { ...known, proven: false };
-    const { plan, figures, criteria } = result;
-    const point = { plan, figures, proven: criteria.every(({ state }) => state === "optimal") };
+    const point = pointOf(result, this.against);
     if (point.proven) this.provenBy.set(deadline, point);
     return point;
   }

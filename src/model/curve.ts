@@ -12,6 +12,22 @@ export interface TradeoffPoint {
   readonly proven: boolean;
 }
 
+/** A plan as a point. It is proven if it is proven best on one of the two figures and then on the other. */
+export function pointOf(
+  {
+    plan,
+    figures,
+    criteria,
+  }: Pick<TradeoffPoint, "plan" | "figures"> & {
+    readonly criteria: readonly { criterion: Criterion; state: string }[];
+  },
+  against: Against,
+): TradeoffPoint {
+  const isProven = (axis: Criterion): boolean =>
+    criteria.slice(0, 2).some(({ criterion, state }) => criterion === axis && state === "optimal");
+  return { plan, figures, proven: isProven("latest") && isProven(against) };
+}
+
 /** Those of the points, old and new, that no other beats. Earliest first. */
 export function withPoint(
   points: readonly TradeoffPoint[],

@@ -1,4 +1,4 @@
-import { withPoint } from "../model/curve";
+import { pointOf, withPoint } from "../model/curve";
 import type { Plan } from "../model/plan";
 import type { Solved } from "../model/result";
 import { describeInterim } from "../model/words";
@@ -89,13 +89,13 @@ export class Settling implements Ties {
 }
 
 /** What was asked about the interim plan, as far as it holds for the final one. */
-function analysesFor({ plan, figures }: Outcome, interim: Outcome): Pick<Outcome, "explanation" | "tradeoff"> {
+function analysesFor(final: Outcome, interim: Outcome): Pick<Outcome, "explanation" | "tradeoff"> {
   const { explanation, tradeoff } = interim;
   return {
-    explanation: figures.latest === interim.figures.latest ? explanation : undefined,
+    explanation: final.figures.latest === interim.figures.latest ? explanation : undefined,
     tradeoff:
       tradeoff?.status === "feasible"
-        ? { ...tradeoff, points: withPoint(tradeoff.points, { plan, figures, proven: false }, tradeoff.against) }
+        ? { ...tradeoff, points: withPoint(tradeoff.points, pointOf(final, tradeoff.against), tradeoff.against) }
         : tradeoff,
   };
 }

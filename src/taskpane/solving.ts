@@ -1,4 +1,4 @@
-import type { Against, TradeoffPoint } from "../model/curve";
+import { pointOf, type Against, type TradeoffPoint } from "../model/curve";
 import { optionsFor, type Options } from "../model/options";
 import { deliveriesOf } from "../model/plan";
 import { isSolved, type Explanation, type Result, type Solved, type Tradeoff, type Unsolved } from "../model/result";
@@ -111,7 +111,7 @@ export class Solving {
       const options = { ...outcome.options, timeLimit: desk.state.asked.timeLimit ?? null };
       keep(
         await desk.supervise("Comparing plans", keep, (supervision) =>
-          runTradeoff(outcome.problem, options, { against: "total", inHand: outcome.plan }, supervision),
+          runTradeoff(outcome.problem, options, { against: "total", inHand: pointOf(outcome, "total") }, supervision),
         ),
       );
     });

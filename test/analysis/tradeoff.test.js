@@ -70,7 +70,7 @@ it("never offers a point that the plan in hand beats, even with no time to searc
   const { points } = await findTradeoff(EXAMPLE, options, runtime(), { against: "total" });
   for (const { plan, figures } of [points[0], points[4]]) {
     const drafts = [];
-    const comparison = { against: "total", inHand: plan };
+    const comparison = { against: "total", inHand: { plan, figures, proven: false } };
     await findTradeoff(EXAMPLE, options, runtime(), comparison, (draft) => drafts.push(draft));
     drafts.push(await findTradeoff(EXAMPLE, options, { ...runtime(), endsAt: 0 }, comparison));
     for (const draft of drafts) {

@@ -29,8 +29,8 @@ export function Ties({
   const layout = useLayout();
   if (settling && !isBusy) {
     return (
-      <div className={layout.row} style={{ justifyContent: "space-between" }}>
-        <Spinner size="extra-tiny" label="Settling ties. You need not wait." />
+      <div className={layout.row} style={{ justifyContent: "space-between", flexWrap: "nowrap" }}>
+        <Spinner size="extra-tiny" label="Settling ties. You can work on." />
         <Button onClick={() => settling.stop()}>Stop</Button>
       </div>
     );
