@@ -1,10 +1,11 @@
-import { spawnSync } from "node:child_process";
+import { execFile, spawnSync } from "node:child_process";
 import { mkdtempSync, rmSync, writeFileSync } from "node:fs";
 import { tmpdir } from "node:os";
 import { join } from "node:path";
-import type { Criterion } from "../src/model/options";
+import type { Standing } from "../src/model/result";
+import type { Instance } from "./instances";
 
-const TMIN = join(__dirname, "..", "dist", "cli", "tmin.js");
+export const TMIN = join(__dirname, "..", "dist", "cli", "tmin.js");
 
 /** Node reads a whole bundle of certificates at every start if this is set, although no contender connects anywhere. */
 const ENVIRONMENT = { ...process.env, NODE_EXTRA_CA_CERTS: undefined };
@@ -15,71 +16,74 @@ process.on("exit", () => rmSync(SCRATCH, { recursive: true }));
 const REPORT_MEMORY = join(SCRATCH, "memory.cjs");
 writeFileSync(REPORT_MEMORY, "process.on('exit', () => console.error(process.resourceUsage().maxRSS));");
 
-/** One whole process, from start to exit. */
+/** One whole process, from start to exit. The figures are those of the last criterion. */
 export interface Run {
   readonly seconds: number;
   /** Infinity if no plan was found. */
   readonly value: number;
+  readonly bound: number;
   readonly isProven: boolean;
   readonly megabytes?: number;
+  /** The first criterion's value. */
+  readonly goal?: number;
 }
 
-function timed(command: string, args: string[], limit: number): { seconds: number; stdout: string; stderr: string } {
+function timed(
+  command: string,
+  args: string[],
+  limit: number,
+): Promise<{ seconds: number; stdout: string; stderr: string }> {
   const began = performance.now();
-  const { stdout, stderr } = spawnSync(command, args, {
-    encoding: "utf8",
-    maxBuffer: 2 ** 30,
-    timeout: 2000 * limit + 5000,
-    env: ENVIRONMENT,
-  });
-  return { seconds: (performance.now() - began) / 1000, stdout, stderr };
+  const settings = { maxBuffer: 2 ** 30, timeout: 2000 * limit + 5000, env: ENVIRONMENT };
+  return new Promise((resolve) =>
+    execFile(command, args, settings, (_, stdout, stderr) =>
+      resolve({ seconds: (performance.now() - began) / 1000, stdout, stderr }),
+    ),
+  );
 }
 
-export function runProduct(file: string, criterion: Criterion, limit: number, flags: string[]): Run {
-  const args = [
-    "--require",
-    REPORT_MEMORY,
-    TMIN,
-    "solve",
-    file,
+export async function runPlanner(
+  tmin: string,
+  { file, criterion, hasTieBreak }: Instance,
+  limit: number,
+): Promise<Run> {
+  const flags = [
     "--json",
     "--minimize",
     criterion,
     "--time-limit",
     String(limit),
-    ...flags,
+    ...(hasTieBreak ? [] : ["--then", "none"]),
   ];
-  const { seconds, stdout, stderr } = timed(process.execPath, args, limit);
+  const { seconds, stdout, stderr } = await timed(
+    process.execPath,
+    ["--require", REPORT_MEMORY, tmin, "solve", file, ...flags],
+    limit,
+  );
   const { status, message, criteria } = JSON.parse(stdout) as {
     status: string;
     message: string;
-    criteria?: { value: number; state: string }[];
+    criteria?: Standing[];
   };
   if (status === "invalid" || status === "infeasible") throw new Error(`${file}: ${message}`);
-  const isProven = criteria?.every(({ state }) => state === "optimal") ?? false;
-  return {
-    seconds,
-    value: criteria?.[0].value ?? Infinity,
-    isProven,
-    megabytes: Number(stderr.trim().split("\n").at(-1)) / 1024,
-  };
+  const { value = Infinity, bound = 0, state = "" } = criteria?.at(-1) ?? {};
+  const megabytes = Number(stderr.trim().split("\n").at(-1)) / 1024;
+  return { seconds, value, bound, isProven: state === "optimal", megabytes, goal: criteria?.[0].value };
 }
 
 export const CBC_VERSION = /Version: (\S+)/.exec(spawnSync("cbc", ["-quit"], { encoding: "utf8" }).stdout ?? "")?.[1];
 
-/** The paper's model, as `tmin export` writes it. Writing it is not timed. */
-export function runCbc(file: string, criterion: Criterion, limit: number): Run | undefined {
-  if (!CBC_VERSION) return undefined;
-  const model = join(SCRATCH, "model.lp");
-  writeFileSync(
-    model,
-    timed(process.execPath, [TMIN, "export", file, "--minimize", criterion, "--format", "lp"], 60).stdout,
-  );
-  const { seconds, stdout } = timed(
+/** The linear model, as `tmin export` writes it with these flags. Writing it is not timed. */
+export async function runCbc({ name, file }: Instance, flags: readonly string[], limit: number): Promise<Run> {
+  const model = join(SCRATCH, `${name}.lp`);
+  writeFileSync(model, (await timed(process.execPath, [TMIN, "export", file, ...flags, "--format", "lp"], 60)).stdout);
+  const { seconds, stdout } = await timed(
     "cbc",
     [model, "timeMode", "elapsed", "seconds", String(limit), "ratioGap", "0", "solve"],
     limit,
   );
-  const value = Number(/^Objective value:\s+(\S+)/m.exec(stdout)?.[1] ?? Infinity);
-  return { seconds, value, isProven: stdout.includes("Result - Optimal solution found") };
+  const [value = Infinity, bound = 0] = [/^Objective value:\s+(\S+)/m, /^Lower bound:\s+(\S+)/m].map(
+    (line) => line.exec(stdout)?.slice(1).map(Number)[0],
+  );
+  return { seconds, value, bound, isProven: stdout.includes("Result - Optimal solution found") };
 }

@@ -1,0 +1,48 @@
+import { indices, sum } from "../src/model/numbers";
+import { Random } from "../src/solver/core/random";
+import type { RoadNetwork } from "./roads";
+
+export const UNITS = ["pallets", "cases", "tonnes"] as const;
+
+class Dice extends Random {
+  whole(least: number, most: number): number {
+    return least + this.below(most - least + 1);
+  }
+
+  /** The distances between places that are scattered over a square. */
+  distances(m: number, n: number, side: number): number[][] {
+    const [depots, shops] = [m, n].map((count) => indices(count).map(() => [side * this.next(), side * this.next()]));
+    return depots.map(([x, y]) => shops.map(([u, v]) => Math.hypot(x - u, y - v)));
+  }
+
+  /** Uneven parts of a total. */
+  parts(total: number, count: number): number[] {
+    const weights = indices(count).map(() => 0.7 + 0.6 * this.next());
+    return weights.map((weight) => (total * weight) / sum(weights));
+  }
+}
+
+/** Depots and customers on a 700 km square, at 60 km/h and with 8% spare supply. */
+export function depots(unit: (typeof UNITS)[number], m: number, n: number, seed: number): RoadNetwork {
+  const dice = new Dice(seed);
+  const travelTime = dice.distances(m, n, 700).map((row) => row.map((km) => Math.round(5 + km / 6) / 10));
+  const draw = {
+    pallets: { demand: () => dice.whole(6, 18), unload: () => dice.whole(1, 4) / 6, digits: 1 },
+    cases: { demand: () => dice.whole(80, 900), unload: () => dice.whole(2, 5) / 1000, digits: 1 },
+    tonnes: { demand: () => dice.whole(200, 2400) / 100, unload: () => dice.whole(1, 3) / 12, digits: 10 },
+  }[unit];
+  const demand = indices(n).map(draw.demand);
+  const supply = dice.parts(1.08 * sum(demand), m).map((part) => Math.ceil(part * draw.digits) / draw.digits);
+  return { supply, demand, travelTime, unloadTime: indices(n).map(draw.unload) };
+}
+
+/** Balanced, with amounts up to 20 and no time per unit, as the literature draws its hardest problems. */
+export function travelOnly(n: number, seed: number): Omit<RoadNetwork, "unloadTime"> {
+  const dice = new Dice(seed);
+  const [supply, demand] = [0, 1].map(() => indices(n).map(() => dice.whole(1, 20)));
+  while (sum(supply) !== sum(demand)) {
+    const [side, k] = [sum(supply) < sum(demand) ? supply : demand, dice.below(n)];
+    side[k] = Math.min(20, side[k] + 1);
+  }
+  return { supply, demand, travelTime: supply.map(() => demand.map(() => dice.whole(200, 800))) };
+}

@@ -1,0 +1,105 @@
+import { readdirSync, readFileSync, writeFileSync } from "node:fs";
+import { join } from "node:path";
+import { EXAMPLE } from "../src/model/example";
+import type { Criterion } from "../src/model/options";
+import { SCRATCH } from "./contenders";
+import { depots, travelOnly, UNITS } from "./draws";
+import { roadNetwork } from "./roads";
+
+const FIGURES: Readonly<Record<string, Criterion | undefined>> = {
+  latestDelivery: "latest",
+  totalTime: "total",
+  routes: "routes",
+  cost: "cost",
+};
+
+export interface Instance {
+  readonly name: string;
+  readonly file: string;
+  readonly criterion: Criterion;
+  /** The default tie-break is solved too, and is what the figures are about. */
+  readonly hasTieBreak?: boolean;
+  readonly published?: number;
+}
+
+/** The instances of one table. */
+export interface Group {
+  readonly title: string;
+  readonly instances: readonly Instance[];
+  /** Seconds for the planner. */
+  readonly limit: number;
+  /** The model is too large for CBC to give anything. */
+  readonly withoutCbc?: true;
+}
+
+function saved(name: string, data: object, criterion: Criterion, hasTieBreak = false): Instance {
+  const file = join(SCRATCH, `${name}.json`);
+  writeFileSync(file, JSON.stringify(data));
+  return { name, file, criterion, hasTieBreak };
+}
+
+function instancesIn(folder: string): Instance[] {
+  return readdirSync(folder)
+    .filter((name) => name.endsWith(".json"))
+    .map((name) => {
+      const file = join(folder, name);
+      const { about } = JSON.parse(readFileSync(file, "utf8")) as { about?: { figure?: string; best?: number } };
+      return {
+        name: name.replace(/\.json$/, ""),
+        file,
+        criterion: FIGURES[about?.figure ?? ""] ?? "total",
+        published: about?.best,
+      };
+    });
+}
+
+export function groupsOf(folders: readonly string[]): Group[] {
+  const given = folders.flatMap(instancesIn);
+  const matching = (pattern: RegExp): Instance[] => given.filter(({ name }) => pattern.test(name));
+  const road = (m: number, n: number, criterion: Criterion): Instance =>
+    saved(`road-${m}x${n}`, roadNetwork(m, n, 1), criterion);
+  const drawn = (m: number, n: number, seeds: number[], units: readonly (typeof UNITS)[number][] = UNITS): Instance[] =>
+    units.flatMap((unit) =>
+      seeds.map((seed) => saved(`${unit}-${m}x${n}-${seed}`, depots(unit, m, n, seed), "latest", true)),
+    );
+  const { supply, demand, unloadTime } = EXAMPLE;
+  const travelTime = supply.map((_, i) => [...EXAMPLE.travelTime.subarray(i * demand.length, (i + 1) * demand.length)]);
+  const table = { supply, demand, unloadTime, travelTime };
+  return [
+    {
+      title: "t_min",
+      instances: [saved("table-1", table, "latest"), road(30, 60, "latest"), road(100, 200, "latest")],
+      limit: 60,
+    },
+    {
+      title: "Growth of t_min",
+      instances: [road(100, 1000, "latest"), road(1000, 1000, "latest")],
+      limit: 60,
+      withoutCbc: true,
+    },
+    { title: "Default solve, Table 1", instances: [saved("table-1-ties", table, "latest", true)], limit: 10 },
+    { title: "Default solve, 6 x 40", instances: drawn(6, 40, [1, 2, 3]), limit: 10 },
+    { title: "Default solve, 12 x 100", instances: drawn(12, 100, [1, 2, 3]), limit: 10 },
+    { title: "Default solve, 100 x 1000", instances: drawn(100, 1000, [1]), limit: 10 },
+    {
+      title: "Default solve, 1000 x 1000",
+      instances: drawn(1000, 1000, [1], ["pallets"]),
+      limit: 10,
+      withoutCbc: true,
+    },
+    {
+      title: "Total time, small",
+      instances: [...matching(/^spk.*15x15/), road(10, 20, "total"), road(12, 24, "total"), road(15, 30, "total")],
+      limit: 60,
+    },
+    { title: "Total time, Gottlieb set", instances: matching(/^(bal|bk|gr|ran)\d/), limit: 60 },
+    { title: "Total time within 10 s", instances: matching(/30x30|^N3\d{3}$/), limit: 10 },
+    {
+      title: "Total time within 60 s",
+      instances: [70, 120].map((n) => saved(`travel-only-${n}`, travelOnly(n, 1), "total")),
+      limit: 60,
+      withoutCbc: true,
+    },
+    { title: "Other instances", instances: matching(/^(ampl|bat|burkard|dantzig|pulp)/), limit: 10 },
+  ];
+}
