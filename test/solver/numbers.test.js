@@ -90,3 +90,24 @@ it("treats a big number as a closed route wherever a plan can do without it", as
     seeded(40),
   );
 });
+
+it("keeps its plan when HiGHS gives up on the numbers", async () => {
+  const data = {
+    supply: [1397, 912, 889],
+    demand: [1649, 1504],
+    unloadTime: [0.001, 0],
+    travelTime: [
+      [2.08, 2.06],
+      [2.05, 2.12],
+      [2.36, 3.77],
+    ],
+    unitTime: [
+      [0, 1e9],
+      [0, 0],
+      [1e9, 1e9],
+    ],
+  };
+  const result = await solved(data, { method: "paper", fractional: true, tieBreakers: [] });
+  expect(result.status).toBe("feasible");
+  expect(result.notes.join()).toContain("for a proof");
+});

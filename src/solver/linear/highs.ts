@@ -29,6 +29,16 @@ export interface Outcome {
 
 /** The only place that calls HiGHS. The run blocks the thread, so news leaves through the callbacks. */
 export function runHighs(highs: Highs, model: LinearModel, run: Run): Outcome {
+  try {
+    return outcomeOf(highs, model, run);
+  } catch (error) {
+    // HiGHS gives up on some extreme numbers. That proves nothing, and must not cost the plan in hand.
+    if (error instanceof highs.errors.HighsError && error.operation === "run") return { finished: false, bound: 0 };
+    throw error;
+  }
+}
+
+function outcomeOf(highs: Highs, model: LinearModel, run: Run): Outcome {
   const { callbackType, modelStatus: status, solutionStatus } = highs.constants;
   return highs.withModel(modelData(model), (solver): Outcome => {
     solver.options.set({
