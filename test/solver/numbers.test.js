@@ -111,3 +111,16 @@ it("keeps its plan when HiGHS gives up on the numbers", async () => {
   expect(result.status).toBe("feasible");
   expect(result.notes.join()).toContain("for a proof");
 });
+
+it("is not misled by HiGHS on whole loads in the tens of thousands", async () => {
+  const data = {
+    supply: [77_419, 75_579],
+    demand: [49_294, 89_201],
+    travelTime: [
+      [2.72, 2.05],
+      [2.06, 2.07],
+    ],
+  };
+  const result = await solved(data, { method: "paper", minimize: "routes", tieBreakers: ["total"] });
+  expect(provenValues(result)).toEqual([3, 6.18]);
+});

@@ -29,8 +29,9 @@ export interface ScaledModel {
 /** The sample plan gives the size of the figures. */
 export function scaledModel({ network, criterion, caps }: Task, sample: Plan, step: number): ScaledModel {
   const isPaper = network.options.method === "paper";
-  // Without (21) or a cap, some best plan is a corner, which is whole by itself.
-  const wholeLoads = network.whole && (criterion === "latest" || caps.length > 0);
+  // Without (21) or a cap that loads count toward, some best plan is a corner, which is whole by itself.
+  const capsLoads = caps.some((cap) => largest(objectiveOf(network, cap.criterion).perUnit) > 0);
+  const wholeLoads = network.whole && (criterion === "latest" || capsLoads);
   const amounts = network.least.filter((amount) => amount > 0);
   const middling = Math.sqrt(largest(amounts) / largest(amounts.map((amount) => 1 / amount)));
   const unit =
