@@ -4,6 +4,7 @@ import type { Options } from "../model/options";
 import type { Problem } from "../model/problem";
 import { isSolved, type Tradeoff, type Unsolved } from "../model/result";
 import { justBefore } from "../model/route";
+import { MOMENT } from "../model/tolerances";
 import { Ledger } from "../solver/core/ledger";
 import { networkOf } from "../solver/core/network";
 import type { Runtime } from "../solver/core/task";
@@ -21,7 +22,7 @@ const FIRST_GAP = 1 / 4;
 /** A gap with less than this share of the time range holds few points, and walking down it wastes fewer solves. */
 const NARROW = 1 / 20;
 /** Where loads can shrink without end, the next deadline is this much sooner, relatively. */
-const SLIDE = 1e-5;
+const SLIDE = 100 * MOMENT;
 /** A draft carries every plan, so a long curve is told of once in so many milliseconds. */
 const [LONG_CURVE, REPORT_INTERVAL] = [40, 200];
 

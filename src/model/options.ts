@@ -1,5 +1,6 @@
 import { InputError } from "./inputs";
 import { hasCosts, hasTimes, type Problem, type Rule } from "./problem";
+import { ROUNDING } from "./tolerances";
 
 export const CRITERIA = ["latest", "total", "routes", "cost"] as const;
 export type Criterion = (typeof CRITERIA)[number];
@@ -72,7 +73,7 @@ export function secondsAllowed({ timeLimit, minimize, method }: Options): number
 
 export function wholeUnits(problem: Problem, options: Options): boolean {
   // A formula such as =0.1*3*10 is meant as 3.
-  const isWhole = (amount: number): boolean => Math.abs(amount - Math.round(amount)) <= 1e-14 * amount;
+  const isWhole = (amount: number): boolean => Math.abs(amount - Math.round(amount)) <= 5 * ROUNDING * amount;
   return !options.fractional && problem.supply.every(isWhole) && problem.demand.every(isWhole);
 }
 

@@ -10,7 +10,9 @@ import { fitsHighs } from "./linear/solve";
 import { leastCostFlow } from "./methods/flow/flow";
 import { highs } from "./methods/highs/highs";
 import { loadSearch } from "./methods/loads/branch";
+import { likelySearch } from "./methods/loads/likely";
 import { menuWork } from "./methods/loads/menu";
+import { annealLikely } from "./methods/local/anneal";
 import { localSearch, regionSearch } from "./methods/local/improve";
 import { priceDive } from "./methods/prices/dive";
 import { priceSearch } from "./methods/prices/tree";
@@ -76,7 +78,9 @@ function* mainWork(attempt: Attempt): Work {
 
 /** The second core looks for better plans. */
 export function* assistingWork(attempt: Attempt): Work {
-  yield* yield* planSearch(attempt, conditionsOf(attempt));
+  const is = conditionsOf(attempt);
+  if (attempt.isUncapped && is.loadSearchFits && !is.isLopsided) yield* likelySearch(attempt, annealLikely);
+  yield* yield* planSearch(attempt, is);
 }
 
 /** Returns a search that finds ever better plans. On a large problem, prices first give it a start, and a bound. */

@@ -1,3 +1,4 @@
+import { STEP_SLACK } from "../../../model/tolerances";
 import type { Attempt } from "../../core/method";
 import { lotOf } from "../../core/objective";
 import type { Work } from "../../core/work";
@@ -27,7 +28,7 @@ export function* loadSearch(attempt: Attempt): Work {
       margin ||= 0.001 * (root.bound - objective.offset);
       [sweeps, coolAgainAt] = [2 * sweeps, tree.effort + 3 * (tree.effort - before)];
     }
-    const target = Math.max(root.bound + margin, progress.bound + 1e-3 * progress.terms.step);
+    const target = Math.max(root.bound + margin, progress.bound + 10 * STEP_SLACK * progress.terms.step);
     const isLast = margin <= 0 || target + 0.5 * margin >= progress.cutoff;
     yield* tree.search(root, isLast ? Infinity : target, network.least.length);
     if (!progress.isDecided) progress.ruleOut(isLast ? progress.cutoff : Math.min(target, progress.cutoff));

@@ -1,4 +1,5 @@
 import { atMost } from "../../../model/numbers";
+import { DRIFT } from "../../../model/tolerances";
 import type { Attempt } from "../../core/method";
 import { loadsOf, planOf, withRoutes, type Loads, type Network } from "../../core/network";
 import { onRoutes, valueOf, type CapRow, type Objective } from "../../core/objective";
@@ -136,7 +137,7 @@ class Walk {
   }
 
   private keepIfBest(): void {
-    if (this.value + 1e-12 * Math.abs(this.value) >= this.bestValue) return;
+    if (this.value + 10 * DRIFT * Math.abs(this.value) >= this.bestValue) return;
     if (this.sums.capRows.some((cap, k) => !atMost(this.used[k], cap.value))) return;
     [this.best, this.bestValue] = [this.basis.loads(), this.value];
   }

@@ -12,6 +12,8 @@ const DIVE_TARGET = 0.03;
 const DIVE_ROUNDS = 25;
 /** The part of the undecided buyers whose baskets are settled at each step, the surest first. */
 const PART_SETTLED = 0.25;
+/** A share this small counts as none. */
+const UNLIKELY = 1e-3;
 /** A buyer's cheapest routes, which stay in reserve for what the settled baskets leave over. */
 const RESERVE = 6;
 
@@ -30,7 +32,7 @@ export function* priceDive(attempt: Attempt): Work<number[]> {
     progress.raise(lowest);
   }
   const reserve = market.open.flatMap((routes) =>
-    routes.filter((route, k) => k < RESERVE || ascent.share(route) > 1e-3),
+    routes.filter((route, k) => k < RESERVE || ascent.share(route) > UNLIKELY),
   );
   const isReserve = new Set(reserve);
   for (const route of market.use.keys()) if (!isReserve.has(route)) market.decide(route, USE.closed);
@@ -48,7 +50,7 @@ export function* priceDive(attempt: Attempt): Work<number[]> {
     baskets.sort((a, b) => a.doubt - b.doubt);
     const count = Math.max(
       Math.ceil(PART_SETTLED * baskets.length),
-      baskets.filter(({ doubt }) => doubt < 1e-3).length,
+      baskets.filter(({ doubt }) => doubt < UNLIKELY).length,
     );
     for (const { buyer, routes } of baskets.slice(0, count))
       for (const route of market.open[buyer].slice())

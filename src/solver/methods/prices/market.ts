@@ -1,3 +1,4 @@
+import { DRIFT } from "../../../model/tolerances";
 import { incidenceOf, routesAt, type Network } from "../../core/network";
 import type { Objective } from "../../core/objective";
 import { Filler } from "./filler";
@@ -120,6 +121,6 @@ export class Market {
       worth += price[seller] * (price[seller] > 0 ? most[seller] : least[seller]);
       size += Math.abs(price[seller]) * most[seller];
     }
-    return this.objective.offset + payments - worth - 1e-13 * size;
+    return this.objective.offset + payments - worth - DRIFT * size;
   }
 }

@@ -1,8 +1,7 @@
+import { TOLERANCE } from "../../../model/tolerances";
 import type { Loads } from "../../core/network";
 import { USE, type Basket, type Market } from "./market";
 
-/** A smaller change of weight is rounding error. */
-const TINY = 1e-9;
 const PIVOTS_PER_INVERSION = 400;
 
 /** A buyer's basket, or an amount that a seller keeps back. The groups are the buyers, then the sellers. */
@@ -71,7 +70,7 @@ export class Master {
   solve(): number {
     const { market, buyers, size } = this;
     const groups = buyers + size;
-    const worthwhile = TINY * this.scale;
+    const worthwhile = TOLERANCE * this.scale;
     let payments = 0;
     this.setPrices();
     for (let group = 0, calm = 0, pivots = 0; calm < groups; group = (group + 1) % groups, calm++) {
@@ -98,7 +97,7 @@ export class Master {
     const { keys, others, weights } = this.corner;
     const shares = new Map<number, number>();
     const add = ({ routes }: Column, weight: number): void => {
-      if (weight > TINY) for (const route of routes) shares.set(route, (shares.get(route) ?? 0) + weight);
+      if (weight > TOLERANCE) for (const route of routes) shares.set(route, (shares.get(route) ?? 0) + weight);
     };
     this.weighKeys();
     keys.forEach((key, group) => group < this.buyers && add(key, this.keyWeight[group]));
@@ -204,7 +203,7 @@ export class Master {
     let [step, steepest, leaving, leavingGroup] = [Infinity, 0, -1, -1];
     const blocks = (weight: number, fall: number): boolean => {
       const room = Math.max(0, weight) / fall;
-      if (fall <= TINY || room > step + TINY || (room > step - TINY && fall <= steepest)) return false;
+      if (fall <= TOLERANCE || room > step + TOLERANCE || (room > step - TOLERANCE && fall <= steepest)) return false;
       [step, steepest] = [room, fall];
       return true;
     };

@@ -1,3 +1,4 @@
+import { SLIVER } from "../../../model/tolerances";
 import type { Attempt } from "../../core/method";
 import { loadsOf, pick, planOf, withRoutes } from "../../core/network";
 import type { Work } from "../../core/work";
@@ -10,7 +11,6 @@ import { Master, type Corner } from "./master";
 const TRIALS = 4;
 /** Trials end after this many routes in a row that are no better to branch on. */
 const PATIENCE = 6;
-const DOUBT = 1e-6;
 
 /** A part of the search, and a value that none of its plans is below. */
 interface Branch {
@@ -87,7 +87,7 @@ class PriceSearch {
 
     const isOpen = (route: number): boolean => market.use[route] === USE.free && objective.fixed[route] > 0;
     const shares = master.shares();
-    let doubtful = [...shares].filter(([route, share]) => isOpen(route) && share > DOUBT && share < 1 - DOUBT);
+    let doubtful = [...shares].filter(([route, share]) => isOpen(route) && share > SLIVER && share < 1 - SLIVER);
     if (doubtful.length === 0) {
       yield* this.offerOn([...shares.keys()]);
       if (bound > progress.cutoff) return [];
