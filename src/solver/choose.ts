@@ -38,7 +38,14 @@ export async function minimizeSum(task: Task<SumCriterion>, progress: Progress, 
 
 /** What about an attempt decides its methods. */
 type Conditions = Record<
-  "hasCharges" | "isLarge" | "isLopsided" | "hasFewSellers" | "hasSmallQuantities" | "loadSearchFits" | "hasOnlyBudget",
+  | "hasCharges"
+  | "isLarge"
+  | "isLopsided"
+  | "hasFewSellers"
+  | "hasSmallQuantities"
+  | "loadSearchFits"
+  | "hasOnlyBudget"
+  | "needsCuts",
   boolean
 >;
 
@@ -47,10 +54,13 @@ function conditionsOf({ network, objective, caps, endsAt }: Attempt): Conditions
   const sides = [network.sourceCount, network.least.length - network.sourceCount];
   const work = menuWork(network, lotOf(network));
   const hasSmallQuantities = work <= 3000 * routes;
+  const isLopsided = Math.max(...sides) >= 6 * Math.min(...sides);
   return {
     hasCharges: largest(objective.fixed) > 0,
     isLarge: routes > 2000,
-    isLopsided: Math.max(...sides) >= 6 * Math.min(...sides),
+    isLopsided,
+    // With sides of like size, prices on one side say little. HiGHS's cuts give the better bound.
+    needsCuts: !isLopsided && fitsHighs(network),
     hasFewSellers: Math.min(...sides) <= 40,
     hasSmallQuantities,
     loadSearchFits: hasSmallQuantities && (work * BOUND_TIME < endsAt - Date.now() || work < 1e5),
@@ -71,7 +81,7 @@ function* mainWork(attempt: Attempt): Work {
   yield* until(share(0.3, 200 + routes), plans, 10 + routes / 5);
   if (exact && isUncapped) return yield* alongside(exact(attempt), plans, exact === loadSearch ? 0.15 : 0.3);
   if (exact && is.hasOnlyBudget) yield* until(share(0.3), exact(withoutBudget(attempt)));
-  if (!isUncapped && fitsHighs(network)) return yield* highs(attempt);
+  if (isUncapped ? is.needsCuts : fitsHighs(network)) return yield* highs(attempt);
   attempt.note(TOO_LARGE);
   yield* plans;
 }
@@ -89,6 +99,7 @@ function* planSearch(attempt: Attempt, is: Conditions): Work<Work> {
   const replanner = suitsLoads ? { method: loadSearch, patience: 150 } : { method: priceSearch, patience: 5 };
   if (!is.isLarge || (suitsLoads && is.loadSearchFits)) return localSearch(attempt, replanner);
   const guided = { ...attempt, shortlist: yield* priceDive(attempt) };
+  if (is.needsCuts) return localSearch(attempt, replanner);
   return is.isLopsided && attempt.isUncapped ? regionSearch(guided, replanner) : localSearch(guided, replanner);
 }
 
