@@ -5,11 +5,18 @@ export interface InputKind {
   readonly title: string;
   readonly per: "route" | "source" | "destination" | "problem";
   readonly holds: "time" | "amount" | "rule" | "label";
+  /** A number for each route that may also be given for each source. */
+  readonly orPerSource?: true;
+  /** A point in the day, where other times are spans. */
+  readonly isMoment?: true;
+  /** Once it is given, a plan lists its trips. */
+  readonly makesTrips?: true;
   readonly required?: true;
   /** What a blank number means. Without it a blank is an error. */
   readonly blank?: number;
 }
 
+const TRIPS = { makesTrips: true } as const;
 const KINDS = {
   TravelTime: { title: "Travel times", per: "route", holds: "time", blank: Infinity },
   Supply: { title: "Supply", per: "source", holds: "amount", required: true },
@@ -23,6 +30,24 @@ const KINDS = {
   UnitCost: { title: "Cost per unit", per: "route", holds: "amount", blank: 0 },
   RouteCost: { title: "Cost per route used", per: "route", holds: "amount", blank: 0 },
   Budget: { title: "Budget", per: "problem", holds: "amount", blank: Infinity },
+  RouteMinimum: { title: "Least load of a route", per: "route", holds: "amount", blank: 0 },
+  PackSize: { title: "Pack size", per: "problem", holds: "amount", blank: 0 },
+  VehicleCapacity: {
+    ...TRIPS,
+    title: "Vehicle capacity",
+    per: "route",
+    holds: "amount",
+    blank: Infinity,
+    orPerSource: true,
+  },
+  Vehicles: { ...TRIPS, title: "Vehicles", per: "source", holds: "amount", blank: Infinity },
+  ReturnTime: { ...TRIPS, title: "Return time", per: "route", holds: "time", blank: NaN },
+  TripCost: { ...TRIPS, title: "Cost per trip", per: "route", holds: "amount", blank: 0 },
+  ReadyTime: { ...TRIPS, title: "Ready at", per: "source", holds: "time", blank: 0, isMoment: true },
+  DueTime: { ...TRIPS, title: "Due by", per: "destination", holds: "time", blank: Infinity, isMoment: true },
+  RechargeAbove: { ...TRIPS, title: "Recharge above a load of", per: "route", holds: "amount", blank: Infinity },
+  RechargeTime: { ...TRIPS, title: "Recharging time", per: "route", holds: "time", blank: 0 },
+  Readiness: { title: "Readiness", per: "source", holds: "amount", blank: 1 },
   Sources: { title: "Source names", per: "source", holds: "label" },
   Destinations: { title: "Destination names", per: "destination", holds: "label" },
 } as const;
@@ -32,10 +57,12 @@ export type InputName = keyof typeof KINDS;
 export const INPUTS: Readonly<Record<InputName, InputKind>> = KINDS;
 export const INPUT_NAMES = Object.keys(KINDS) as InputName[];
 
-/** Checked inputs, flat. A list of one entry stands for all. A time or cost of Infinity closes its route. */
+/** Checked inputs, flat. A list of one entry stands for all, and one of m for each source's routes. A time or cost of Infinity closes its route. */
 export interface InputValues {
   readonly numbers: Partial<Record<InputName, Float64Array>>;
   readonly texts: Partial<Record<InputName, readonly string[]>>;
+  /** Some moment was given as a time of day. */
+  readonly hasTimesOfDay?: boolean;
 }
 
 /** Something wrong with the input. The message names the place and the fix. */
@@ -56,7 +83,7 @@ export function allowsSingleValue(name: InputName, lead: Lead): boolean {
 
 /** Whether a mark such as "-" in a table of this input closes the route. */
 export function canClose(name: InputName): boolean {
-  return name === "TravelTime" || name === "UnitCost" || name === "RouteCost";
+  return name === "TravelTime" || name === "UnitCost" || name === "RouteCost" || name === "TripCost";
 }
 
 const CLOSED_SIGNS = /^([-–—−]+|[x×х*]+|[mм]|big[ -]?m|\+?(∞|inf\.?|infinit[yeo]|infini)|n[/.]?a\.?)$/iu;
@@ -78,7 +105,8 @@ export function numberFault(value: number): string | undefined {
   return undefined;
 }
 
-export function buildProblem(m: number, n: number, { numbers, texts }: InputValues, timeUnit = ""): Problem {
+export function buildProblem(m: number, n: number, values: InputValues, timeUnit = ""): Problem {
+  const { numbers, texts, hasTimesOfDay = false } = values;
   const spread = <T>(name: InputName, given: ArrayLike<T> | undefined, fallback: T): T[] =>
     Array.from({ length: entryCount(name, m, n) }, (_, k) => given?.[given.length === 1 ? 0 : k] ?? fallback);
   const list = (name: InputName): number[] => spread(name, numbers[name], INPUTS[name].blank ?? 0);
@@ -88,6 +116,7 @@ export function buildProblem(m: number, n: number, { numbers, texts }: InputValu
     spread(name, texts[name], "").map((text, k) => text || `${name[0]}${k + 1}`);
   const perRoute = (name: InputName): PerRoute => {
     const given = numbers[name];
+    if (given?.length === m && m > 1 && n > 1) return new Float64Array(m * n).map((_, k) => given[Math.floor(k / n)]);
     return given && given.length > 1 ? given : (given?.[0] ?? INPUTS[name].blank ?? 0);
   };
   const isCostsAlone = !numbers.TravelTime && !!numbers.UnitCost;
@@ -114,6 +143,19 @@ export function buildProblem(m: number, n: number, { numbers, texts }: InputValu
     unitCost: costs("UnitCost"),
     routeCost: costs("RouteCost"),
     budget: list("Budget")[0],
+    routeMinimum: perRoute("RouteMinimum"),
+    packSize: list("PackSize")[0],
+    hasTrips: INPUT_NAMES.some((name) => INPUTS[name].makesTrips && numbers[name]),
+    vehicleCapacity: perRoute("VehicleCapacity"),
+    vehicles: list("Vehicles"),
+    readiness: list("Readiness"),
+    returnTime: perRoute("ReturnTime"),
+    tripCost: costs("TripCost"),
+    readyTime: list("ReadyTime"),
+    dueTime: list("DueTime"),
+    rechargeAbove: perRoute("RechargeAbove"),
+    rechargeTime: perRoute("RechargeTime"),
+    hasTimesOfDay,
     timeUnit,
   };
 }

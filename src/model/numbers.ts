@@ -37,3 +37,12 @@ export function largest(values: Iterable<number>): number {
 export function indices(length: number): number[] {
   return Array.from({ length }, (_, index) => index);
 }
+
+/** 0.3 / 0.1 is 3, although floating point says a little less. */
+export function roundDown(value: number): number {
+  return Math.floor(value < Infinity ? clean(value) : value);
+}
+
+export function roundUp(value: number): number {
+  return Math.ceil(value < Infinity ? clean(value) : value);
+}

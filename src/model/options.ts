@@ -1,8 +1,9 @@
 import { InputError } from "./inputs";
+import { roundDown, roundUp } from "./numbers";
 import { hasCosts, hasTimes, type Problem, type Rule } from "./problem";
 import { ROUNDING } from "./tolerances";
 
-export const CRITERIA = ["latest", "total", "routes", "cost"] as const;
+export const CRITERIA = ["latest", "total", "routes", "cost", "vehicles"] as const;
 export type Criterion = (typeof CRITERIA)[number];
 
 /** A null takes the default that suits the other options. */
@@ -12,6 +13,10 @@ export interface Options {
   readonly fractional: boolean;
   readonly deadline: number | null;
   readonly shipAll: boolean;
+  /** Each destination is served from one source. */
+  readonly singleSource: boolean;
+  /** The chance that the vehicles counted on are fit to go. */
+  readonly confidence: number | null;
   readonly method: "auto" | "paper";
   /** HiGHS solves the linear model as well. */
   readonly confirm: boolean;
@@ -25,6 +30,8 @@ export const DEFAULT_OPTIONS: Options = {
   fractional: false,
   deadline: null,
   shipAll: false,
+  singleSource: false,
+  confidence: null,
   method: "auto",
   confirm: true,
   timeLimit: null,
@@ -40,8 +47,9 @@ export function isTime(criterion: Criterion | undefined): boolean {
 
 /** The figures that the problem has the data for. */
 export function shownCriteria(problem: Problem): Criterion[] {
-  if (!hasTimes(problem)) return ["cost", "routes"];
-  return CRITERIA.filter((criterion) => criterion !== "cost" || hasCosts(problem));
+  const costs: Criterion[] = hasCosts(problem) ? ["cost"] : [];
+  const always: Criterion[] = hasTimes(problem) ? ["latest", "total", "routes", ...costs] : ["cost", "routes"];
+  return problem.hasTrips ? [...always, "vehicles"] : always;
 }
 
 /** What was asked for, with the defaults that suit the problem. Without times, no tie is broken by time. */
@@ -71,7 +79,14 @@ export function secondsAllowed({ timeLimit, minimize, method }: Options): number
   return timeLimit ?? (minimize === "latest" && method === "auto" ? 10 : 60);
 }
 
+/** What quantities are counted in: a pack, or one unit. */
+export function packOf({ packSize }: Problem): number {
+  return packSize || 1;
+}
+
+/** Whether every quantity is a whole number of packs. */
 export function wholeUnits(problem: Problem, options: Options): boolean {
+  if (problem.packSize > 0) return true;
   // A formula such as =0.1*3*10 is meant as 3.
   const isWhole = (amount: number): boolean => Math.abs(amount - Math.round(amount)) <= 5 * ROUNDING * amount;
   return !options.fractional && problem.supply.every(isWhole) && problem.demand.every(isWhole);
@@ -86,16 +101,20 @@ export interface Place {
   readonly most: number;
 }
 
-/** The sources, then the destinations. */
+/** The sources, then the destinations. Amounts are counted in packs: supplies round down, and demands up. */
 export function placesOf(problem: Problem, options: Options): Place[] {
   const whole = wholeUnits(problem, options);
-  const place = (label: string, given: number, rule: Rule): Place => {
-    const amount = whole ? Math.round(given) : given;
+  const place = (label: string, given: number, rule: Rule, round: (packs: number) => number): Place => {
+    const amount = problem.packSize > 0 ? round(given / problem.packSize) : whole ? Math.round(given) : given;
     return { label, amount, rule, least: rule === "<=" ? 0 : amount, most: rule === ">=" ? Infinity : amount };
   };
   const [supplyRule, demandRule]: Rule[] = options.shipAll ? ["=", "<="] : ["<=", "="];
   return [
-    ...problem.sources.map((label, i) => place(label, problem.supply[i], problem.supplyRule[i] ?? supplyRule)),
-    ...problem.destinations.map((label, j) => place(label, problem.demand[j], problem.demandRule[j] ?? demandRule)),
+    ...problem.sources.map((label, i) =>
+      place(label, problem.supply[i], problem.supplyRule[i] ?? supplyRule, roundDown),
+    ),
+    ...problem.destinations.map((label, j) =>
+      place(label, problem.demand[j], problem.demandRule[j] ?? demandRule, roundUp),
+    ),
   ];
 }

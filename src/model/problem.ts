@@ -27,6 +27,24 @@ export interface Problem {
   readonly unitCost: PerRoute;
   readonly routeCost: PerRoute;
   readonly budget: number;
+  readonly routeMinimum: PerRoute;
+  /** 0 where goods are not packed. */
+  readonly packSize: number;
+  /** Some input about vehicles was given, so a plan lists its trips. */
+  readonly hasTrips: boolean;
+  readonly vehicleCapacity: PerRoute;
+  /** Those that each source owns. Infinity gives each of its routes a vehicle of its own. */
+  readonly vehicles: readonly number[];
+  readonly readiness: readonly number[];
+  /** NaN where the way back takes as long as the way out. */
+  readonly returnTime: PerRoute;
+  readonly tripCost: PerRoute;
+  readonly readyTime: readonly number[];
+  readonly dueTime: readonly number[];
+  readonly rechargeAbove: PerRoute;
+  readonly rechargeTime: PerRoute;
+  /** Times are hours, and moments count from midnight. */
+  readonly hasTimesOfDay: boolean;
   /** Shown after times. Empty when the data does not say. */
   readonly timeUnit: string;
 }
@@ -34,6 +52,10 @@ export interface Problem {
 /** The size limits keep a solve within the memory of an Excel web view. */
 export const MAX_ROUTES = 2_000_000;
 export const MAX_PLACES = 10_000;
+/** These keep the planning of vehicles' days, and the list of trips, within that memory too. */
+export const MAX_SCHEDULED_ROUTES = 250_000;
+export const MAX_VEHICLES = 10_000;
+export const MAX_TRIPS = 100_000;
 /** Sums of whole numbers up to this stay exact in floating point. */
 export const MAX_NUMBER = 1e12;
 
@@ -53,6 +75,6 @@ export function hasTimes({ isCostsAlone }: Problem): boolean {
   return !isCostsAlone;
 }
 
-export function hasCosts({ unitCost, routeCost, isCostsAlone }: Problem): boolean {
-  return isCostsAlone || unitCost !== 0 || routeCost !== 0;
+export function hasCosts({ unitCost, routeCost, tripCost, isCostsAlone }: Problem): boolean {
+  return isCostsAlone || unitCost !== 0 || routeCost !== 0 || tripCost !== 0;
 }

@@ -1,4 +1,5 @@
-import { slackAt } from "./numbers";
+import { roundDown, roundUp, slackAt } from "./numbers";
+import { packOf } from "./options";
 import { onRoute, type Problem } from "./problem";
 
 /** The latest time that is still this time: 6.333333333 typed as a deadline means 19/3. */
@@ -29,4 +30,58 @@ export function loadBy(travel: number, perUnit: number, deadline: number, whole:
   if (perUnit === 0) return Infinity;
   // Rounding down needs the tolerance, or thirds and sixths fall one short. A fractional load would only gain dust.
   return whole ? Math.floor(spare / perUnit) : Math.max(0, (deadline - travel) / perUnit);
+}
+
+/** A route as a vehicle sees it. Loads are counted in packs, and limits are whole where loads are. */
+export interface Route {
+  readonly source: number;
+  readonly destination: number;
+  readonly travel: number;
+  readonly perUnit: number;
+  /** The way back. */
+  readonly back: number;
+  /** The most that one trip carries. */
+  readonly capacity: number;
+  /** The most that one trip carries without recharging. */
+  readonly light: number;
+  readonly recharge: number;
+  readonly ready: number;
+  readonly due: number;
+  /** What its trips must carry together, and may. */
+  readonly least: number;
+  readonly most: number;
+  readonly unitCost: number;
+  readonly tripCost: number;
+  readonly routeCost: number;
+}
+
+export function returnTimeOn(problem: Problem, route: number): number {
+  const given = onRoute(problem.returnTime, route);
+  return Number.isNaN(given) ? problem.travelTime[route] : given;
+}
+
+export function routeAt(problem: Problem, whole: boolean, source: number, destination: number): Route {
+  const cell = source * problem.destinations.length + destination;
+  const pack = packOf(problem);
+  const limit = (amount: number): number => (whole ? roundDown(amount / pack) : amount);
+  const capacity = limit(onRoute(problem.vehicleCapacity, cell));
+  const recharge = onRoute(problem.rechargeTime, cell);
+  const least = onRoute(problem.routeMinimum, cell);
+  return {
+    source,
+    destination,
+    travel: problem.travelTime[cell],
+    perUnit: timePerUnit(problem, source, destination) * pack,
+    back: returnTimeOn(problem, cell),
+    capacity,
+    light: recharge > 0 ? Math.min(capacity, limit(onRoute(problem.rechargeAbove, cell))) : capacity,
+    recharge,
+    ready: problem.readyTime[source],
+    due: problem.dueTime[destination],
+    least: whole ? roundUp(least / pack) : least,
+    most: limit(onRoute(problem.routeCapacity, cell)),
+    unitCost: onRoute(problem.unitCost, cell) * pack,
+    tripCost: onRoute(problem.tripCost, cell),
+    routeCost: onRoute(problem.routeCost, cell),
+  };
 }

@@ -8,6 +8,7 @@ export const FIGURE_NAMES: Readonly<Record<Criterion, string>> = {
   total: "Total time",
   routes: "Routes used",
   cost: "Cost",
+  vehicles: "Vehicles used",
 };
 
 /** Three decimals, or four significant digits for small numbers. */
@@ -24,7 +25,17 @@ export function showTime({ timeUnit }: Problem, time: number, show: (time: numbe
   return `${show(time)} ${timeUnit}`.trim();
 }
 
+/** A point in the day: "08:40" where the analyst uses times of day. */
+export function showMoment(problem: Problem, time: number, show: (time: number) => string = showNumber): string {
+  if (!problem.hasTimesOfDay) return showTime(problem, time, show);
+  const minutes = Math.round(60 * time);
+  const [day, hour] = [Math.floor(minutes / 1440), Math.floor(minutes / 60) % 24];
+  const clock = [hour, minutes % 60].map((part) => String(part).padStart(2, "0")).join(":");
+  return day > 0 ? `${clock} on day ${day + 1}` : clock;
+}
+
 export function showFigure(problem: Problem, criterion: Criterion, value: number): string {
+  if (criterion === "latest") return showMoment(problem, value);
   return isTime(criterion) ? showTime(problem, value) : showNumber(value);
 }
 
@@ -41,7 +52,9 @@ export function listed(items: readonly string[], most = 6): string {
 export function describeStanding(problem: Problem, { criterion, state, value, bound }: Standing): string {
   if (state === "optimal") return "proven best";
   if (state === "skipped") return "not optimised, as the solve ended first";
-  const gap = Math.ceil((1000 * (value - bound)) / value) / 10;
+  // A day that starts at 06:00 has not taken six hours by then.
+  const start = criterion === "latest" ? Math.min(bound, ...problem.readyTime) : 0;
+  const gap = Math.ceil((1000 * (value - bound)) / (value - start)) / 10;
   return `best found, at most ${gap}% from the best possible (no plan is below ${showFigure(problem, criterion, bound)})`;
 }
 
@@ -108,7 +121,7 @@ export function describeAgainst(problem: Problem, { figures }: TradeoffPoint, ag
 export function describePoint(problem: Problem, point: TradeoffPoint, against: Against): string {
   const { figures, proven } = point;
   const state = proven ? "proven that no plan beats it on both" : "best found, not proven";
-  return `Latest delivery ${showTime(problem, figures.latest)} ${describeAgainst(problem, point, against)}: ${state}.`;
+  return `Latest delivery ${showMoment(problem, figures.latest)} ${describeAgainst(problem, point, against)}: ${state}.`;
 }
 
 export function messageOf(error: unknown): string {

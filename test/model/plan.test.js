@@ -1,6 +1,7 @@
 import { expect, it } from "vitest";
 import { problemFromJson } from "../../src/files/json";
-import { measure, planFaults } from "../../src/model/plan";
+import { planFaults } from "../../src/model/faults";
+import { measure } from "../../src/model/plan";
 import { loadBy } from "../../src/model/route";
 import { Ledger } from "../../src/solver/core/ledger";
 import { BEST, DEPOTS } from "../support/depots";

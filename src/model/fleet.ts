@@ -1,0 +1,50 @@
+import { clean, indices } from "./numbers";
+import { placesOf, type Options } from "./options";
+import type { Problem } from "./problem";
+import { TOLERANCE } from "./tolerances";
+import { listed, showNumber } from "./words";
+
+export const DEFAULT_CONFIDENCE = 0.95;
+
+/** For each source, the most vehicles that are fit together with the chance asked for. Each is fit on its own. */
+export function vehiclesCountedOn({ vehicles, readiness }: Problem, { confidence }: Options): number[] {
+  const wanted = (confidence ?? DEFAULT_CONFIDENCE) - TOLERANCE / 1000;
+  return vehicles.map((owned, source) => {
+    const fit = readiness[source];
+    if (owned === Infinity || fit === 1) return owned;
+    if (fit === 0) return 0;
+    // The binomial tail, from all of them downward. Logarithms keep a large fleet's tiny terms from vanishing.
+    let [logChance, tail] = [owned * Math.log(fit), 0];
+    for (let count = owned; count > 0; count--) {
+      if ((tail += Math.exp(logChance)) >= wanted) return count;
+      logChance += Math.log((count / (owned - count + 1)) * ((1 - fit) / fit));
+    }
+    return 0;
+  });
+}
+
+/** What was assumed about readiness and packs. */
+export function fleetNotes(problem: Problem, options: Options): string[] {
+  const { sources, vehicles, readiness, packSize, supply, demand } = problem;
+  const notes: string[] = [];
+  const unsure = indices(sources.length).filter((source) => readiness[source] < 1);
+  const owning = unsure.filter((source) => vehicles[source] < Infinity);
+  if (owning.length > 0) {
+    const counted = vehiclesCountedOn(problem, options);
+    const shares = owning.map((source) => `${counted[source]} of ${sources[source]}'s ${vehicles[source]}`);
+    const chance = showNumber(100 * (options.confidence ?? DEFAULT_CONFIDENCE));
+    notes.push(`To be ${chance}% sure of the vehicles at each source, the plan is counting on ${listed(shares, 12)}.`);
+  }
+  if (owning.length < unsure.length) notes.push("Readiness plays no part at a source with no number of Vehicles.");
+  if (packSize > 0) {
+    const given = [...supply, ...demand];
+    const rounded = placesOf(problem, options).flatMap(({ label, amount }, k) =>
+      clean(amount * packSize) === clean(given[k])
+        ? []
+        : `${label} from ${showNumber(given[k])} to ${showNumber(amount * packSize)}`,
+    );
+    if (rounded.length > 0)
+      notes.push(`In packs of ${showNumber(packSize)}, supplies round down and demands up: ${listed(rounded)}.`);
+  }
+  return notes;
+}

@@ -1,0 +1,52 @@
+// One vehicle taking a load along one route, trip after trip.
+
+import type { Route } from "./route";
+import { DRIFT } from "./tolerances";
+
+export function tripsFor(load: number, size: number): number {
+  return load > 0 ? Math.max(1, Math.ceil((load / size) * (1 - DRIFT))) : 0;
+}
+
+/** The light trips that take what so many full ones leave. */
+function lightTrips({ capacity, light }: Route, load: number, heavy: number): number {
+  const left = heavy > 0 ? load - heavy * capacity : load;
+  return left > DRIFT * load ? Math.max(1, Math.ceil((left - DRIFT * load) / light)) : 0;
+}
+
+/** How many trips recharge when the load goes the quickest way. Two light trips can beat one that recharges. */
+function heavyTrips(route: Route, load: number): number {
+  const { capacity, light, recharge, travel, back } = route;
+  if (light === capacity || load <= light) return 0;
+  const most = tripsFor(load, capacity);
+  let [best, quickest] = [most, most * (travel + back + recharge)];
+  for (let heavy = light > 0 ? most - 1 : -1; heavy >= 0; heavy--) {
+    const time = (heavy + lightTrips(route, load, heavy)) * (travel + back) + heavy * recharge;
+    if (time < quickest) [best, quickest] = [heavy, time];
+  }
+  return best;
+}
+
+export function shuttleTrips(route: Route, load: number): number {
+  const heavy = heavyTrips(route, load);
+  return heavy + lightTrips(route, load, heavy);
+}
+
+/** From the start of the first trip until the last is done, the quickest way. It rises with the load. */
+export function shuttleTime(route: Route, load: number): number {
+  if (load <= 0) return 0;
+  const { travel, back, perUnit, recharge } = route;
+  const heavy = heavyTrips(route, load);
+  const trips = heavy + lightTrips(route, load, heavy);
+  return trips * travel + (trips - 1) * back + perUnit * load + heavy * recharge;
+}
+
+/** The load of each of those trips, fullest first. */
+export function shuttleLoads(route: Route, load: number): number[] {
+  const heavy = heavyTrips(route, load);
+  const count = heavy + lightTrips(route, load, heavy);
+  return Array.from({ length: count }, (_, trip) => {
+    const taken = trip === count - 1 ? load : Math.min(load, trip < heavy ? route.capacity : route.light);
+    load -= taken;
+    return taken;
+  });
+}
