@@ -36,7 +36,7 @@ const arrows = Object.entries(MAY_IMPORT).map(([folder, allowed]) => {
 });
 
 /** Inside the solver, each part may import only those after it. No method imports another. */
-const SOLVER_PARTS = ["solve", "latest", "choose", "methods", "linear", "flow", "core"];
+const SOLVER_PARTS = ["solve", "no-schedule", "schedule", "latest", "choose", "methods", "linear", "flow", "core"];
 
 function solverRule(files, barred, message) {
   const [, { patterns }] = arrows.find((arrow) => arrow.files[0] === "src/solver/**").rules["no-restricted-imports"];

@@ -1,6 +1,7 @@
 import { atMost } from "../model/numbers";
 import type { Options } from "../model/options";
-import { measure, planFaults, type Plan } from "../model/plan";
+import { planFaults } from "../model/faults";
+import { measure, type Plan } from "../model/plan";
 import type { Problem } from "../model/problem";
 import type { Confirmation, Solved, Standing } from "../model/result";
 import { justBefore } from "../model/route";

@@ -15,11 +15,14 @@ export const USAGE = `Delivery Time Planner
 FILE is .xlsx, .xlsm, .xls, .ods, delimited text or .json. It is never changed.
 
 Options
-  --minimize latest|total|routes|cost   What to minimise (latest; with costs alone, cost)
+  --minimize latest|total|routes|cost|vehicles
+                       What to minimise (latest; with costs alone, cost)
   --then A,B|none      Criteria that break ties (total after latest, else latest; with costs alone, none)
   --fractional         Allow fractional quantities
   --deadline T         No delivery later than T
   --ship-all           Supply is short: ship all there is
+  --single-source      Serve each destination from one source
+  --confidence P       With Readiness: count on the vehicles that are fit with this chance (0.95)
   --method auto|paper  paper hands HiGHS the paper's model as printed (auto)
   --time-limit S       Seconds (10 for latest with auto, else 60)
   --sheet NAME         Which problem, where a workbook holds several
@@ -36,6 +39,8 @@ const PROBLEM_FLAGS = {
   fractional: flag,
   deadline: text,
   "ship-all": flag,
+  "single-source": flag,
+  confidence: text,
   method: text,
   "time-limit": text,
   sheet: text,
@@ -120,6 +125,13 @@ export function askedIn(flags: Flags): Partial<Options> {
     fractional: flags.fractional,
     deadline: numberFlag("deadline", flags.deadline, "a time of 0 or more, such as 6.5 or 6:30", () => true),
     shipAll: flags["ship-all"],
+    singleSource: flags["single-source"],
+    confidence: numberFlag(
+      "confidence",
+      flags.confidence,
+      "a chance above 0 and up to 1, such as 0.95",
+      (p) => p > 0 && p <= 1,
+    ),
     method: flags.method === undefined ? undefined : oneOf("--method", flags.method, ["auto", "paper"] as const),
     timeLimit: numberFlag("time-limit", flags["time-limit"], "a number of seconds above 0", (seconds) => seconds > 0),
   };

@@ -1,7 +1,9 @@
+import { clean } from "../model/numbers";
 import { shownCriteria } from "../model/options";
 import { deliveriesOf, type Figures, type Plan } from "../model/plan";
 import { hasTimes, type Problem } from "../model/problem";
 import type { Explanation, Solved, Tradeoff, Unsolved } from "../model/result";
+import { timetableOf } from "../model/timetable";
 import { counted, describeResult, FIGURE_NAMES, showFigure, showNumber, showTime } from "../model/words";
 
 const EXIT_CODES = { optimal: 0, feasible: 0, infeasible: 1, unknown: 1, invalid: 2 };
@@ -41,14 +43,24 @@ export function unsolvedOutput({ status, message, remedy }: Unsolved, notes: rea
   return { json: { status, message: message + advice, notes }, lines: [message + advice, ...notes] };
 }
 
-function planJson(problem: Problem, plan: Plan, { latest, total, routes, cost }: Figures): object {
+function planJson(problem: Problem, plan: Plan, { latest, total, routes, cost, vehicles }: Figures): object {
   const shipments = deliveriesOf(problem, plan).map(({ source, destination, quantity, time }) => ({
     source,
     destination,
     quantity,
     time,
   }));
-  return { latestDelivery: latest, totalTime: total, routes, cost, shipments };
+  const figures = { latestDelivery: latest, totalTime: total, routes, cost };
+  if (!problem.hasTrips) return { ...figures, shipments };
+  const trips = timetableOf(problem, plan).map(({ source, vehicle, destination, quantity, start, time }) => ({
+    source: problem.sources[source],
+    vehicle: vehicle + 1,
+    destination: problem.destinations[destination],
+    quantity,
+    start: clean(start),
+    time: clean(time),
+  }));
+  return { ...figures, vehicles, shipments, trips };
 }
 
 export function solvedOutput(

@@ -13,6 +13,7 @@ import {
   type Unsolved,
 } from "../model/result";
 import { messageOf } from "../model/words";
+import { needsSchedule } from "../solver/core/fleet";
 import { Ledger, type News } from "../solver/core/ledger";
 import type { Answers, Job, StartThread, Thread } from "./protocol";
 
@@ -48,8 +49,8 @@ export async function runSolve(problem: Problem, options: Options, supervision: 
   const main = startJob(job, supervision, (news) => pass(news, assistant));
   const watch = setInterval(() => {
     const { best, criteria, level } = ledger;
-    if (assistant || !best || criteria[level] === "latest" || supervision.cores < 2 || options.method === "paper")
-      return;
+    const isForFlows = criteria[level] === "latest" && !needsSchedule(problem, options);
+    if (assistant || !best || isForFlows || supervision.cores < 2 || options.method === "paper") return;
     // The assistant only speeds things up, so its failure is no failure of the solve.
     assistant = supervision.startThread((message) => "news" in message && pass(message.news, main.thread));
     assistant.post({ job: { ...job, kind: "assist" } });

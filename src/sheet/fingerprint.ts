@@ -12,7 +12,8 @@ function mix(hash: number, item: number | string): number {
   };
   if (typeof item === "string") for (let k = 0; k <= item.length; k++) add(item.charCodeAt(k) || 0);
   else {
-    number[0] = item;
+    // A NaN can have any bits.
+    number[0] = Number.isNaN(item) ? -1 : item;
     add(halves[0]);
     add(halves[1]);
   }
@@ -39,8 +40,16 @@ export function problemFingerprint(problem: Problem): string {
     routeCost,
     budget,
   ];
+  const { routeMinimum, packSize, hasTrips, vehicleCapacity, vehicles, readiness, returnTime, tripCost } = problem;
+  const { readyTime, dueTime, rechargeAbove, rechargeTime } = problem;
+  const later = [
+    ...(routeMinimum !== 0 || packSize > 0 ? [routeMinimum, packSize] : []),
+    ...(hasTrips
+      ? [vehicleCapacity, vehicles, readiness, returnTime, tripCost, readyTime, dueTime, rechargeAbove, rechargeTime]
+      : []),
+  ];
   let hash = 0x811c9dc5;
-  for (const field of fields)
+  for (const field of [...fields, ...later])
     for (const item of typeof field === "number" ? [field] : field) hash = mix(hash, item ?? "");
   return `v1-${hash.toString(36)}`;
 }

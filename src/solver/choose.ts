@@ -99,7 +99,7 @@ function* planSearch(attempt: Attempt, is: Conditions): Work<Work> {
   const replanner = suitsLoads ? { method: loadSearch, patience: 150 } : { method: priceSearch, patience: 5 };
   if (!is.isLarge || (suitsLoads && is.loadSearchFits)) return localSearch(attempt, replanner);
   const guided = { ...attempt, shortlist: yield* priceDive(attempt) };
-  if (is.needsCuts) return localSearch(attempt, replanner);
+  if (is.needsCuts) return localSearch(attempt, suitsLoads ? replanner : undefined);
   return is.isLopsided && attempt.isUncapped ? regionSearch(guided, replanner) : localSearch(guided, replanner);
 }
 
@@ -114,4 +114,9 @@ function withoutBudget(attempt: Attempt): Attempt {
   });
   free.offer(progress.plan ?? start);
   return attemptAt(task, free, attempt, start);
+}
+
+/** Given the time, `minimizeSum` ends in a proof. */
+export function provesSum({ network }: Task<SumCriterion>): boolean {
+  return !network.problem.hasTrips;
 }

@@ -1,22 +1,26 @@
 import { atMost, slackAt } from "../model/numbers";
 import type { Criterion } from "../model/options";
 import { measure, type Plan } from "../model/plan";
-import { hasCosts, hasTimes } from "../model/problem";
+import { hasCosts, hasTimes, MAX_SCHEDULED_ROUTES } from "../model/problem";
 import type { Result, Unsolved } from "../model/result";
 import { DRIFT, NEGLIGIBLE, RESCALE_AFTER } from "../model/tolerances";
 import { assistingWork, minimizeSum } from "./choose";
+import { isPapers, needsSchedule } from "./core/fleet";
 import { UNSETTLED, type Ledger } from "./core/ledger";
 import { attemptAt } from "./core/method";
 import { narrowed } from "./core/narrow";
-import { byDeadline, networkOf, noLaterThan, planOf, type Network } from "./core/network";
+import { byDeadline, hasSteps, noLaterThan, planOf, type Network } from "./core/network";
 import type { Progress } from "./core/progress";
-import { progressOf, type Cap, type Context, type Runtime, type Task } from "./core/task";
+import { unsharedNetwork } from "./core/relaxed";
+import { capsAt, progressOf, type Context, type Runtime, type Task } from "./core/task";
 import { carryOut, complete, pause } from "./core/work";
 import { findEarliest } from "./flow/earliest";
 import { findFlow } from "./flow/flow";
 import { overBudget, tooLate, whyNoPlan } from "./flow/no-plan";
 import { minimizeLatest } from "./latest";
 import { solveLinear } from "./linear/solve";
+import { whyNoSchedule } from "./no-schedule";
+import { assistSchedule, schedule } from "./schedule";
 
 const NO_COSTS = "No costs are given, so every plan costs 0. Set UnitCost or RouteCost.";
 const NO_TIMES = "No times are given, so the deadline plays no part. Set TravelTime.";
@@ -25,10 +29,16 @@ const NO_TIMES = "No times are given, so the deadline plays no part. Set TravelT
 export async function solve(ledger: Ledger, runtime: Runtime): Promise<Result> {
   const { problem, options } = ledger;
   const context = contextOf(ledger, runtime);
-  const start = findStart(networkOf(problem, options));
-  if ("status" in start) return start;
   if (!hasCosts(problem) && (ledger.criteria.includes("cost") || problem.budget < Infinity)) context.note(NO_COSTS);
   if (!hasTimes(problem) && options.deadline !== null) context.note(NO_TIMES);
+  const network = unsharedNetwork(problem, options);
+  if (isScheduled(ledger, network)) {
+    const hasNoPlan = await schedule(ledger, context);
+    const solveAgain = (other: Ledger): Promise<Result> => solve(other, runtime);
+    return hasNoPlan ? whyNoSchedule(problem, options, solveAgain) : ledger.result();
+  }
+  const start = findStart(network);
+  if ("status" in start) return start;
   if (options.method === "auto") ledger.learn({ plan: start.plan });
   if (!atMost(measure(problem, start.plan).cost, problem.budget)) {
     const refusal = await meetBudget(start, ledger, context);
@@ -40,6 +50,13 @@ export async function solve(ledger: Ledger, runtime: Runtime): Promise<Result> {
     if ((ledger.level === level && !isOutgrown) || Date.now() >= runtime.endsAt) break;
   }
   return ledger.result();
+}
+
+/** Flows and the paper's model cannot settle the problem, so vehicles' days are planned. */
+function isScheduled({ problem, options }: Ledger, network: Network): boolean {
+  if (isPapers(problem, options)) return false;
+  const isSmall = network.limit.length <= MAX_SCHEDULED_ROUTES;
+  return needsSchedule(problem, options) || options.method === "paper" || (isSmall && hasSteps(network));
 }
 
 /** Works on the first criterion that is not proven. Says whether it has to be begun again, from a far better plan. */
@@ -69,7 +86,9 @@ function isBlurred(value: number, { resolution }: Progress): boolean {
 /** The second core's job: it looks for better plans while `solve` works on the proof. */
 export async function assist(ledger: Ledger, runtime: Runtime): Promise<void> {
   const { endsAt } = runtime;
-  const start = findStart(networkOf(ledger.problem, ledger.options));
+  const network = unsharedNetwork(ledger.problem, ledger.options);
+  if (isScheduled(ledger, network)) return assistSchedule(ledger, contextOf(ledger, runtime));
+  const start = findStart(network);
   while ("network" in start && Date.now() < endsAt && ledger.level < ledger.criteria.length) {
     const { level, best, criteria } = ledger;
     const criterion = criteria[level];
@@ -135,17 +154,8 @@ function openTask(network: Network, { criteria, level, best }: Ledger): Task {
 
 /** One criterion to minimise, among the plans that equal `best` on those before it. */
 export function taskAt(network: Network, criteria: readonly Criterion[], level: number, best: Ledger["best"]): Task {
-  const { problem } = network;
-  const earlier = criteria.slice(0, level);
-  const sums = earlier.filter((criterion) => criterion !== "latest");
-  // When cost is the first sum to be minimised, the budget plays no further part.
-  const isLeast = problem.budget === Infinity || criteria.find((criterion) => criterion !== "latest") === "cost";
-  const caps: Cap[] = best ? sums.map((criterion) => ({ criterion, value: best.figures[criterion], isLeast })) : [];
-  if (problem.budget < Infinity && !sums.includes("cost") && (criteria[level] !== "cost" || !best)) {
-    caps.unshift({ criterion: "cost", value: problem.budget, isLeast: false });
-  }
-  const inTime = best && earlier.includes("latest") ? noLaterThan(network, best.plan) : network;
-  return { network: inTime, criterion: criteria[level], caps };
+  const inTime = best && criteria.slice(0, level).includes("latest") ? noLaterThan(network, best.plan) : network;
+  return { network: inTime, criterion: criteria[level], caps: capsAt(network.problem, criteria, level, best) };
 }
 
 function openProgress(task: Task, ledger: Ledger, scale: number): Progress {

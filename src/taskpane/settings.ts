@@ -10,6 +10,8 @@ const CHECKS: Readonly<Record<keyof Options, (value: unknown) => boolean>> = {
   fractional: (value) => typeof value === "boolean",
   deadline: isAmount,
   shipAll: (value) => typeof value === "boolean",
+  singleSource: (value) => typeof value === "boolean",
+  confidence: (value) => value === null || (typeof value === "number" && value > 0 && value <= 1),
   method: (value) => value === "auto" || value === "paper",
   confirm: (value) => typeof value === "boolean",
   timeLimit: (value) => isAmount(value) && value !== 0,

@@ -4,7 +4,7 @@ import { roadNetwork } from "../../bench/roads";
 import { problemFromJson } from "../../src/files/json";
 import { EXAMPLE } from "../../src/model/example";
 import { criteriaInOrder } from "../../src/model/options";
-import { planFaults } from "../../src/model/plan";
+import { planFaults } from "../../src/model/faults";
 import { bestValues, everyPlan } from "../support/brute-force";
 import { loadHighs, optionSets, problems, seeded, solved, withDefaults } from "../support/problems";
 

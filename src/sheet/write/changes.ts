@@ -41,5 +41,7 @@ export async function writtenPlan(book: Book, home: string): Promise<PlanSummary
     .slice(2)
     .map((row) => ({ source: textOf(row[0]), destination: textOf(row[1] ?? ""), quantity: numberIn(row[2]) }));
   const isWhole = [latest, total, routes, cost, ...deliveries.map(({ quantity }) => quantity)].every(Number.isFinite);
-  return isWhole && deliveries.length === routes ? { figures: { latest, total, routes, cost }, deliveries } : undefined;
+  return isWhole && deliveries.length === routes
+    ? { figures: { vehicles: 0, latest, total, routes, cost }, deliveries }
+    : undefined;
 }

@@ -1,7 +1,9 @@
 import { bigNumberNotes } from "../../model/big-numbers";
+import { fleetNotes } from "../../model/fleet";
 import { atMost } from "../../model/numbers";
 import { criteriaInOrder, type Criterion, type Options } from "../../model/options";
-import { measure, planFaults, type Figures, type Plan } from "../../model/plan";
+import { planFaults } from "../../model/faults";
+import { measure, type Figures, type Plan } from "../../model/plan";
 import type { Problem } from "../../model/problem";
 import { OUT_OF_TIME, type Result, type Standing } from "../../model/result";
 
@@ -61,7 +63,7 @@ export class Ledger {
     });
     // One method may have proven what another could not.
     const standing = [...this.notes].filter((note) => note !== UNSETTLED || this.level < criteria.length);
-    const notes = [...standing, ...bigNumberNotes(this.problem, plan)];
+    const notes = [...fleetNotes(this.problem, this.options), ...standing, ...bigNumberNotes(this.problem, plan)];
     return { status: this.level > 0 ? "optimal" : "feasible", plan, figures, criteria, notes };
   }
 

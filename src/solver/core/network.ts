@@ -195,3 +195,8 @@ export function loadsOf(network: Network, plan: Plan): Loads {
   const byCell = new Map(plan.map(({ source, destination, quantity }) => [source * width + destination, quantity]));
   return network.limit.map((limit, route) => Math.min(limit, byCell.get(cellOf(network, route)) ?? 0));
 }
+
+/** Some load may need a second trip or a recharge, so a route's time and cost are no straight line. */
+export function hasSteps({ problem }: Network): boolean {
+  return problem.hasTrips;
+}

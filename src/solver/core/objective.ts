@@ -32,7 +32,8 @@ export function onRoutes({ offset, fixed, perUnit }: Objective, routes: readonly
 export function plainObjective(network: Network, criterion: SumCriterion): Objective {
   const { problem, travel, perUnit } = network;
   if (criterion === "total") return { offset: 0, fixed: travel, perUnit: perUnit.slice() };
-  if (criterion === "routes") return { offset: 0, fixed: travel.map(() => 1), perUnit: travel.map(() => 0) };
+  if (criterion === "routes" || criterion === "vehicles")
+    return { offset: 0, fixed: travel.map(() => 1), perUnit: travel.map(() => 0) };
   return {
     offset: 0,
     fixed: travel.map((_, route) => onRoute(problem.routeCost, cellOf(network, route))),
@@ -65,7 +66,7 @@ export function valueOf({ offset, fixed, perUnit }: Objective, loads: Loads, dus
 }
 
 /** The largest number of which all the values are multiples, or 0 when there is none worth having. */
-function commonStep(...lists: Float64Array[]): number {
+export function commonStep(...lists: Float64Array[]): number {
   const scale = largest(lists.map(largest));
   let step = scale;
   const fits = (value: number): boolean =>

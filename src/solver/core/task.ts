@@ -1,7 +1,10 @@
 import type { Highs } from "highs";
 import { atMost } from "../../model/numbers";
 import type { Criterion } from "../../model/options";
-import { measure, planFaults, type Plan } from "../../model/plan";
+import { planFaults } from "../../model/faults";
+import { measure, type Plan } from "../../model/plan";
+import type { Problem } from "../../model/problem";
+import type { Ledger } from "./ledger";
 import type { Network } from "./network";
 import { lotOf, objectiveOf, stepOf, type SumCriterion } from "./objective";
 import { Progress, type Terms } from "./progress";
@@ -39,12 +42,26 @@ export function lotFor({ network, caps }: Task): number {
   return caps.every((cap) => cap.isLeast) ? lotOf(network) : Number(network.whole);
 }
 
-export function progressOf(task: Task, terms: Partial<Terms>): Progress {
-  const { network, criterion, caps } = task;
-  const problem = { ...network.problem, budget: Infinity };
-  const options = { ...network.options, deadline: network.deadline };
-  const objective = criterion === "latest" ? undefined : objectiveOf(network, criterion);
-  return new Progress({
+/** The budget, and each earlier sum at the value that `best` has. */
+export function capsAt(problem: Problem, criteria: readonly Criterion[], level: number, best: Ledger["best"]): Cap[] {
+  const sums = criteria.slice(0, level).filter((criterion) => criterion !== "latest");
+  // When cost is the first sum to be minimised, the budget plays no further part.
+  const isLeast = problem.budget === Infinity || criteria.find((criterion) => criterion !== "latest") === "cost";
+  const caps: Cap[] = best ? sums.map((criterion) => ({ criterion, value: best.figures[criterion], isLeast })) : [];
+  if (problem.budget < Infinity && !sums.includes("cost") && (criteria[level] !== "cost" || !best)) {
+    caps.unshift({ criterion: "cost", value: problem.budget, isLeast: false });
+  }
+  return caps;
+}
+
+/** Plans are judged by the model alone, whatever method made them. */
+export function termsFor(
+  scene: Pick<Network, "problem" | "options" | "deadline">,
+  { criterion, caps }: Omit<Task, "network">,
+): Pick<Terms, "score" | "allows"> {
+  const problem = { ...scene.problem, budget: Infinity };
+  const options = { ...scene.options, deadline: scene.deadline };
+  return {
     score: (plan) => measure(problem, plan)[criterion],
     allows: (plan) => {
       const figures = measure(problem, plan);
@@ -53,6 +70,14 @@ export function progressOf(task: Task, terms: Partial<Terms>): Progress {
         planFaults(problem, options, plan).length === 0
       );
     },
+  };
+}
+
+export function progressOf(task: Task, terms: Partial<Terms>): Progress {
+  const { network, criterion } = task;
+  const objective = criterion === "latest" ? undefined : objectiveOf(network, criterion);
+  return new Progress({
+    ...termsFor(network, task),
     offset: objective?.offset ?? 0,
     step: objective ? stepOf(objective, lotFor(task)) : 0,
     ...terms,

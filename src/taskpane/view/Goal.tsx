@@ -20,6 +20,7 @@ const GOALS: Readonly<Record<Criterion, string>> = {
   total: "Least total time",
   routes: "Fewest routes",
   cost: "Lowest cost",
+  vehicles: "Fewest vehicles",
 };
 const TIE_LABELS = ["Among equal plans, prefer", "Then", "And then"];
 

@@ -1,0 +1,140 @@
+import { vehiclesCountedOn } from "../../model/fleet";
+import { clean, indices, sum } from "../../model/numbers";
+import { packOf, placesOf, wholeUnits, type Criterion, type Options } from "../../model/options";
+import type { Plan, Trip } from "../../model/plan";
+import type { Problem } from "../../model/problem";
+import { justAfter, routeAt, type Route } from "../../model/route";
+import { shuttleLoads } from "../../model/shuttle";
+import { timetableOf } from "../../model/timetable";
+import type { Ledger } from "./ledger";
+import { commonStep } from "./objective";
+import { Progress, type Terms } from "./progress";
+import { capsAt, termsFor, type Context, type Task } from "./task";
+
+/** A problem as the methods that plan vehicles' days see it. Places are the sources, then the destinations. */
+export interface Fleet {
+  readonly problem: Problem;
+  readonly options: Options;
+  readonly deadline: number;
+  readonly whole: boolean;
+  readonly sourceCount: number;
+  /** What each place must move and may, in packs. */
+  readonly least: Float64Array;
+  readonly most: Float64Array;
+  /** Those counted on at each source. Infinity gives each of its routes one of its own. */
+  readonly vehicles: readonly number[];
+  /** The usable routes. `most` is finite, and `due` is no later than the deadline. */
+  readonly routes: readonly Route[];
+}
+
+/** One criterion to minimise. */
+export interface FleetTask extends Omit<Task, "network"> {
+  readonly fleet: Fleet;
+}
+
+/** A task with all that such a method needs. */
+export interface FleetAttempt extends FleetTask, Context {
+  readonly progress: Progress;
+  readonly seed: number;
+}
+
+/** A load that a vehicle takes along a route, in as many trips as is quickest. */
+export interface Stop {
+  readonly route: Route;
+  readonly load: number;
+}
+
+/** One vehicle's stops, in order. */
+export type Day = readonly Stop[];
+
+/** Some routes must take turns with a vehicle, or to choose between sources. Flows alone cannot plan that. */
+export function needsSchedule(problem: Problem, options: Options): boolean {
+  return options.singleSource || vehiclesCountedOn(problem, options).some((count) => count > 0 && count < Infinity);
+}
+
+/** The paper's own linear model says all of the problem. */
+export function isPapers({ hasTrips, routeMinimum }: Problem, { singleSource }: Options): boolean {
+  return !hasTrips && routeMinimum === 0 && !singleSource;
+}
+
+export function fleetOf(problem: Problem, options: Options, deadline: number): Fleet {
+  const [m, n] = [problem.sources.length, problem.destinations.length];
+  const whole = wholeUnits(problem, options);
+  const vehicles = vehiclesCountedOn(problem, options);
+  const places = placesOf(problem, options);
+  const least = Float64Array.from(places, (place) => place.least);
+  const most = Float64Array.from(places, (place) => place.most);
+  const routes = indices(m * n).flatMap((cell) => {
+    const route = routeAt(problem, whole, Math.floor(cell / n), cell % n);
+    const [from, to] = [route.source, m + route.destination];
+    // No criterion gains by moving more than some rule asks for.
+    const limit = Math.min(route.most, most[from], most[to], Math.max(least[from], least[to], route.least));
+    const due = Math.min(route.due, deadline);
+    const soonest = route.ready + route.travel + (whole ? route.perUnit : 0);
+    const isUsable = limit > 0 && route.capacity > 0 && vehicles[from] > 0 && soonest < Infinity;
+    return isUsable && soonest <= justAfter(due) ? { ...route, most: limit, due } : [];
+  });
+  return { problem, options, deadline, whole, sourceCount: m, least, most, vehicles, routes };
+}
+
+/** One criterion to minimise, among the plans that equal `best` on those before it. */
+export function fleetTaskAt(
+  problem: Problem,
+  options: Options,
+  { criteria, level, best }: Pick<Ledger, "criteria" | "level" | "best">,
+): FleetTask {
+  const deadline = best && criteria.slice(0, level).includes("latest") ? best.figures.latest : options.deadline;
+  const caps = capsAt(problem, criteria, level, best);
+  return { fleet: fleetOf(problem, options, deadline ?? Infinity), criterion: criteria[level], caps };
+}
+
+export function fleetProgressOf(task: FleetTask, terms: Partial<Terms>): Progress {
+  return new Progress({ ...termsFor(task.fleet, task), offset: 0, step: stepIn(task.fleet, task.criterion), ...terms });
+}
+
+/** The values of a criterion are multiples of this. 0 when there is no such number. */
+export function stepIn({ routes, whole }: Fleet, criterion: Criterion): number {
+  if (criterion === "routes" || criterion === "vehicles") return 1;
+  const values = (...keys: (keyof Route)[]): Float64Array[] =>
+    keys.map((key) => Float64Array.from(routes, (route) => route[key]));
+  const [rates] = values(criterion === "cost" ? "unitCost" : "perUnit");
+  if (!whole && rates.some((rate) => rate > 0)) return 0;
+  if (criterion === "cost") return commonStep(rates, ...values("tripCost", "routeCost"));
+  return commonStep(rates, ...values("travel", "back", "recharge"), ...(criterion === "latest" ? values("ready") : []));
+}
+
+/** The plan in which each day is one vehicle's. With `isSplit`, every stop is already a single trip. */
+export function planOfDays({ problem }: Fleet, days: readonly Day[], isSplit = false): Plan {
+  const pack = packOf(problem);
+  const taken = problem.sources.map(() => 0);
+  const tripsOn = new Map<Route, Trip[]>();
+  for (const day of days.filter((stops) => stops.length > 0)) {
+    const vehicle = taken[day[0].route.source]++;
+    let turn = 0;
+    for (const { route, load } of day) {
+      const trips = tripsOn.get(route) ?? [];
+      for (const part of isSplit ? [load] : shuttleLoads(route, load))
+        trips.push({ vehicle, turn: turn++, quantity: clean(part * pack) });
+      tripsOn.set(route, trips);
+    }
+  }
+  return Array.from(tripsOn, ([{ source, destination }, trips]) => ({
+    source,
+    destination,
+    quantity: clean(sum(trips.map((trip) => trip.quantity))),
+    ...(problem.hasTrips && { trips }),
+  })).sort((a, b) => a.source - b.source || a.destination - b.destination);
+}
+
+/** A plan's days, with a stop for each trip. Trips on routes that the fleet lacks are left out. */
+export function daysOf({ problem, routes, whole }: Fleet, plan: Plan): Day[] {
+  const n = problem.destinations.length;
+  const byCell = new Map(routes.map((route) => [route.source * n + route.destination, route]));
+  const days: Stop[][] = [[]];
+  for (const { source, destination, quantity, isLast } of timetableOf(problem, plan)) {
+    const route = byCell.get(source * n + destination);
+    if (route) days[days.length - 1].push({ route, load: whole ? Math.round(quantity / packOf(problem)) : quantity });
+    if (isLast) days.push([]);
+  }
+  return days.filter((day) => day.length > 0);
+}

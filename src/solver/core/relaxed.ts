@@ -1,0 +1,43 @@
+import { vehiclesCountedOn } from "../../model/fleet";
+import { roundDown } from "../../model/numbers";
+import { packOf, wholeUnits, type Options } from "../../model/options";
+import { onRoute, type PerRoute, type Problem } from "../../model/problem";
+import { networkOf, type Network } from "./network";
+
+/**
+ * The network in which every route has all of its source's vehicles to itself, as one vehicle that is so many times as
+ * large and as quick to load. No real plan is sooner, and where this has no plan there is none.
+ */
+export function unsharedNetwork(problem: Problem, options: Options): Network {
+  const counted = vehiclesCountedOn(problem, options);
+  const loose = { ...options, singleSource: false };
+  if (!counted.some((count) => count > 0 && count < Infinity)) return networkOf(problem, loose);
+  const n = problem.destinations.length;
+  const [whole, pack] = [wholeUnits(problem, options), packOf(problem)];
+  const copies = counted.map((count) => (count > 0 && count < Infinity ? count : 1));
+  const together = (loads: PerRoute): Float64Array =>
+    problem.travelTime.map((_, route) => {
+      const load = onRoute(loads, route);
+      return copies[Math.floor(route / n)] * (whole ? pack * roundDown(load / pack) : load);
+    });
+  const unitTime = problem.travelTime.map((_, route) => {
+    const source = Math.floor(route / n);
+    return (
+      (problem.loadTime[source] + problem.unloadTime[route % n] + onRoute(problem.unitTime, route)) / copies[source]
+    );
+  });
+  const unshared: Problem = {
+    ...withOwnVehicles(problem, options),
+    vehicleCapacity: together(problem.vehicleCapacity),
+    rechargeAbove: together(problem.rechargeAbove),
+    loadTime: problem.loadTime.map(() => 0),
+    unloadTime: problem.unloadTime.map(() => 0),
+    unitTime,
+  };
+  return networkOf(unshared, loose);
+}
+
+/** Each route of a source that has any vehicle gets one of its own. */
+export function withOwnVehicles(problem: Problem, options: Options): Problem {
+  return { ...problem, vehicles: vehiclesCountedOn(problem, options).map((count) => (count > 0 ? Infinity : 0)) };
+}

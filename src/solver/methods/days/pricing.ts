@@ -1,0 +1,172 @@
+import { indices, largest } from "../../../model/numbers";
+import { justAfter, type Route } from "../../../model/route";
+import { shuttleTime, tripsFor } from "../../../model/shuttle";
+import { TOLERANCE } from "../../../model/tolerances";
+import { stepIn, type Fleet } from "../../core/fleet";
+
+/** A route's loads are priced in at most so many bands, and a day in at most so many ticks. */
+const [BANDS, TICKS] = [64, 1200];
+
+/**
+ * The loads of a stop from `low` to `high`. Each of its figures is that of the most favourable of them, and ticks are
+ * rounded down, so no real day is better than the best one that is priced.
+ */
+interface Band {
+  readonly low: number;
+  readonly high: number;
+  /** With the way back. */
+  readonly time: number;
+  readonly ticks: number;
+  readonly trips: number;
+  readonly cost: number;
+}
+
+export interface Prices {
+  /** By place, for each unit. */
+  readonly unit: Float64Array;
+  /** By destination, for each trip that a load needs. */
+  readonly trip: Float64Array;
+  /** What the sums are charged. */
+  readonly total: number;
+  readonly cost: number;
+  readonly vehicles: number;
+}
+
+export interface PricedDay {
+  readonly source: number;
+  readonly stops: readonly { readonly route: Route; readonly load: number; readonly trips: number }[];
+  readonly total: number;
+  readonly cost: number;
+  /** The soonest deadline that it keeps. */
+  readonly latest: number;
+  readonly gain: number;
+}
+
+/** Finds the day that gains most at given prices: a knapsack over the stops, in the order that keeps due times. */
+export class Pricer {
+  private readonly tick: number;
+  private readonly bands: Map<Route, Band[]>;
+  private readonly routesAt: Route[][];
+  private table = new Float64Array(0);
+
+  /** No day worth having ends after the horizon. */
+  constructor(
+    private readonly fleet: Fleet,
+    private readonly horizon: number,
+  ) {
+    const span = largest(fleet.routes.map((route) => Math.min(route.due, horizon) - route.ready));
+    const step = stepIn(fleet, "total");
+    this.tick = step * TICKS >= span ? step || 1 : span / TICKS;
+    this.bands = new Map(fleet.routes.map((route) => [route, this.bandsOf(route)]));
+    this.routesAt = fleet.vehicles.map(() => []);
+    for (const route of fleet.routes) this.routesAt[route.source].push(route);
+  }
+
+  /** The best days of a source that gain anything, best first, each ending at another destination. */
+  bestDays(source: number, prices: Prices, deadline: number, count: number): PricedDay[] {
+    const dueOf = (route: Route): number => Math.min(route.due, deadline, this.horizon);
+    const items = this.routesAt[source]
+      .map((route) => this.itemOf(route, prices, this.ticksIn(justAfter(dueOf(route)) + route.back - route.ready)))
+      .filter(({ bands }) => bands.length > 0)
+      .sort((a, b) => dueOf(a.route) - dueOf(b.route) + (a.route.back - b.route.back));
+    // Row k holds the most that the first k items gain within each number of ticks.
+    const width = largest(items.map(({ end }) => end)) + 1;
+    if (this.table.length < (items.length + 1) * width) this.table = new Float64Array(2 * (items.length + 1) * width);
+    const { table } = this;
+    table.fill(0, 0, width);
+    let back = 0;
+    const endings = items.map(({ route, bands, gains, end }, k) => {
+      const [row, next] = [k * width, (k + 1) * width];
+      table.copyWithin(next, row, next);
+      let [best, last] = [-Infinity, 0];
+      for (let b = 0; b < bands.length; b++) {
+        const [{ ticks }, gain] = [bands[b], gains[b]];
+        if (table[row + end - ticks] + gain > best) [best, last] = [table[row + end - ticks] + gain, b];
+        if (gain <= 0) continue;
+        for (let at = next + ticks, from = row, stop = next + end; at <= stop; at++, from++) {
+          const reached = table[from] + gain;
+          if (reached > table[at]) table[at] = reached;
+        }
+      }
+      for (let at = next + end + 1; at < next + width; at++) table[at] = Math.max(table[at], table[next + end]);
+      // With due times, another stop than the last in this order may end the day and save its way back.
+      back = Math.max(back, route.back);
+      return { k, last, back, gain: best + prices.total * back - prices.vehicles };
+    });
+    return endings
+      .filter(({ gain }) => gain > 0)
+      .sort((a, b) => b.gain - a.gain)
+      .slice(0, count)
+      .map(({ k, last, back, gain }) => {
+        const chosen = [{ item: items[k], band: items[k].bands[last] }];
+        for (let at = items[k].end - chosen[0].band.ticks; k-- > 0;) {
+          const { bands, gains, end } = items[k];
+          const reached = table[(k + 1) * width + at];
+          if (reached === table[k * width + at]) continue;
+          at = Math.min(at, end);
+          const band = bands.find(
+            ({ ticks }, b) => ticks <= at && table[k * width + at - ticks] + gains[b] === reached,
+          );
+          if (!band) break;
+          chosen.unshift({ item: items[k], band });
+          at -= band.ticks;
+        }
+        const day = { source, gain, total: -back, cost: 0, latest: 0 };
+        let ticks = 0;
+        for (const { item, band } of chosen) {
+          day.total += band.time;
+          day.cost += band.cost;
+          ticks += band.ticks;
+          day.latest = Math.max(day.latest, item.route.ready + ticks * this.tick - item.route.back);
+        }
+        const stops = chosen.map(({ item, band }) => ({ route: item.route, load: band[item.side], trips: band.trips }));
+        return { ...day, stops };
+      });
+  }
+
+  private ticksIn(time: number): number {
+    return Math.floor(time / this.tick + TOLERANCE);
+  }
+
+  /** The bands of a route that are worth their time, with what each gains. `end` is the tick to be back by. */
+  private itemOf(route: Route, prices: Prices, end: number): Item {
+    const perUnit = prices.unit[route.source] + prices.unit[this.fleet.sourceCount + route.destination];
+    const item: Item = { route, end, side: perUnit > 0 ? "high" : "low", bands: [], gains: [] };
+    let least = -prices.total * route.back;
+    for (const band of this.bands.get(route) ?? []) {
+      if (band.ticks > end) break;
+      const income = perUnit * band[item.side] + prices.trip[route.destination] * band.trips;
+      const gain = income - prices.total * band.time - prices.cost * band.cost;
+      if (gain <= least) continue;
+      item.bands.push(band);
+      item.gains.push((least = gain));
+    }
+    return item;
+  }
+
+  private bandsOf(route: Route): Band[] {
+    const { whole } = this.fleet;
+    const { most, capacity, light } = route;
+    const span = justAfter(Math.min(route.due, this.horizon)) - route.ready;
+    const multiples = (size: number): number[] =>
+      size > 0 ? indices(Math.min(BANDS, Math.floor(most / size))).map((k) => (k + 1) * size) : [];
+    const edges = [...multiples(whole ? Math.ceil(most / BANDS) : most / BANDS), ...multiples(capacity), light, most];
+    const highs = [...new Set(edges.filter((load) => load > 0 && load <= most))].sort((a, b) => a - b);
+    return highs.flatMap((high, k) => {
+      const below = k > 0 ? highs[k - 1] : 0;
+      const low = whole ? below + 1 : below + TOLERANCE * (high - below);
+      const time = shuttleTime(route, low) + route.back;
+      if (time - route.back > span) return [];
+      const cost = route.tripCost * tripsFor(low, capacity) + (route.unitCost + route.routeCost / most) * low;
+      return { low, high, time, ticks: this.ticksIn(time), trips: tripsFor(high, capacity), cost };
+    });
+  }
+}
+
+interface Item {
+  readonly route: Route;
+  readonly end: number;
+  readonly side: "low" | "high";
+  readonly bands: Band[];
+  readonly gains: number[];
+}
