@@ -2,13 +2,13 @@ import {
   allowsSingleValue,
   buildProblem,
   canClose,
-  entryCount,
   INPUT_NAMES,
   InputError,
   INPUTS,
   meansClosed,
   numberFault,
   parseRule,
+  type InputKind,
   type InputName,
   type InputValues,
   type Lead,
@@ -70,9 +70,15 @@ interface Shape {
   readonly lead: Lead;
 }
 
+/** What the entries stand for. A vehicle's size may be a plain list, with one for each source. */
+function perOf(name: InputName, value: unknown): InputKind["per"] {
+  return INPUTS[name].orPerSource && isList(value) && !value.some(isList) ? "source" : INPUTS[name].per;
+}
+
 function readInput(name: InputName, value: unknown, shape: Shape, into: InputValues, faults: string[]): void {
   const { n, lead } = shape;
-  const { per, holds } = INPUTS[name];
+  const { holds } = INPUTS[name];
+  const per = perOf(name, value);
   const blank = name === lead ? Infinity : INPUTS[name].blank;
   const misfits = shapeFaults(name, value, shape);
   faults.push(...misfits);
@@ -113,13 +119,13 @@ function readInput(name: InputName, value: unknown, shape: Shape, into: InputVal
 }
 
 function shapeFaults(name: InputName, value: unknown, { m, n, lead }: Shape): string[] {
-  const { per } = INPUTS[name];
+  const per = perOf(name, value);
   const key = keyOf(name);
   if (!isList(value) && allowsSingleValue(name, lead)) return [];
   if (per === "problem") return [`${key} must be one number.`];
   const each = per === "route" ? "one row per source" : `one entry per ${per}`;
   if (!isList(value) || value.length === 0) return [`${key} must be a list with ${each}.`];
-  const needed = per === "route" ? m : entryCount(name, m, n);
+  const needed = per === "destination" ? n : m;
   if (value.length !== needed) return [`${key} has ${value.length} entries. It needs ${needed}, ${each}.`];
   if (per !== "route") return [];
   return value.flatMap((row, i) =>
