@@ -1,6 +1,6 @@
 // One vehicle taking a load along one route, trip after trip.
 
-import type { Route } from "./route";
+import { justAfter, loadBy, type Route } from "./route";
 import { DRIFT } from "./tolerances";
 
 export function tripsFor(load: number, size: number): number {
@@ -40,7 +40,28 @@ export function shuttleTime(route: Route, load: number): number {
   return trips * travel + (trips - 1) * back + perUnit * load + heavy * recharge;
 }
 
-/** The load of each of those trips, fullest first. */
+/** The inverse of `shuttleTime`: the largest load, up to a finite `most`, that is done by a moment of the day. */
+export function shuttleLoadBy(route: Route, deadline: number, whole: boolean, most: number): number {
+  const { travel, back, perUnit, recharge, ready } = route;
+  const [capacity, light] = [Math.min(route.capacity, most), Math.min(route.light, most)];
+  if (deadline === Infinity) return most;
+  const round = travel + back;
+  let best = 0;
+  for (let heavy = 0; best < most; heavy++) {
+    // More light trips give more room and leave less time, so the best number is on either side of where those meet.
+    const spare = justAfter(deadline) - ready + back - heavy * (round + recharge + perUnit * capacity);
+    const each = round + perUnit * light;
+    const full = light > 0 && spare >= 0 ? Math.min(each > 0 ? spare / each : Infinity, most / light + 1) : 0;
+    for (let trips = Math.floor(full); trips <= full + 1; trips++) {
+      const driving = ready + (heavy + trips) * round - back + heavy * recharge;
+      best = Math.max(best, Math.min(heavy * capacity + trips * light, loadBy(driving, perUnit, deadline, whole)));
+    }
+    if (light === capacity || spare < 0 || heavy * capacity >= most) break;
+  }
+  return Math.min(best, most);
+}
+
+/** The load of each trip of the quickest way, fullest first. */
 export function shuttleLoads(route: Route, load: number): number[] {
   const heavy = heavyTrips(route, load);
   const count = heavy + lightTrips(route, load, heavy);

@@ -3,7 +3,7 @@ import type { Plan } from "../model/plan";
 import { minimizeSum, provesSum } from "./choose";
 import { fleetProgressOf, fleetTaskAt, type FleetAttempt } from "./core/fleet";
 import { UNSETTLED, type Ledger } from "./core/ledger";
-import { byDeadline, cellOf, networkOf, type Network } from "./core/network";
+import { byDeadline, cellOf, mostOn, networkOf, type Network } from "./core/network";
 import { unsharedNetwork, withOwnVehicles } from "./core/relaxed";
 import { progressOf, type Context } from "./core/task";
 import { alongside, carryOut, pause, until, type Work } from "./core/work";
@@ -94,14 +94,16 @@ async function relax(attempt: FleetAttempt): Promise<Plan> {
 
 /** Costs and routes do not depend on who drives. Time only limits what each route can carry. */
 function untimed({ fleet: { problem, options } }: FleetAttempt, unshared: Network): Network {
-  const reach = new Map(Array.from(unshared.limit, (limit, route) => [cellOf(unshared, route), limit]));
+  const routeCapacity = new Float64Array(problem.travelTime.length);
+  // A route that carries only its minimum is not among the network's.
+  for (const [cell, { least }] of unshared.carriage?.minimums ?? []) routeCapacity[cell] = least * packOf(problem);
+  unshared.limit.forEach((_, route) => (routeCapacity[cellOf(unshared, route)] = mostOn(unshared, route)));
   const network = networkOf(
     {
       ...withOwnVehicles(problem, options),
       dueTime: problem.dueTime.map(() => Infinity),
       rechargeTime: 0,
-      // The limits leave out the routes' minimums.
-      routeCapacity: problem.travelTime.map((_, cell) => (reach.get(cell) ?? 0) * packOf(problem)),
+      routeCapacity,
     },
     { ...options, singleSource: false, deadline: null },
   );

@@ -1,11 +1,17 @@
-import { clean, sum } from "../../model/numbers";
-import { placesOf, wholeUnits, type Options } from "../../model/options";
+import { vehiclesCountedOn } from "../../model/fleet";
+import { clean, roundDown, sum } from "../../model/numbers";
+import { packOf, placesOf, wholeUnits, type Options } from "../../model/options";
 import { measure, type Plan, type Shipment } from "../../model/plan";
 import { onRoute, type Problem } from "../../model/problem";
-import { loadBy, timePerUnit } from "../../model/route";
+import { deliveryTime, justAfter, loadBy, routeAt, timePerUnit, type Route } from "../../model/route";
+import { shuttleLoadBy, shuttleTime } from "../../model/shuttle";
 import { DRIFT, ROUNDING, SLIVER } from "../../model/tolerances";
+import { carriageOf, carriedPlan, shaved, type Carriage } from "./carriage";
 
-/** A problem with only its usable routes, in flat arrays. Places are the sources, then the destinations. */
+/**
+ * A problem with only its usable routes, in flat arrays. Places are the sources, then the destinations. Each route has
+ * a vehicle of its own. Amounts and loads are counted in packs, and leave out the routes' minimums.
+ */
 export interface Network {
   readonly problem: Problem;
   readonly options: Options;
@@ -27,6 +33,8 @@ export interface Network {
   readonly perUnit: Float64Array;
   /** The largest load worth considering: finite, and above zero. */
   readonly limit: Float64Array;
+  /** Absent for the paper's problem. */
+  readonly carriage: Carriage | undefined;
 }
 
 /** A quantity for each route of a network. */
@@ -38,29 +46,37 @@ export function networkOf(problem: Problem, options: Options): Network {
   const whole = wholeUnits(problem, options);
   const places = placesOf(problem, options);
   const least = Float64Array.from(places, (place) => place.least);
+  const allowed = Float64Array.from(places, (place) => place.most);
+  const minimums = typeof problem.routeMinimum === "number" ? m * n * problem.routeMinimum : sum(problem.routeMinimum);
+  const dust = whole ? 0 : ROUNDING * (sum(least.subarray(0, m)) + sum(least.subarray(m)) + minimums);
+  const carriage = carriageOf(problem, options, { least, most: allowed, whole, dust });
+  const [pack, counted] = [packOf(problem), vehiclesCountedOn(problem, options)];
   // No criterion gains by moving more. So a place exceeds its own minimum only to meet those of the other side,
   // and a route carries at most the larger minimum of its ends. Unlike min(a, b), this holds under the rule ">=".
   const [mustSend, mustReceive] = [sum(least.subarray(0, m)), sum(least.subarray(m))];
-  const most = Float64Array.from(places, (place, k) =>
-    Math.min(place.most, Math.max(place.least, k < m ? mustReceive : mustSend)),
-  );
+  const most = allowed.map((amount, k) => Math.min(amount, Math.max(least[k], k < m ? mustReceive : mustSend)));
   const [from, to] = [0, 1].map(() => new Int32Array(m * n));
   const [travel, perUnit, limits] = [0, 1, 2].map(() => new Float64Array(m * n));
   let count = 0;
   for (let i = 0; i < m; i++) {
     for (let j = 0; j < n; j++) {
       const capacity = onRoute(problem.routeCapacity, i * n + j);
-      const fits = whole && capacity < Infinity ? Math.floor(clean(capacity)) : capacity;
+      let fits = whole ? roundDown(capacity / pack) : capacity;
+      if (carriage) {
+        const holdsPack = !whole || roundDown(onRoute(problem.vehicleCapacity, i * n + j) / pack) > 0;
+        fits -= carriage.minimums.get(i * n + j)?.least ?? 0;
+        if (counted[i] === 0 || !holdsPack || fits <= dust) continue;
+      }
       const limit = Math.min(fits, most[i], most[m + j], Math.max(least[i], least[m + j]));
       if (limit === 0 || problem.travelTime[i * n + j] === Infinity) continue;
       from[count] = i;
       to[count] = m + j;
       travel[count] = problem.travelTime[i * n + j];
-      perUnit[count] = timePerUnit(problem, i, j);
+      perUnit[count] = timePerUnit(problem, i, j) * pack;
       limits[count++] = limit;
     }
   }
-  return {
+  const network: Network = {
     problem,
     options,
     deadline: Infinity,
@@ -68,14 +84,20 @@ export function networkOf(problem: Problem, options: Options): Network {
     sourceCount: m,
     least,
     most,
-    dust: whole ? 0 : ROUNDING * (mustSend + mustReceive),
+    dust,
     sliver: SLIVER * most.reduce((unit, amount, k) => Math.min(unit, least[k] || amount || 1), 1),
     from: from.subarray(0, count),
     to: to.subarray(0, count),
     travel: travel.subarray(0, count),
     perUnit: perUnit.subarray(0, count),
     limit: limits.subarray(0, count),
+    carriage,
   };
+  if (problem.dueTime.every((due) => due === Infinity)) return network;
+  return withLimits(network, (route) => {
+    const due = problem.dueTime[to[route] - m];
+    return due < Infinity ? limitBy(network, route, due) : limits[route];
+  });
 }
 
 /** The network with new load limits, less the routes that can then carry nothing. */
@@ -106,9 +128,53 @@ export function pick<Values extends Int32Array | Float64Array>(values: Values, p
   return picked;
 }
 
+/** The route as its vehicle sees it. */
+export function routeIn({ problem, whole, from, to, sourceCount }: Network, route: number): Route {
+  return routeAt(problem, whole, from[route], to[route] - sourceCount);
+}
+
+/** What the route carries in any plan, and its load comes on top of. */
+export function minimumOn(network: Network, route: number): number {
+  const { carriage } = network;
+  return carriage?.minimums.size ? (carriage.minimums.get(cellOf(network, route))?.least ?? 0) : 0;
+}
+
+/** The most that the route can carry, in the analyst's units and with its minimum. */
+export function mostOn(network: Network, route: number): number {
+  return (minimumOn(network, route) + network.limit[route]) * packOf(network.problem);
+}
+
+/** When a load above 0 is delivered. */
+export function timeOf(network: Network, route: number, load: number): number {
+  const { carriage, problem, from, travel, perUnit } = network;
+  if (!carriage) return deliveryTime(travel[route], perUnit[route], load);
+  const all = minimumOn(network, route) + load;
+  const sure = shaved(all, network.dust);
+  const ready = problem.readyTime[from[route]];
+  if (sure <= carriage.light) return ready + deliveryTime(travel[route], perUnit[route], all);
+  return ready + shuttleTime(routeIn(network, route), sure) + perUnit[route] * (all - sure);
+}
+
 export function limitBy(network: Network, route: number, deadline: number): number {
-  const load = loadBy(network.travel[route], network.perUnit[route], deadline, network.whole);
-  return load < network.sliver ? 0 : Math.min(network.limit[route], load);
+  const { carriage, whole } = network;
+  const limit = network.limit[route];
+  const ready = carriage ? network.problem.readyTime[network.from[route]] : 0;
+  let load = loadBy(ready + network.travel[route], network.perUnit[route], deadline, whole);
+  if (carriage && load > 0) {
+    const minimum = minimumOn(network, route);
+    if (Math.min(load, minimum + limit) > carriage.light) {
+      load = shuttleLoadBy(routeIn(network, route), deadline, whole, minimum + limit);
+      if (load === minimum + limit) return limit;
+    }
+    load -= minimum;
+  }
+  return load < network.sliver ? 0 : Math.min(limit, load);
+}
+
+/** A route whose minimum cannot be carried, or not by the network's deadline. There is then no plan. */
+export function missedMinimum({ carriage, deadline }: Network): Route | undefined {
+  const isMissed = carriage && (carriage.floor === Infinity || carriage.floor > justAfter(deadline));
+  return isMissed ? carriage.last?.route : undefined;
 }
 
 export function byDeadline(network: Network, deadline: number): Network {
@@ -170,13 +236,16 @@ export function routesAt({ start, routes }: Incidence, place: number): Int32Arra
 }
 
 export function planOf(network: Network, loads: Loads): Plan {
+  const { carriage, whole, dust } = network;
+  const neat = (load: number): number => (whole ? Math.round(load) : tidy(load, dust));
   const plan: Shipment[] = [];
   for (let route = 0; route < loads.length; route++) {
-    if (loads[route] <= network.dust) continue;
-    const quantity = network.whole ? Math.round(loads[route]) : tidy(loads[route], network.dust);
+    if (loads[route] <= dust) continue;
+    const quantity = carriage && !whole ? loads[route] : neat(loads[route]);
     if (quantity === 0) continue;
     plan.push({ source: network.from[route], destination: network.to[route] - network.sourceCount, quantity });
   }
+  if (carriage) return carriedPlan(network, carriage, plan, neat);
   return plan.sort((a, b) => a.source - b.source || a.destination - b.destination);
 }
 
@@ -193,10 +262,27 @@ function tidy(load: number, dust: number): number {
 export function loadsOf(network: Network, plan: Plan): Loads {
   const width = network.problem.destinations.length;
   const byCell = new Map(plan.map(({ source, destination, quantity }) => [source * width + destination, quantity]));
+  for (const [cell, quantity] of network.carriage ? byCell : []) {
+    const packs = network.whole ? Math.round(quantity / packOf(network.problem)) : quantity;
+    const load = packs - (network.carriage?.minimums.get(cell)?.least ?? 0);
+    byCell.set(cell, load > 10 * DRIFT * packs ? load : 0);
+  }
   return network.limit.map((limit, route) => Math.min(limit, byCell.get(cellOf(network, route)) ?? 0));
 }
 
 /** Some load may need a second trip or a recharge, so a route's time and cost are no straight line. */
-export function hasSteps({ problem }: Network): boolean {
-  return problem.hasTrips;
+export function hasSteps(network: Network): boolean {
+  return someStepped(network, () => true);
+}
+
+/** Whether the test holds for any route that may need a second trip or a recharge, be it for its minimum alone. */
+export function someStepped(network: Network, test: (route: Route) => boolean): boolean {
+  const { carriage, limit, dust } = network;
+  if (!carriage) return false;
+  const holds = (route: Route, load: number): boolean => shaved(load, dust) > route.light && test(route);
+  for (const route of carriage.minimums.values()) if (holds(route, route.least)) return true;
+  return limit.some((load, route) => {
+    const all = minimumOn(network, route) + load;
+    return all > carriage.light && holds(routeIn(network, route), all);
+  });
 }

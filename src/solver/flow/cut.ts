@@ -1,7 +1,6 @@
 import { sum } from "../../model/numbers";
-import { deliveryTime } from "../../model/route";
 import { MOMENT } from "../../model/tolerances";
-import { limitBy, type Network } from "../core/network";
+import { limitBy, timeOf, type Network } from "../core/network";
 
 /** Places of one side, and the routes that serve them. A plan exists exactly when no such group is short (Hall). */
 export interface Group {
@@ -59,10 +58,10 @@ function firstTime(network: Network, group: Group, amount: number, tooSoon: numb
   }
 }
 
-export function latestOf({ travel, perUnit, dust }: Network, loads: Float64Array): number {
-  let latest = 0;
+export function latestOf(network: Network, loads: Float64Array): number {
+  let latest = network.carriage?.floor ?? 0;
   for (let route = 0; route < loads.length; route++) {
-    if (loads[route] > dust) latest = Math.max(latest, deliveryTime(travel[route], perUnit[route], loads[route]));
+    if (loads[route] > network.dust) latest = Math.max(latest, timeOf(network, route, loads[route]));
   }
   return latest;
 }

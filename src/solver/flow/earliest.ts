@@ -23,7 +23,7 @@ export function findEarliest(
   const any = findFlow(network);
   if ("starved" in any) return any;
   let best: Earliest = { time: latestOf(network, any.loads), plan: planOf(network, any.loads) };
-  let bound = 0;
+  let bound = network.carriage?.floor ?? 0;
   for (let leap = false; best.time > justAfter(justAfter(bound)); leap = !leap) {
     onProgress(best, bound);
     const deadline = leap ? Math.min((bound + best.time) / 2, 1.5 * bound) : bound;

@@ -1,6 +1,6 @@
-import { incidenceOf, movedBy, type Incidence, type Loads, type Network } from "../core/network";
+import { incidenceOf, missedMinimum, movedBy, type Incidence, type Loads, type Network } from "../core/network";
 
-/** Either loads that satisfy every place, or places of one side that cannot all be satisfied together. */
+/** Either loads that satisfy every place, or places of one side that cannot all be satisfied together. A missed minimum starves its destination. */
 export type Flow = { readonly loads: Loads } | { readonly starved: readonly number[] };
 
 /**
@@ -8,6 +8,8 @@ export type Flow = { readonly loads: Loads } | { readonly starved: readonly numb
  * Filling one side never takes a place below its minimum, so each side is filled once.
  */
 export function findFlow(network: Network, start?: Loads): Flow {
+  const missed = missedMinimum(network);
+  if (missed) return { starved: [network.sourceCount + missed.destination] };
   const filler = new Filler(network, start?.slice() ?? new Float64Array(network.limit.length));
   for (const side of ["destinations", "sources"] as const) {
     const starved = filler.fill(side);

@@ -103,6 +103,8 @@ function cutOut(
   const renumbered = (ends: Int32Array): Int32Array => ends.map((place) => position.get(place) ?? 0);
   const region = {
     ...part,
+    // Its places have numbers of their own, so its plans are bare loads.
+    carriage: undefined,
     sourceCount: sources.length,
     least: left(network.least),
     most: left(network.most),
