@@ -1,10 +1,11 @@
+import { daysOf } from "../model/dispatch";
 import { clean } from "../model/numbers";
-import { shownCriteria } from "../model/options";
+import { shownCriteria, type Options } from "../model/options";
 import { deliveriesOf, type Figures, type Plan } from "../model/plan";
 import { hasTimes, type Problem } from "../model/problem";
 import type { Explanation, Solved, Tradeoff, Unsolved } from "../model/result";
 import { timetableOf } from "../model/timetable";
-import { counted, describeResult, FIGURE_NAMES, showFigure, showNumber, showTime } from "../model/words";
+import { counted, describeResult, FIGURE_NAMES, showFigure, showMoment, showNumber } from "../model/words";
 
 const EXIT_CODES = { optimal: 0, feasible: 0, infeasible: 1, unknown: 1, invalid: 2 };
 
@@ -31,15 +32,20 @@ export function failureOutput(status: "invalid" | "unknown", message: string): O
   return { json: { status, message }, lines: [message] };
 }
 
+/** A remedy in the words of the flags. The message itself gives a deadline that can be met. */
+function adviceOn({ shipAll, fractional, singleSource, confidence }: Partial<Options>): string {
+  if (shipAll) return " To ship all there is, add --ship-all.";
+  const ways = [
+    shipAll === false && "without --ship-all",
+    fractional && "with --fractional",
+    singleSource === false && "without --single-source",
+    confidence && `with --confidence ${confidence}`,
+  ].filter(Boolean);
+  return ways.length > 0 ? ` A plan exists ${ways.join(" and ")}.` : "";
+}
+
 export function unsolvedOutput({ status, message, remedy }: Unsolved, notes: readonly string[]): Output {
-  const { shipAll, fractional } = remedy?.change ?? {};
-  const advice = shipAll
-    ? " To ship all there is, add --ship-all."
-    : shipAll === false
-      ? " A plan exists without --ship-all."
-      : fractional
-        ? " A plan exists with --fractional."
-        : "";
+  const advice = adviceOn(remedy?.change ?? {});
   return { json: { status, message: message + advice, notes }, lines: [message + advice, ...notes] };
 }
 
@@ -63,6 +69,35 @@ function planJson(problem: Problem, plan: Plan, { latest, total, routes, cost, v
   return { ...figures, vehicles, shipments, trips };
 }
 
+function routeLines(problem: Problem, plan: Plan): string[] {
+  const rows = deliveriesOf(problem, plan).map(({ source, destination, quantity, time, cost, critical }) => [
+    source,
+    destination,
+    showNumber(quantity),
+    showNumber(hasTimes(problem) ? time : cost),
+    critical ? "critical" : "",
+  ]);
+  return columns([["From", "To", "Quantity", hasTimes(problem) ? "Arrives" : "Cost", ""], ...rows]);
+}
+
+/** Each vehicle's name, with its trips below it. */
+function tripLines(problem: Problem, plan: Plan): string[] {
+  const days = daysOf(problem, plan);
+  const rows = days
+    .flatMap(({ trips }) => trips)
+    .map(({ trip, destination, quantity, start, time, cost, critical }) => [
+      `${trip}.`,
+      `${showNumber(quantity)} to ${destination}`,
+      hasTimes(problem)
+        ? `leaves ${showMoment(problem, start)}, done ${showMoment(problem, time)}`
+        : `costs ${showNumber(cost)}`,
+      critical ? "critical" : "",
+    ]);
+  const lines = columns(rows);
+  let next = 0;
+  return days.flatMap(({ name, trips }) => [name.replace(/\s+/g, " "), ...trips.map(() => `  ${lines[next++]}`)]);
+}
+
 export function solvedOutput(
   problem: Problem,
   result: Solved,
@@ -72,15 +107,8 @@ export function solvedOutput(
   const { status, plan, figures, criteria } = result;
   const message = describeResult(problem, result);
   const shown = shownCriteria(problem);
-  const deliveries = deliveriesOf(problem, plan).map(({ source, destination, quantity, time, cost, critical }) => [
-    source,
-    destination,
-    showNumber(quantity),
-    showNumber(hasTimes(problem) ? time : cost),
-    critical ? "critical" : "",
-  ]);
   const suggestions =
-    explanation?.suggestions.map(({ text, latest }) => `${text}: finish at ${showTime(problem, latest)}.`) ?? [];
+    explanation?.suggestions.map(({ text, latest }) => `${text}: finish at ${showMoment(problem, latest)}.`) ?? [];
   return {
     json: {
       status,
@@ -94,9 +122,7 @@ export function solvedOutput(
     lines: paragraphs(
       [message, ...notes],
       columns(shown.map((criterion) => [FIGURE_NAMES[criterion], showFigure(problem, criterion, figures[criterion])])),
-      plan.length > 0
-        ? columns([["From", "To", "Quantity", hasTimes(problem) ? "Arrives" : "Cost", ""], ...deliveries])
-        : [],
+      plan.length > 0 ? (problem.hasTrips ? tripLines : routeLines)(problem, plan) : [],
       explanation?.sentences ?? [],
       suggestions.length > 0 ? ["What would help:", ...suggestions] : [],
     ),
@@ -110,7 +136,7 @@ export function tradeoffOutput(
 ): Output {
   const message = `${counted(points.length, "plan")} that no other ${status === "optimal" ? "" : "plan found "}beats on both latest delivery and ${FIGURE_NAMES[against].toLowerCase()}.`;
   const rows = points.map(({ figures, proven }) => [
-    showTime(problem, figures.latest),
+    showMoment(problem, figures.latest),
     showFigure(problem, against, figures[against]),
     String(figures.routes),
     proven ? "" : "not proven",

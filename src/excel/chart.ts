@@ -1,34 +1,36 @@
 import { partOf } from "../sheet/area";
-import type { Step } from "../sheet/steps";
-import { HANDLING } from "../sheet/write/blocks";
+import { PHASE_COLORS, type Step } from "../sheet/steps";
 import { rangeOf } from "./run";
 
 /** Workbooks keep it, so it must not change. */
 export const CHART_NAME = "Planner timeline";
-const COLORS = ["#2B7BB9", "#E8A33D"];
 
-/** A column for each used route: travel, with the load-dependent time on top. */
+/** A column for each row of the dispatch list, with its phases one on top of the other. */
 export function drawChart(
   context: Excel.RequestContext,
-  { place, series, labels }: Step & { kind: "chart" },
+  { place, chart: wanted }: Step & { kind: "chart" },
   exists: boolean,
 ): void {
   const { charts } = context.workbook.worksheets.getItem(place.sheet);
   if (exists) charts.getItem(CHART_NAME).delete();
-  if (!series) return;
-  // Given both columns, Excel may take a first one of clock times for the labels of the second.
-  const chart = charts.add("ColumnStacked", rangeOf(context, partOf(series, 0, 0, series.rows)), "Columns");
+  if (!wanted) return;
+  const { title, series, labels, from } = wanted;
+  const [{ values: first }, ...others] = series;
+  // Given several columns, Excel may take a first one of clock times for the labels of the others.
+  const chart = charts.add("ColumnStacked", rangeOf(context, partOf(first, -1, 0, first.rows + 1)), "Columns");
   chart.name = CHART_NAME;
-  chart.series.add(HANDLING).setValues(rangeOf(context, partOf(series, 1, 1, series.rows - 1)));
-  chart.title.text = "Delivery time of each route";
+  for (const { name, values } of others) chart.series.add(name).setValues(rangeOf(context, values));
+  chart.title.text = title;
   chart.legend.position = "Right";
+  if (from) chart.axes.valueAxis.minimum = from;
   chart.setPosition(
     rangeOf(context, partOf(place, 0, 0)),
     rangeOf(context, partOf(place, place.rows - 1, place.columns - 1)),
   );
-  COLORS.forEach((color, k) => {
+  series.forEach(({ phase }, k) => {
     const bars = chart.series.getItemAt(k);
     bars.setXAxisValues(rangeOf(context, labels));
-    bars.format.fill.setSolidColor(color);
+    if (phase === "before") bars.format.fill.clear();
+    else bars.format.fill.setSolidColor(PHASE_COLORS[phase]);
   });
 }

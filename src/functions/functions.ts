@@ -7,7 +7,7 @@ import type { StartThread } from "../runner/protocol";
 import type { Call, Outcome } from "../sheet/call";
 import { kindOfFormat } from "../sheet/cell";
 import type { Reading } from "../sheet/read/problem";
-import { timeInCells } from "../sheet/write/blocks";
+import { timeInCells } from "../sheet/write/times";
 import { argumentsOf, goalOf } from "./arguments";
 import { Queue } from "./queue";
 import { readArguments } from "./read";

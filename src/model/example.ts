@@ -30,3 +30,41 @@ export const EXAMPLE: Problem = buildProblem(9, 16, {
   },
   texts: {},
 });
+
+/** For each shop: the minutes from Lublin, Radom and Kielce, the pallets that it needs, and the hour when they are due. */
+const SHOPS: Readonly<Record<string, readonly number[]>> = {
+  Świdnik: [20, 130, 190, 30, 12],
+  Lubartów: [30, 130, 190, 12, 14],
+  Kraśnik: [50, 120, 140, 18, 9],
+  Puławy: [50, 70, 130, 18, 14],
+  Kozienice: [100, 40, 110, 12, 10],
+  Zwoleń: [80, 40, 100, 12, 14],
+  Szydłowiec: [140, 30, 50, 18, 14],
+  Starachowice: [150, 50, 50, 18, 12],
+  Końskie: [180, 70, 50, 12, 14],
+  Jędrzejów: [220, 110, 40, 18, 9],
+  Opatów: [110, 90, 70, 6, 14],
+  Sandomierz: [110, 110, 100, 18, 14],
+};
+const ofShops = (k: number): number[] => Object.values(SHOPS).map((shop) => shop[k]);
+
+/** Real towns, with made-up figures. */
+export const DELIVERY_DAY: Problem = buildProblem(
+  3,
+  12,
+  {
+    numbers: {
+      TravelTime: Float64Array.from([0, 1, 2].flatMap(ofShops), (minutes) => minutes / 60),
+      Supply: Float64Array.of(90, 72, 60),
+      Demand: Float64Array.from(ofShops(3)),
+      UnloadTime: Float64Array.of(2 / 60),
+      VehicleCapacity: Float64Array.of(18),
+      Vehicles: Float64Array.of(2, 2, 2),
+      ReadyTime: Float64Array.of(6, 6, 6.5),
+      DueTime: Float64Array.from(ofShops(4)),
+    },
+    texts: { Sources: ["Lublin", "Radom", "Kielce"], Destinations: Object.keys(SHOPS) },
+    hasTimesOfDay: true,
+  },
+  "h",
+);

@@ -21,8 +21,12 @@ export function showApart(value: number, other: number): string {
   return showNumber(value) === showNumber(other) ? String(Number(value.toPrecision(12))) : showNumber(value);
 }
 
-export function showTime({ timeUnit }: Problem, time: number, show: (time: number) => string = showNumber): string {
-  return `${show(time)} ${timeUnit}`.trim();
+/** A span of time: "1 h 30 min" where the analyst uses times of day, unless its digits are asked for. */
+export function showTime(problem: Problem, time: number, show?: (time: number) => string): string {
+  if (show || !problem.hasTimesOfDay) return `${(show ?? showNumber)(time)} ${problem.timeUnit}`.trim();
+  if (time < 1) return `${showNumber(60 * time)} min`;
+  const minutes = Math.round(60 * time);
+  return `${Math.floor(minutes / 60)} h${minutes % 60 > 0 ? ` ${minutes % 60} min` : ""}`;
 }
 
 /** A point in the day: "08:40" where the analyst uses times of day. */
@@ -55,7 +59,8 @@ export function describeStanding(problem: Problem, { criterion, state, value, bo
   // A day that starts at 06:00 has not taken six hours by then.
   const start = criterion === "latest" ? Math.min(bound, ...problem.readyTime) : 0;
   const gap = Math.ceil((1000 * (value - bound)) / (value - start)) / 10;
-  return `best found, at most ${gap}% from the best possible (no plan is below ${showFigure(problem, criterion, bound)})`;
+  const beyond = criterion === "latest" && problem.hasTimesOfDay ? "done before" : "below";
+  return `best found, at most ${gap}% from the best possible (no plan is ${beyond} ${showFigure(problem, criterion, bound)})`;
 }
 
 /** The result in a few sentences, as `Plan_Status` and the command line give it. */

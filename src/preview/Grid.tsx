@@ -79,7 +79,9 @@ export function Grid({ workspace }: { workspace: PreviewWorkspace }): ReactNode 
       textAlign: align || typeof cell !== "string" ? "right" : "left",
       overflow: (values[row]?.[column + 1] ?? "") === "" ? "visible" : "hidden",
     };
-    const stored = formulas[row]?.[column] ?? textOf(cell);
+    const isMoment = typeof cell === "object" && "days" in cell && /hh/.test(formats[row][column]);
+    const text = isMoment ? textOf(cell).padStart(5, "0") : textOf(cell);
+    const stored = formulas[row]?.[column] ?? text;
     const isFirst = row === selection.row && column === selection.column;
     const isEdited = isFirst && selection === edited;
     return (
@@ -91,7 +93,7 @@ export function Grid({ workspace }: { workspace: PreviewWorkspace }): ReactNode 
         ref={isFirst ? intoView : undefined}
         onClick={({ shiftKey }) => (shiftKey ? workspace.select(stretchedTo(row, column)) : edit(at(row, column)))}
       >
-        {isEdited ? null : typeof cell === "number" ? showNumber(cell) : textOf(cell)}
+        {isEdited ? null : typeof cell === "number" ? showNumber(cell) : text}
         {isEdited && (
           <input
             key={name + stored}

@@ -80,6 +80,9 @@ export function Preview(): ReactNode {
           <Button disabledFocusable={!outcome || state.outOfDate.has(outcome.home)} onClick={() => attempt(save)}>
             Download the plan
           </Button>
+          <Button disabledFocusable={!!state.activity} onClick={() => void planner.settingUp.insertDeliveryDay()}>
+            Insert delivery day
+          </Button>
           <span className={layout.aside}>A preview without Excel. Your files stay on this computer.</span>
           <input
             ref={picker}

@@ -25,6 +25,25 @@ export const STYLES = {
 } as const satisfies Record<string, Look>;
 export type Style = keyof typeof STYLES;
 
+/** What a vehicle spends its time on, as the chart and the pane colour it. */
+export const PHASE_COLORS = { travel: "#2B7BB9", handling: "#E8A33D", recharge: "#3F9C5A", back: "#9AA5AD" } as const;
+export type Phase = keyof typeof PHASE_COLORS;
+
+/** A series of a chart, whose name is in the cell above its values. The time `before` a trip only lifts its bar. */
+export interface Bars {
+  readonly name: string;
+  readonly phase: Phase | "before";
+  readonly values: Area;
+}
+
+export interface Chart {
+  readonly title: string;
+  readonly series: readonly Bars[];
+  readonly labels: Area;
+  /** Where the axis of times starts. */
+  readonly from?: number;
+}
+
 /** One change to a workbook, as plain data. Excel and the in-memory workbook carry out the same steps. */
 export type Step =
   | { readonly kind: "addSheet"; readonly sheet: string }
@@ -41,8 +60,8 @@ export type Step =
       readonly as: Target | null;
       readonly isHidden?: true;
     }
-  /** Replaces the planner's chart on the sheet of `place`. Without `series` it only removes it. */
-  | { readonly kind: "chart"; readonly place: Area; readonly series?: Area; readonly labels: Area }
+  /** Replaces the planner's chart on the sheet of `place`. Without `chart` it only removes it. */
+  | { readonly kind: "chart"; readonly place: Area; readonly chart?: Chart }
   | { readonly kind: "fitToPage"; readonly sheet: string; readonly pagesWide: number; readonly pagesTall: number }
   | { readonly kind: "show"; readonly area: Area }
   /** No later step is begun until the earlier ones have succeeded. */

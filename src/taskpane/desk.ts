@@ -23,6 +23,7 @@ export class Desk {
   private hasWritten = false;
   private hasWrittenPlan = false;
   private startsWithWorkbook = false;
+  private errands: Promise<void> = Promise.resolve();
 
   constructor(
     readonly workspace: Workspace,
@@ -44,6 +45,22 @@ export class Desk {
   async attend(label: string, failure: string, job: () => Promise<void>): Promise<void> {
     if (this.state.activity) return;
     this.store.update({ activity: { label }, alert: undefined });
+    await this.errands;
+    try {
+      await this.carryOut(failure, job);
+    } finally {
+      this.startWithWorkbook();
+      this.store.update({ activity: undefined });
+    }
+  }
+
+  /** A short job that is never dropped, and disables no button: leaving a box by pressing Solve must do both. */
+  async runErrand(failure: string, job: () => Promise<void>): Promise<void> {
+    while (this.state.activity) await this.whenIdle();
+    await (this.errands = this.errands.then(() => this.carryOut(failure, job)));
+  }
+
+  private async carryOut(failure: string, job: () => Promise<void>): Promise<void> {
     this.hasWritten = false;
     try {
       await job();
@@ -51,8 +68,6 @@ export class Desk {
       this.store.update({ alert: { title: failure, faults: [{ message: messageOf(error) }] } });
     } finally {
       await this.afterJob?.(this.hasWritten);
-      this.startWithWorkbook();
-      this.store.update({ activity: undefined });
     }
   }
 

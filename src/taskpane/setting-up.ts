@@ -5,12 +5,13 @@ import { findName, type Book } from "../sheet/book";
 import { readProblem } from "../sheet/read/problem";
 import { leadOf, naming, scopeFor, setupsOf, titleOf, type RangeName, type Ranges } from "../sheet/setup";
 import type { Step } from "../sheet/steps";
-import { formulaOf, mainAreaOf } from "../sheet/target";
+import { formulaOf, mainAreaOf, type Constant } from "../sheet/target";
 import { PROTECTED_BOOK } from "../sheet/write/checks";
-import { insertingExample, insertingTemplate } from "../sheet/write/inputs";
+import { insertingDeliveryDay, insertingExample, insertingTemplate } from "../sheet/write/inputs";
 import { setupFor } from "../sheet/write/record";
 import { drawsOn, type Desk } from "./desk";
 import type { Freshness } from "./freshness";
+import { isVehicleInput } from "./vehicles";
 
 /** The actions that give a workbook its tables and names. */
 export class SettingUp {
@@ -21,6 +22,10 @@ export class SettingUp {
 
   insertExample(): Promise<void> {
     return this.insert(insertingExample);
+  }
+
+  insertDeliveryDay(): Promise<void> {
+    return this.insert(insertingDeliveryDay);
   }
 
   insertTemplate(m: number, n: number): Promise<void> {
@@ -72,13 +77,25 @@ export class SettingUp {
   }
 
   forget(name: RangeName): Promise<boolean> {
-    return this.change("The range was not removed", (book, _, home) => {
-      if (!findName(book, name, home) && !findName(book, name, scopeFor(book, home))) {
+    return this.change("The range was not removed", (book, _, home) => forgetting(book, home, name));
+  }
+
+  /** Makes a name a constant, or with null removes it. The pane may be behind, so it looks for a range again. */
+  type(home: string, name: RangeName, constant: Constant | null): Promise<void> {
+    const { desk } = this;
+    return desk.runErrand(`"${titleOf(name)}" was not changed`, async () => {
+      const { book } = await desk.open(false);
+      const setup = setupsOf(book).find((each) => each.home === home);
+      if (!setup) throw new Error(`The sheet ${home} has been renamed, or has lost its ranges. Type it again.`);
+      const old = setup.ranges[name];
+      if (old && !("constant" in old))
         throw new Error(
-          `${name} is a name of the whole workbook, which other sheets may use. Remove it in Formulas > Name Manager.`,
+          `${name} is ${formulaOf(old).replaceAll("$", "")}. To type a value instead, press Clear first.`,
         );
-      }
-      return naming(book, home, { [name]: null });
+      if ((old?.constant ?? null) === constant) return;
+      await desk.apply(constant === null ? forgetting(book, home, name) : naming(book, home, { [name]: { constant } }));
+      await desk.open(false);
+      this.freshness.schedule({ area: wholeSheet(home) });
     });
   }
 
@@ -118,12 +135,24 @@ export class SettingUp {
   }
 }
 
+function forgetting(book: Book, home: string, name: RangeName): Step[] {
+  if (!findName(book, name, home) && !findName(book, name, scopeFor(book, home))) {
+    throw new Error(
+      `${name} is a name of the whole workbook, which other sheets may use. Remove it in Formulas > Name Manager.`,
+    );
+  }
+  return naming(book, home, { [name]: null });
+}
+
 /** A workbook can have a Demand or a UnitCost for formulas of its own. Those names stay as they are. */
 function replacing(book: Book, home: string, ranges: Ranges): Step[] {
   const old = setupsOf(book).find((setup) => setup.home === home)?.ranges;
   const isMarked = book.names.some(({ name, scope }) => scope === home && name.startsWith("Planner_"));
-  if (old && (old.TravelTime ?? isMarked))
-    return naming(book, home, { ...Object.fromEntries(Object.keys(old).map((name) => [name, null])), ...ranges });
+  if (old && (old.TravelTime ?? isMarked)) {
+    // What was typed about vehicles is in no cell, so no search finds it again.
+    const dropped = Object.entries(old).filter(([name, target]) => !(isVehicleInput(name) && "constant" in target));
+    return naming(book, home, { ...Object.fromEntries(dropped.map(([name]) => [name, null])), ...ranges });
+  }
   return naming(book, home, ranges).map((step) => {
     if (step.kind !== "define" || step.isHidden) return step;
     const own = findName(book, step.name, home);

@@ -20,6 +20,8 @@ export interface ChartState {
   source: string;
   /** The cells of series that were added to those of the source. */
   added?: string[];
+  /** The series that have no fill, from 0. */
+  unfilled?: number[];
   labels: string[];
   corners: string[];
 }

@@ -85,7 +85,7 @@ export function workbookObject(book: BookState, listener: Listener): object {
   const series = (chart: ChartState, k: number): object => ({
     SetValues: (values: Range) => void chart.added?.splice(k - seriesIn(chart.source), 1, values.Address),
     SetXAxisValues: (labels: Range) => void (chart.labels[k] = labels.Address),
-    Format: { Fill: { SetSolidColor: () => undefined } },
+    Format: { Fill: { SetSolidColor: () => undefined, Clear: () => void (chart.unfilled ??= []).push(k) } },
   });
 
   const charts = ({ charts: list, isProtected }: SheetState): object => {
@@ -99,6 +99,7 @@ export function workbookObject(book: BookState, listener: Listener): object {
       },
       Title: { Text: "" },
       Legend: { Position: "" },
+      Axes: { ValueAxis: { Minimum: 0 } },
       Series: {
         GetItemAt: (k: number) =>
           k < seriesIn(state.source) + (state.added?.length ?? 0) ? series(state, k) : missing(),

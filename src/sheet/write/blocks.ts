@@ -1,16 +1,17 @@
 import { clean, indices, largest, sum } from "../../model/numbers";
 import { deliveriesOf, type Figures, type Plan } from "../../model/plan";
 import { hasCosts, hasTimes, type Problem } from "../../model/problem";
+import { timetableOf } from "../../model/timetable";
 import { FIGURE_NAMES } from "../../model/words";
 import { partOf, type Area } from "../area";
-import { kindOfFormat } from "../cell";
 import type { Presentation } from "../read/problem";
-import type { Step, Style } from "../steps";
+import type { Chart, Step, Style } from "../steps";
+import { dispatchBlock } from "./dispatch";
 import type { Part, PlanName } from "./record";
+import { timeCells, type TimeCells } from "./times";
 
 const CHART_ROWS = 16;
 export const CHART_COLUMNS = 10;
-export const [HANDLING, CRITICAL] = ["Handling", "Critical"];
 
 /** A plan to write, with the words for `Plan_Status`. */
 export interface Report {
@@ -31,16 +32,22 @@ export interface PlanBlock {
   readonly entries: Entries;
   readonly dress: (corner: Area) => Step[];
   readonly names?: (corner: Area) => Partial<Record<PlanName, Area>>;
+  readonly chart?: (corner: Area) => Chart | undefined;
 }
 
-/** Excel keeps clock times in days. */
-export function timeInCells({ timeFormat }: Presentation): (time: number) => number {
-  return kindOfFormat(timeFormat) === "time" ? (hours): number => clean(hours / 24) : (time): number => time;
+export function planTimeCells({ problem, presentation, plan }: Report): TimeCells {
+  const trips = problem.hasTimesOfDay ? timetableOf(problem, plan) : [];
+  return timeCells(
+    problem,
+    presentation,
+    trips.flatMap(({ start, travel, time }) => [start, travel, time]),
+  );
 }
 
 /** What each result name holds, with a row per source. */
-export function resultEntries({ problem, presentation, plan, figures, status }: Report): Record<PlanName, Entries> {
-  const inCells = timeInCells(presentation);
+export function resultEntries(report: Report): Record<PlanName, Entries> {
+  const { problem, plan, figures, status } = report;
+  const { inCells } = planTimeCells(report);
   const deliveries = deliveriesOf(problem, plan);
   const table = (unused: string | number, entryOf: (k: number) => number): Entries => {
     const rows: Entries = problem.sources.map(() => problem.destinations.map(() => unused));
@@ -55,6 +62,7 @@ export function resultEntries({ problem, presentation, plan, figures, status }: 
     Plan_TotalTime: [[inCells(figures.total)]],
     Plan_Routes: [[figures.routes]],
     Plan_Cost: [[figures.cost]],
+    Plan_Vehicles: [[figures.vehicles]],
     Plan_Status: [[status]],
   };
 }
@@ -74,10 +82,10 @@ const style = (area: Area, name: Style): Step => ({ kind: "style", area, style: 
 
 /** The blocks whose size depends only on the problem come first, so that they stay put from one solve to the next. */
 export function planBlocks(report: Report, results: Record<PlanName, Entries>, home: string): PlanBlock[] {
-  const { problem, presentation, plan } = report;
-  const asTime = (area: Area): Step => ({ kind: "format", area, format: presentation.timeFormat });
+  const { problem, plan } = report;
+  const times = planTimeCells(report);
+  const asTime = (area: Area, kind: "span" | "moment"): Step => ({ kind: "format", area, format: times[kind] });
   const deliveries = deliveriesOf(problem, plan);
-  const inCells = timeInCells(presentation);
   const [m, n] = [problem.sources.length, problem.destinations.length];
 
   const matrix = (
@@ -107,7 +115,7 @@ export function planBlocks(report: Report, results: Record<PlanName, Entries>, h
         style(partOf(corner, 2, 1, m, n), "note"),
         style(partOf(corner, 2, n + 1, m), "total"),
         style(partOf(corner, m + 2, 1, 1, n + 1), "total"),
-        ...(part === "Time" ? [asTime(partOf(corner, 2, 1, m + 1, n + 1))] : []),
+        ...(part === "Time" ? [asTime(partOf(corner, 2, 1, m + 1, n + 1), "moment")] : []),
         ...plan.map(({ source, destination }, k) =>
           style(partOf(corner, 2 + source, 1 + destination), deliveries[k].critical ? "critical" : "used"),
         ),
@@ -120,13 +128,7 @@ export function planBlocks(report: Report, results: Record<PlanName, Entries>, h
   const figures: (readonly [string, PlanName])[] = isTimed
     ? [[`${FIGURE_NAMES.latest} (t_min)`, "Plan_tmin"], [FIGURE_NAMES.total, "Plan_TotalTime"], routes, cost]
     : [cost, routes];
-  const headings = ["From", "To", "Quantity", ...(isTimed ? ["Travel", HANDLING, "Arrives", "Critical"] : ["Cost"])];
-  const dispatch = deliveries.map(({ source, destination, quantity, travel, time, cost, critical }) => [
-    source,
-    destination,
-    quantity,
-    ...(isTimed ? [...[travel, clean(time - travel), time].map(inCells), critical ? CRITICAL : ""] : [cost]),
-  ]);
+  if (problem.hasTrips) figures.push([FIGURE_NAMES.vehicles, "Plan_Vehicles"]);
 
   const blocks: PlanBlock[] = [
     { part: "Title", gap: 0, entries: [[`Delivery plan for ${home}`]], dress: (corner) => [style(corner, "title")] },
@@ -145,7 +147,7 @@ export function planBlocks(report: Report, results: Record<PlanName, Entries>, h
       dress: (corner) => [
         style(partOf(corner, 0, 0, figures.length), "label"),
         style(partOf(corner, 0, 1, figures.length), "total"),
-        ...(isTimed ? [asTime(partOf(corner, 0, 1, 2))] : []),
+        ...(isTimed ? [asTime(partOf(corner, 0, 1), "moment"), asTime(partOf(corner, 1, 1), "span")] : []),
       ],
     },
     matrix(
@@ -163,20 +165,7 @@ export function planBlocks(report: Report, results: Record<PlanName, Entries>, h
     },
     matrix("Used", "Plan_Used", "Routes used (y*)", "Routes", sum),
     matrix("Time", "Plan_Time", "Delivery times", "Latest", largest),
-    {
-      part: "Dispatch",
-      gap: 1,
-      entries: [headings.map((_, k) => (k === 0 ? "Dispatch list" : "")), headings, ...dispatch],
-      dress: (corner) => [
-        style(partOf(corner, 0, 0), "heading"),
-        style(partOf(corner, 1, 0, 1, headings.length), "label"),
-        style(partOf(corner, 1, 2, 1, isTimed ? 4 : 2), "header"),
-        ...(isTimed && plan.length > 0 ? [asTime(partOf(corner, 2, 3, plan.length, 3))] : []),
-        ...deliveries.flatMap(({ critical }, k) =>
-          critical ? [style(partOf(corner, 2 + k, 0, 1, 7), "critical")] : [],
-        ),
-      ],
-    },
+    dispatchBlock(problem, plan, times),
   ];
   return blocks.filter(({ part }) => isTimed || (part !== "Chart" && part !== "Time"));
 }

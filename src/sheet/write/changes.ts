@@ -1,6 +1,8 @@
+import { clean } from "../../model/numbers";
 import type { Delivery, Figures } from "../../model/plan";
 import type { Book } from "../book";
 import { textOf, type Cell } from "../cell";
+import { ROUTE_HEADINGS } from "./dispatch";
 import { MARKS, partsOn, planSheetOf, recorded } from "./record";
 
 type Load = Pick<Delivery, "source" | "destination" | "quantity">;
@@ -15,12 +17,13 @@ export interface RouteChange extends Load {
   readonly before: number;
 }
 
+const key = ({ source, destination }: Load): string => JSON.stringify([source, destination]);
+
 /** The routes whose load differs, the largest difference first. Routes go by label, since rows may have moved. */
 export function routeChanges(before: readonly Load[], after: readonly Load[]): RouteChange[] {
-  const key = ({ source, destination }: Load): string => JSON.stringify([source, destination]);
   const routes = new Map(before.map((load) => [key(load), { ...load, before: load.quantity, quantity: 0 }]));
   for (const load of after) routes.set(key(load), { ...load, before: routes.get(key(load))?.before ?? 0 });
-  const size = (change: RouteChange): number => Math.abs(change.quantity - change.before);
+  const size = (change: RouteChange): number => Math.abs(clean(change.quantity) - clean(change.before));
   return [...routes.values()].filter((change) => size(change) > 0).sort((a, b) => size(b) - size(a));
 }
 
@@ -36,12 +39,24 @@ export async function writtenPlan(book: Book, home: string): Promise<PlanSummary
   const [figureRows, dispatchRows] = await Promise.all([book.read(figures), book.read(dispatch)]);
   const numbers = figureRows.map((row) => numberIn(row[1]));
   // A plan for costs alone has no block of times, and gives just its cost and its routes.
-  const [latest, total, routes, cost] = parts.has("Time") ? numbers : [0, 0, numbers[1], numbers[0]];
-  const deliveries = dispatchRows
-    .slice(2)
-    .map((row) => ({ source: textOf(row[0]), destination: textOf(row[1] ?? ""), quantity: numberIn(row[2]) }));
-  const isWhole = [latest, total, routes, cost, ...deliveries.map(({ quantity }) => quantity)].every(Number.isFinite);
+  const [latest, total, routes, cost, ...rest] = parts.has("Time")
+    ? numbers
+    : [0, 0, numbers[1], numbers[0], ...numbers.slice(2)];
+  // Without trips, each route has a vehicle of its own.
+  const vehicles = rest.at(0) ?? routes;
+  const [, headings = [], ...rows] = dispatchRows;
+  const [from, to, quantity] = Object.values(ROUTE_HEADINGS).map((heading) => headings.indexOf(heading));
+  const loads = new Map<string, Load>();
+  for (const row of rows) {
+    const load = { source: textOf(row[from]), destination: textOf(row[to]), quantity: numberIn(row[quantity]) };
+    const earlier = loads.get(key(load));
+    loads.set(key(load), earlier ? { ...load, quantity: clean(earlier.quantity + load.quantity) } : load);
+  }
+  const deliveries = [...loads.values()];
+  const isWhole = [latest, total, routes, cost, vehicles, ...deliveries.map((load) => load.quantity)].every(
+    Number.isFinite,
+  );
   return isWhole && deliveries.length === routes
-    ? { figures: { vehicles: 0, latest, total, routes, cost }, deliveries }
+    ? { figures: { latest, total, routes, cost, vehicles }, deliveries }
     : undefined;
 }

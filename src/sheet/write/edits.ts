@@ -2,7 +2,8 @@ import { cellCount } from "../area";
 import type { Book } from "../book";
 import { textOf } from "../cell";
 import { cellsFingerprint } from "../fingerprint";
-import { CRITICAL, type PlanBlock } from "./blocks";
+import type { PlanBlock } from "./blocks";
+import { CRITICAL } from "./dispatch";
 import type { PlacedBlock } from "./place";
 import { MARKS, partsOn, recorded, type Part } from "./record";
 

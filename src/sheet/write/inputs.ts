@@ -1,4 +1,4 @@
-import { EXAMPLE, EXAMPLE_CREDIT, EXAMPLE_UNLOAD_MINUTES } from "../../model/example";
+import { DELIVERY_DAY, EXAMPLE, EXAMPLE_CREDIT, EXAMPLE_UNLOAD_MINUTES } from "../../model/example";
 import { buildProblem, INPUTS, type InputName } from "../../model/inputs";
 import { hasTimes, onRoute, type PerRoute, type Problem } from "../../model/problem";
 import { partOf, wholeSheet, type Area } from "../area";
@@ -6,7 +6,9 @@ import { freeSheetName, type Book } from "../book";
 import { PLAIN, type Presentation } from "../read/problem";
 import { naming, rangesAt, type Areas } from "../setup";
 import { writeAt, type Entry, type Step } from "../steps";
-import { timeInCells, widthFor } from "./blocks";
+import { widthFor } from "./blocks";
+import { givenInputs } from "./given";
+import { timeCells } from "./times";
 
 interface InputSheet {
   readonly name: string;
@@ -16,6 +18,8 @@ interface InputSheet {
   readonly presentation?: Presentation;
   /** Lists to show in place of the problem's own. */
   readonly lists?: Partial<Record<InputName, readonly Entry[]>>;
+  /** Headings to show in place of the usual ones. */
+  readonly headings?: Partial<Record<InputName, string>>;
 }
 
 export function insertingExample(book: Book): Step[] {
@@ -27,6 +31,16 @@ export function insertingExample(book: Book): Step[] {
     footnote: EXAMPLE_CREDIT,
     problem: EXAMPLE,
     lists: { UnloadTime },
+  });
+}
+
+export function insertingDeliveryDay(book: Book): Step[] {
+  return insertingInputs(book, {
+    name: "Delivery day",
+    title: "Example: a delivery day with 3 depots and 12 shops, in pallets",
+    footnote: "The towns are real and the figures are made up. A truck returns to its depot between trips.",
+    problem: DELIVERY_DAY,
+    headings: { Vehicles: "Trucks", VehicleCapacity: "Truck capacity" },
   });
 }
 
@@ -53,6 +67,7 @@ export function insertingInputs(
     footnote = `A blank ${hasTimes(problem) ? "travel time" : "cost"} closes the route.`,
     presentation = PLAIN,
     lists = {},
+    headings = {},
   }: InputSheet,
 ): Step[] {
   const sheet = freeSheetName(book, name);
@@ -70,11 +85,20 @@ export function insertingInputs(
     const step = writeAt(corner, texts);
     steps.push(step, { kind: "style", area: step.area, style });
   };
-  const inCells = timeInCells(presentation);
+  const titleOf = (input: InputName): string => headings[input] ?? INPUTS[input].title;
   const input = (input: InputName, corner: Area, values: readonly (readonly (Entry | null)[])[]): void => {
-    const isTime = INPUTS[input].holds === "time";
+    const { holds, isMoment } = INPUTS[input];
+    const numbers = problem.hasTimesOfDay ? values.flat().filter((value) => typeof value === "number") : [];
+    // A moment in a clock format would read back as a time of day.
+    const { inCells, span, moment } = timeCells(problem, isMoment ? PLAIN : presentation, numbers);
     const entryOf = (value: Entry | null): Entry =>
-      value === null || value === Infinity ? "" : isTime && typeof value === "number" ? inCells(value) : value;
+      typeof value !== "number"
+        ? (value ?? "")
+        : !Number.isFinite(value)
+          ? ""
+          : holds === "time"
+            ? inCells(value)
+            : value;
     const step = writeAt(
       corner,
       values.map((row) => row.map(entryOf)),
@@ -82,10 +106,11 @@ export function insertingInputs(
     const area = (areas[input] = step.area);
     steps.push(step, { kind: "style", area, style: "input" });
     const hasFormulas = typeof values[0][0] === "object" && values[0][0] !== null;
-    if (isTime) steps.push({ kind: "format", area, format: hasFormulas ? "0.000" : presentation.timeFormat });
+    if (holds === "time")
+      steps.push({ kind: "format", area, format: hasFormulas ? "0.000" : isMoment ? moment : span });
   };
   const table = (name: InputName, row: number, values: PerRoute): void => {
-    label(at(row, 0), [[INPUTS[name].title], ...sources.map((source) => [source])], "label");
+    label(at(row, 0), [[titleOf(name)], ...sources.map((source) => [source])], "label");
     label(at(row, 1), [destinations], "header");
     input(
       name,
@@ -93,51 +118,30 @@ export function insertingInputs(
       sources.map((_, i) => destinations.map((_, j) => onRoute(values, i * n + j))),
     );
   };
-  const shown = (
-    given: Partial<Record<InputName, readonly (Entry | null)[]>>,
-  ): [InputName, readonly (Entry | null)[]][] =>
-    (Object.keys(given) as InputName[]).flatMap((list) => {
-      const values = lists[list] ?? given[list] ?? [];
-      return lists[list] || INPUTS[list].required || values.some(Boolean) ? [[list, values]] : [];
-    });
+  const given = givenInputs(problem, lists);
 
   const lead = hasTimes(problem) ? "TravelTime" : "UnitCost";
   const leading = (time: number, route: number): number =>
     hasTimes(problem) || time === Infinity ? time : onRoute(problem.unitCost, route);
   table(lead, 2, problem.travelTime.map(leading));
-  const columns = shown({ Supply: problem.supply, LoadTime: problem.loadTime, SupplyRule: problem.supplyRule });
-  columns.forEach(([list, values], k) => {
-    label(at(2, n + 1 + k), [[INPUTS[list].title]], "header");
+  given.bySource.forEach(([list, values], k) => {
+    label(at(2, n + 1 + k), [[titleOf(list)]], "header");
     input(
       list,
       at(3, n + 1 + k),
       values.map((value) => [value]),
     );
-    steps.push({ kind: "width", area: at(0, n + 1 + k), characters: widthFor([INPUTS[list].title], 8) });
+    steps.push({ kind: "width", area: at(0, n + 1 + k), characters: widthFor([titleOf(list)], 8) });
   });
   let row = m + 3;
-  for (const [list, values] of shown({
-    Demand: problem.demand,
-    UnloadTime: problem.unloadTime,
-    DemandRule: problem.demandRule,
-  })) {
-    label(at(row, 0), [[INPUTS[list].title]], "label");
+  for (const [list, values] of given.byDestination) {
+    label(at(row, 0), [[titleOf(list)]], "label");
     input(list, at(row++, 1), [values]);
   }
-  const {
-    unitTime: UnitTime,
-    routeCapacity: RouteCapacity,
-    unitCost: UnitCost,
-    routeCost: RouteCost,
-    budget: Budget,
-  } = problem;
-  for (const [other, values] of Object.entries({ UnitTime, RouteCapacity, UnitCost, RouteCost, Budget }) as [
-    InputName,
-    PerRoute,
-  ][]) {
-    if (other === lead || values === INPUTS[other].blank) continue;
+  for (const [other, values] of given.others) {
+    if (other === lead) continue;
     if (typeof values === "number") {
-      label(at(++row, 0), [[INPUTS[other].title]], "label");
+      label(at(++row, 0), [[titleOf(other)]], "label");
       input(other, at(row++, 1), [[values]]);
     } else {
       table(other, row + 1, values);
@@ -149,7 +153,7 @@ export function insertingInputs(
     writeAt(at(row + 1, 0), [[footnote]]),
     { kind: "style", area: at(row + 1, 0), style: "note" },
     { kind: "width", area: at(0, 0), characters: widthFor(sources, 25) },
-    { kind: "width", area: at(0, 1, 1, n), characters: widthFor(destinations, 7) },
+    { kind: "width", area: at(0, 1, 1, n), characters: widthFor(destinations, problem.hasTimesOfDay ? 10 : 7) },
     ...naming(book, sheet, rangesAt(areas)),
     { kind: "show", area: at(0, 0) },
   ];

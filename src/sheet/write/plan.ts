@@ -1,4 +1,3 @@
-import { hasTimes } from "../../model/problem";
 import { fullAddressOf, overlap, partOf, SHEET_ROWS, wholeSheet, type Area } from "../area";
 import { findName, freeSheetName, type Book, type Fault } from "../book";
 import { cellsFingerprint, problemFingerprint } from "../fingerprint";
@@ -7,6 +6,7 @@ import { writeAt, type Step } from "../steps";
 import {
   CHART_COLUMNS,
   planBlocks,
+  planTimeCells,
   resultEntries,
   waysToLayOut,
   widthFor,
@@ -24,6 +24,7 @@ import {
   NO_TIME,
   partsOn,
   PLAN_NAMES,
+  planNamesOf,
   planSheetOf,
   recorded,
   TIME_NAMES,
@@ -59,7 +60,9 @@ export async function writingPlan(
   const results = resultEntries(report);
   const targets = analystTargets(book, setup);
   const sheet = planSheetOf(book, setup.home);
-  const hasSheet = targets.size < PLAN_NAMES.length || sheet !== undefined;
+  // No result name holds the trips, so they need the sheet.
+  const { problem } = report;
+  const hasSheet = problem.hasTrips || planNamesOf(problem).some((name) => !targets.has(name)) || sheet !== undefined;
   const spare = hasSheet && sheet === undefined ? await spareSheet(book, setup.home) : undefined;
   const blocks = planBlocks(report, results, setup.home).filter(({ part }) => part !== "Chart" || book.hasCharts);
   const [isEdited, ...stages] = await Promise.all([
@@ -77,7 +80,7 @@ export async function writingPlan(
   return [
     ...stages.flatMap((stage) => stage.opening),
     ...stages.flatMap((stage) => stage.body),
-    mark(MARKS.inputs, setup.home, problemFingerprint(report.problem)),
+    mark(MARKS.inputs, setup.home, problemFingerprint(problem)),
     { kind: "checkpoint" },
     ...stages.flatMap((stage) => stage.closing),
     { kind: "looks" },
@@ -95,10 +98,10 @@ async function analystStages(
   name: PlanName,
   targets: ReadonlyMap<PlanName, Area | undefined>,
   result: Entries,
-  { presentation }: Report,
+  report: Report,
 ): Promise<Stages> {
   const area = targets.get(name);
-  const ways = waysToLayOut(result, presentation);
+  const ways = waysToLayOut(result, report.presentation);
   const entries = ways.find((way) => way.length === area?.rows && way[0].length === area.columns);
   if (!area || !entries) {
     const is = area ? `${fullAddressOf(area)}, which is ${area.rows} x ${area.columns}` : "not one block of cells";
@@ -118,7 +121,10 @@ async function analystStages(
     body: isStatus ? [] : [write],
     closing: isStatus ? [write] : [],
     // A format that the analyst has chosen stays.
-    looks: format === "General" ? [{ kind: "format", area, format: presentation.timeFormat }] : [],
+    looks:
+      format === "General"
+        ? [{ kind: "format", area, format: planTimeCells(report)[name === "Plan_TotalTime" ? "span" : "moment"] }]
+        : [],
   };
 }
 
@@ -150,8 +156,8 @@ async function sheetStages(
 
   const areas = Object.fromEntries(placed.map(({ part, area }) => [part, area]));
   const { Title: title, Status: status, Dispatch: dispatch, Chart: chart = title } = areas;
-  const { problem, plan } = report;
-  const width = Math.max(problem.destinations.length + 1, CHART_COLUMNS - 1);
+  const { problem } = report;
+  const width = Math.max(problem.destinations.length + 1, CHART_COLUMNS - 1, dispatch.columns - 1);
   const oldStatus = old.get("Status");
   const opening: Step[] = [
     ...(isNew ? [{ kind: "addSheet", sheet } as const] : []),
@@ -169,9 +175,10 @@ async function sheetStages(
     ...ours.map((area): Step => ({ kind: "clear", area })),
     ...placed.map(({ part, area }) => mark(markOf(part), sheet, area)),
     writeAt(status, [[STATUS.writing]]),
-    ...PLAN_NAMES.filter((name) => !targets.has(name)).map((name): Step => {
-      const area = named[name];
-      return { kind: "define", name, scope: findName(book, name, home) ? home : scope, as: area ? { area } : NO_TIME };
+    ...PLAN_NAMES.filter((name) => !targets.has(name)).flatMap((name): Step[] => {
+      const [area, owner] = [named[name], findName(book, name, home) ? home : scope];
+      const as = area ? { area } : TIME_NAMES.includes(name) ? NO_TIME : null;
+      return as || findName(book, name, owner) ? [{ kind: "define", name, scope: owner, as }] : [];
     }),
     ...[...old.keys()].filter((part) => !(part in areas)).map((part) => mark(markOf(part), sheet, null)),
     ...written.map(({ area, entries }) => writeAt(area, entries)),
@@ -192,10 +199,8 @@ async function sheetStages(
   }
   if (isFirst || dispatch.row !== old.get("Dispatch")?.row)
     looks.push({ kind: "fitToPage", sheet, pagesWide: Math.ceil(width / 25), pagesTall: Math.ceil(end / 20) + 10 });
-  if (book.hasCharts) {
-    const series = plan.length > 0 && hasTimes(problem) ? partOf(dispatch, 1, 3, plan.length + 1, 2) : undefined;
-    looks.push({ kind: "chart", place: chart, series, labels: partOf(dispatch, 2, 0, plan.length, 2) });
-  }
+  if (book.hasCharts)
+    looks.push({ kind: "chart", place: chart, chart: placed.find((block) => block.chart)?.chart?.(dispatch) });
   // An analyst who has cells of their own for the results is looking at those.
   const isHidden = book.sheets.some((info) => info.name === sheet && info.isHidden);
   if (targets.size === 0 && !isHidden) looks.push({ kind: "show", area: title });

@@ -1,3 +1,4 @@
+import type { Problem } from "../../model/problem";
 import { overlap, type Area } from "../area";
 import { findName, type Book } from "../book";
 import { areaOf, areasOf } from "../target";
@@ -33,9 +34,15 @@ export const PLAN_NAMES = [
   "Plan_TotalTime",
   "Plan_Routes",
   "Plan_Cost",
+  "Plan_Vehicles",
   "Plan_Status",
 ] as const;
 export type PlanName = (typeof PLAN_NAMES)[number];
+
+/** The result names that a problem's plan has. */
+export function planNamesOf({ hasTrips }: Problem): PlanName[] {
+  return PLAN_NAMES.filter((name) => hasTrips || name !== "Plan_Vehicles");
+}
 
 export const TIME_NAMES: readonly PlanName[] = ["Plan_Time", "Plan_tmin", "Plan_TotalTime"];
 /** With costs alone the time names have no cells. They stand for 0, so that formulas which use them still work. */

@@ -1,8 +1,8 @@
 import type { ReactNode } from "react";
 import { atMost } from "../../model/numbers";
-import type { Criterion } from "../../model/options";
+import { isTime, type Criterion } from "../../model/options";
 import type { Problem } from "../../model/problem";
-import { counted, FIGURE_NAMES, showApart, showFigure, showNumber } from "../../model/words";
+import { counted, FIGURE_NAMES, showApart, showFigure, showNumber, showTime } from "../../model/words";
 import { routeChanges, type PlanSummary } from "../../sheet/write/changes";
 import { Fold, useLayout } from "./parts";
 
@@ -22,8 +22,9 @@ export function Changes({ problem, criteria, before, after }: ChangesProps): Rea
   const moves = criteria.flatMap((criterion) => {
     const [old, now] = [before.figures[criterion], after.figures[criterion]];
     if (atMost(old, now) && atMost(now, old)) return [];
-    const by = showFigure(problem, criterion, Math.abs(now - old));
-    return `${FIGURE_NAMES[criterion].toLowerCase()} ${now < old ? "down" : "up"} ${by} from ${showApart(old, now)}`;
+    const by = isTime(criterion) ? showTime(problem, Math.abs(now - old)) : showNumber(Math.abs(now - old));
+    const from = problem.hasTimesOfDay && isTime(criterion) ? showFigure(problem, criterion, old) : showApart(old, now);
+    return `${FIGURE_NAMES[criterion].toLowerCase()} ${now < old ? "down" : "up"} ${by} from ${from}`;
   });
   const summary = moves.length > 0 ? moves.join(", ") : routes.length > 0 ? "the same figures" : "no change";
   return (

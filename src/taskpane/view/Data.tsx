@@ -1,19 +1,24 @@
 import { Button, Field, Input } from "@fluentui/react-components";
 import { useState, type ReactNode } from "react";
+import type { Options } from "../../model/options";
 import { leadOf, RANGE_NAMES, setupWith, titleOf, type RangeName, type Setup } from "../../sheet/setup";
 import type { SettingUp } from "../setting-up";
 import type { State } from "../state";
+import { isVehicleInput } from "../vehicles";
 import { Fold, useLayout } from "./parts";
 import { Place } from "./Place";
+import { Vehicles } from "./Vehicles";
 
 interface DataProps {
   readonly state: State;
   readonly actions: SettingUp;
   readonly onFind: () => void;
+  readonly onChange: (change: Partial<Options>) => void;
 }
 
 /** Which cells the planner takes for what, and the ways to set that. */
-export function Data({ state: { setup, activity }, actions, onFind }: DataProps): ReactNode {
+export function Data({ state, actions, onFind, onChange }: DataProps): ReactNode {
+  const { setup, activity } = state;
   const layout = useLayout();
   const isBusy = !!activity;
   return (
@@ -33,6 +38,11 @@ export function Data({ state: { setup, activity }, actions, onFind }: DataProps)
         <Button disabledFocusable={isBusy} onClick={() => void actions.insertExample()}>
           Insert example
         </Button>
+        {!setup && (
+          <Button disabledFocusable={isBusy} onClick={() => void actions.insertDeliveryDay()}>
+            Insert delivery day
+          </Button>
+        )}
       </div>
       <Fold title="Ranges and blank table">
         <p className={layout.aside}>
@@ -41,6 +51,7 @@ export function Data({ state: { setup, activity }, actions, onFind }: DataProps)
         <Ranges setup={setup ?? setupWith("", {})} actions={actions} isEditable />
         <Template isBusy={isBusy} onInsert={(m, n) => void actions.insertTemplate(m, n)} />
       </Fold>
+      <Vehicles state={state} actions={actions} onChange={onChange} />
     </section>
   );
 }
@@ -56,7 +67,8 @@ function Ranges({
 }): ReactNode {
   const layout = useLayout();
   const required: RangeName[] = [leadOf(ranges), "Supply", "Demand"];
-  const names = isEditable ? RANGE_NAMES : new Set([...required, ...RANGE_NAMES.filter((name) => ranges[name])]);
+  const general = RANGE_NAMES.filter((name) => !isVehicleInput(name));
+  const names = isEditable ? general : new Set([...required, ...general.filter((name) => ranges[name])]);
   const describe = (name: RangeName): ReactNode => {
     const target = ranges[name];
     if (!target) return required.includes(name) ? "not set" : "";

@@ -1,5 +1,5 @@
-import { Checkbox, Field, Input, Radio, RadioGroup, Select } from "@fluentui/react-components";
-import { useState, type ReactNode } from "react";
+import { Checkbox, Field, Radio, RadioGroup, Select } from "@fluentui/react-components";
+import type { ReactNode } from "react";
 import {
   CRITERIA,
   criteriaInOrder,
@@ -10,9 +10,11 @@ import {
   type Criterion,
   type Options,
 } from "../../model/options";
-import { showNumber } from "../../model/words";
-import { parseTyped } from "../../sheet/read/numeral";
+import type { Problem } from "../../model/problem";
+import { showMoment, showNumber } from "../../model/words";
 import { leadOf, type Ranges } from "../../sheet/setup";
+import { hasVehicles } from "../vehicles";
+import { Amount } from "./Amount";
 import { Fold, Notes, useLayout } from "./parts";
 
 const GOALS: Readonly<Record<Criterion, string>> = {
@@ -27,10 +29,12 @@ const TIE_LABELS = ["Among equal plans, prefer", "Then", "And then"];
 interface GoalProps {
   readonly asked: Partial<Options>;
   readonly ranges: Ranges;
+  /** As it was last solved. */
+  readonly problem?: Problem;
   readonly onChange: (change: Partial<Options>) => void;
 }
 
-export function Goal({ asked, ranges, onChange }: GoalProps): ReactNode {
+export function Goal({ asked, ranges, problem, onChange }: GoalProps): ReactNode {
   const layout = useLayout();
   const isCosts = leadOf(ranges) === "UnitCost";
   const options: Options = { ...DEFAULT_OPTIONS, ...(isCosts && { minimize: "cost" }), ...asked };
@@ -39,12 +43,32 @@ export function Goal({ asked, ranges, onChange }: GoalProps): ReactNode {
   const applies = (criterion: Criterion): boolean => isTimed || !isTime(criterion);
   const order = criteriaInOrder(options).filter(applies);
   const tieBreakers = order.slice(1);
-  const { deadline, fractional, shipAll, method, timeLimit } = options;
+  // One that is in force stays in sight, so that it can be changed.
+  const offered = CRITERIA.filter((each) => each !== "vehicles" || hasVehicles(ranges) || order.includes(each));
+  const { deadline, fractional, shipAll, singleSource, method, timeLimit } = options;
+  const countsVehicles = options.minimize === "vehicles" && isTimed;
+  const showDeadline = (time: number, show: (time: number) => string): string =>
+    problem?.hasTimesOfDay && time < 24 ? showMoment(problem, time) : show(time);
+  const deadlineField = (
+    <Amount
+      label="Deadline"
+      hint={
+        hasVehicles(ranges)
+          ? "A time of day such as 14:00, or in the unit of the travel times."
+          : "In the unit of the travel times."
+      }
+      placeholder="None"
+      value={deadline}
+      show={(time) => showDeadline(time, String)}
+      onChange={(value) => onChange({ deadline: value })}
+    />
+  );
   // Options are saved with the workbook, so those that change the answer are named even while folded away.
   const inForce = [
-    deadline !== null && `deadline ${showNumber(deadline)}`,
+    deadline !== null && !countsVehicles && `deadline ${showDeadline(deadline, showNumber)}`,
     fractional && "fractional quantities",
     shipAll && "ship all there is",
+    singleSource && "one source for each destination",
     method === "paper" && "the paper's model",
   ].filter(Boolean);
   return (
@@ -56,10 +80,19 @@ export function Goal({ asked, ranges, onChange }: GoalProps): ReactNode {
         style={{ display: "grid", gridTemplateColumns: "1fr 1fr", margin: "-4px -8px" }}
         onChange={(_, { value }) => isCriterion(value) && onChange({ minimize: value, tieBreakers: null })}
       >
-        {CRITERIA.map((criterion) => (
+        {offered.map((criterion) => (
           <Radio key={criterion} value={criterion} label={GOALS[criterion]} />
         ))}
       </RadioGroup>
+      {countsVehicles && (
+        <>
+          <p className={layout.text}>
+            How many trucks do I need? That depends on when they must be done.
+            {deadline === null && !ranges.DueTime && " With no deadline, one truck can go on for as long as it takes."}
+          </p>
+          {deadlineField}
+        </>
+      )}
       <Notes notes={inForce.length > 0 ? [`With ${inForce.join(", ")}.`] : []} />
       <Fold title="More options">
         {TIE_LABELS.slice(0, tieBreakers.length + 1).map((label, level) => (
@@ -71,25 +104,17 @@ export function Goal({ asked, ranges, onChange }: GoalProps): ReactNode {
               }
             >
               <option value="">No preference</option>
-              {CRITERIA.filter((criterion) => applies(criterion) && !order.slice(0, level + 1).includes(criterion)).map(
-                (criterion) => (
+              {offered
+                .filter((criterion) => applies(criterion) && !order.slice(0, level + 1).includes(criterion))
+                .map((criterion) => (
                   <option key={criterion} value={criterion}>
                     {GOALS[criterion]}
                   </option>
-                ),
-              )}
+                ))}
             </Select>
           </Field>
         ))}
-        {(isTimed || deadline !== null) && (
-          <Amount
-            label="Deadline"
-            hint="In the unit of the travel times."
-            placeholder="None"
-            value={deadline}
-            onChange={(value) => onChange({ deadline: value })}
-          />
-        )}
+        {(isTimed || deadline !== null) && !countsVehicles && deadlineField}
         <Checkbox
           label="Allow fractional quantities"
           checked={fractional}
@@ -122,41 +147,5 @@ export function Goal({ asked, ranges, onChange }: GoalProps): ReactNode {
         </Field>
       </Fold>
     </section>
-  );
-}
-
-interface AmountProps {
-  readonly label: string;
-  readonly hint?: string;
-  readonly placeholder: string;
-  readonly value: number | null;
-  readonly onChange: (value: number | null) => void;
-}
-
-function Amount({ label, hint, placeholder, value, onChange }: AmountProps): ReactNode {
-  const [typed, setTyped] = useState({ text: "", value: null as number | null });
-  // What was typed stands until the value is changed from elsewhere.
-  const text =
-    (typed.value || null) === (value || null) && (typed.text !== "" || value === null)
-      ? typed.text
-      : String(value ?? "");
-  const isValid = text.trim() === "" || parseTyped(text) !== undefined;
-  return (
-    <Field
-      label={label}
-      hint={hint}
-      validationMessage={isValid ? undefined : "Enter a number, such as 6.5. Until then this is not used."}
-    >
-      <Input
-        inputMode="decimal"
-        placeholder={placeholder}
-        value={text}
-        onChange={(_, data) => {
-          const entered = { text: data.value, value: parseTyped(data.value) ?? null };
-          setTyped(entered);
-          onChange(entered.value);
-        }}
-      />
-    </Field>
   );
 }

@@ -1,5 +1,6 @@
 import { Button, makeStyles, mergeClasses, ProgressBar, tokens } from "@fluentui/react-components";
 import { lazy, Suspense, useEffect, useSyncExternalStore, type ReactNode } from "react";
+import type { Options } from "../../model/options";
 import { describeResult } from "../../model/words";
 import { shownOutcome, type Planner } from "../planner";
 import type { Activity } from "../state";
@@ -44,14 +45,20 @@ export function Pane({ planner }: { planner: Planner }): ReactNode {
     return (): void => removeEventListener("focus", refresh);
   }, [refresh]);
   const remedy = alert?.remedy;
+  const onChange = (change: Partial<Options>): void => void setOptions(change);
 
   return (
     <main className={mergeClasses(layout.stack, styles.pane)}>
       <h1 className={styles.unseen}>Delivery Time Planner</h1>
       {!question ? (
         <>
-          <Data state={state} actions={settingUp} onFind={() => void finding.findTable()} />
-          <Goal asked={asked} ranges={setup?.ranges ?? {}} onChange={(change) => void setOptions(change)} />
+          <Data state={state} actions={settingUp} onFind={() => void finding.findTable()} onChange={onChange} />
+          <Goal
+            asked={asked}
+            ranges={setup?.ranges ?? {}}
+            problem={setup && state.outcomes.get(setup.home)?.problem}
+            onChange={onChange}
+          />
           <Button appearance="primary" size="large" disabledFocusable={!!activity} onClick={() => void solving.solve()}>
             Solve
           </Button>

@@ -8,6 +8,7 @@ import type { Planner } from "../planner";
 import type { Outcome } from "../state";
 import { Changes } from "./Changes";
 import { Confirmed } from "./Confirmed";
+import { Days } from "./Days";
 import { Export } from "./Export";
 import { Faults, Fold, intoView, Notes, Notice, useLayout } from "./parts";
 import { Ties } from "./Ties";
@@ -93,7 +94,11 @@ export default function Result({ outcome, planner, isBusy, isOutOfDate }: Result
         <>
           {plan.length > 0 && (
             <Fold title="Timeline" startsOpen>
-              <Timeline problem={problem} deliveries={deliveries} />
+              {problem.hasTrips ? (
+                <Days problem={problem} plan={plan} />
+              ) : (
+                <Timeline problem={problem} deliveries={deliveries} />
+              )}
             </Fold>
           )}
           <Fold title="Why not sooner?" onOpen={() => void (explanation ?? solving.explain(outcome))}>

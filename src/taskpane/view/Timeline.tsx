@@ -4,6 +4,7 @@ import { largest } from "../../model/numbers";
 import type { Delivery } from "../../model/plan";
 import type { Problem } from "../../model/problem";
 import { showNumber, showTime } from "../../model/words";
+import { PHASE_COLORS } from "../../sheet/steps";
 import { useLayout } from "./parts";
 
 const FILTER_FROM = 40;
@@ -32,8 +33,8 @@ const useStyles = makeStyles({
     borderRight: `1px dashed ${tokens.colorNeutralStrokeAccessible}`,
     forcedColorAdjust: "none",
   },
-  travel: { backgroundColor: "#2B7BB9" },
-  handling: { backgroundColor: "#E8A33D" },
+  travel: { backgroundColor: PHASE_COLORS.travel },
+  handling: { backgroundColor: PHASE_COLORS.handling },
   critical: { fontWeight: tokens.fontWeightBold, color: tokens.colorPaletteDarkOrangeForeground1 },
   key: { display: "inline-block", width: "10px", height: "10px", marginRight: "4px", forcedColorAdjust: "none" },
 });

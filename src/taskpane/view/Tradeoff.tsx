@@ -4,7 +4,7 @@ import { spread, type TradeoffPoint } from "../../model/curve";
 import type { Figures } from "../../model/plan";
 import type { Problem } from "../../model/problem";
 import type { Tradeoff as Points } from "../../model/result";
-import { describeAgainst, FIGURE_NAMES, showFigure, showNumber, showTime } from "../../model/words";
+import { describeAgainst, FIGURE_NAMES, showFigure, showMoment, showNumber } from "../../model/words";
 import { Notes, useLayout } from "./parts";
 
 /** The plot's edges within a picture of 320 x 190. */
@@ -40,7 +40,7 @@ export function Tradeoff({
   const some = spread(points, against, MOST_LISTED);
   const listed = listsAll ? points : points.filter((point) => some.includes(point) || isCurrent(point));
   const nameOf = (point: TradeoffPoint): string =>
-    `finish at ${showTime(problem, point.figures.latest)} ${describeAgainst(problem, point, against)}`;
+    `finish at ${showMoment(problem, point.figures.latest)} ${describeAgainst(problem, point, against)}`;
   const brand = tokens.colorBrandStroke1;
   return (
     <>
@@ -69,7 +69,7 @@ export function Tradeoff({
               {Number(end[against].toPrecision(4))}
             </text>
             <text x={x(end)} y={BOTTOM + 24} textAnchor="middle">
-              {showNumber(end.latest)}
+              {problem.hasTimesOfDay ? showMoment(problem, end.latest) : showNumber(end.latest)}
             </text>
           </g>
         ))}
@@ -117,7 +117,7 @@ export function Tradeoff({
         <tbody>
           {listed.map((point) => (
             <tr key={point.figures.latest}>
-              <td>{showTime(problem, point.figures.latest)}</td>
+              <td>{showMoment(problem, point.figures.latest)}</td>
               <td>
                 {showFigure(problem, against, point.figures[against])}
                 {!point.proven && " (not proven)"}

@@ -1,7 +1,7 @@
 import type { ReactNode } from "react";
 import type { Problem } from "../../model/problem";
 import type { Explanation } from "../../model/result";
-import { showTime } from "../../model/words";
+import { showMoment } from "../../model/words";
 import { useLayout } from "./parts";
 
 export function WhyNotSooner({
@@ -36,7 +36,7 @@ export function WhyNotSooner({
             {suggestions.map(({ text, latest }) => (
               <tr key={text}>
                 <th scope="row">{text}</th>
-                <td style={{ whiteSpace: "nowrap" }}>{showTime(problem, latest)}</td>
+                <td style={{ whiteSpace: "nowrap" }}>{showMoment(problem, latest)}</td>
               </tr>
             ))}
           </tbody>

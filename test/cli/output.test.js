@@ -1,0 +1,34 @@
+import { expect, it } from "vitest";
+import { solvedOutput, unsolvedOutput } from "../../src/cli/output";
+import { problemFromJson } from "../../src/files/json";
+import { measure } from "../../src/model/plan";
+
+it("lists each vehicle's trips", () => {
+  const data = { travelTime: [[2]], supply: [30], demand: [30], unloadTime: 1 / 30, vehicles: 1, readyTime: 6 };
+  const problem = { ...problemFromJson({ ...data, vehicleCapacity: 20 }), hasTimesOfDay: true };
+  const trips = [20, 10].map((quantity, turn) => ({ vehicle: 0, turn, quantity }));
+  const plan = [{ source: 0, destination: 0, quantity: 30, trips }];
+  const criteria = [{ criterion: "latest", state: "optimal", value: 13, bound: 13 }];
+  const { lines } = solvedOutput(problem, { status: "optimal", plan, figures: measure(problem, plan), criteria }, []);
+  expect(lines).toEqual([
+    "Latest delivery 13:00: proven best.",
+    "",
+    "Latest delivery  13:00",
+    "Total time       7 h",
+    "Routes used      1",
+    "Vehicles used    1",
+    "",
+    "S1, vehicle 1",
+    "  1.  20 to D1  leaves 06:00, done 08:40",
+    "  2.  10 to D1  leaves 10:40, done 13:00  critical",
+  ]);
+});
+
+it.each([
+  [{ singleSource: false }, "No plan. A plan exists without --single-source."],
+  [{ confidence: 0.8 }, "No plan. A plan exists with --confidence 0.8."],
+  [{ deadline: 7 }, "No plan."],
+])("words the remedy %j as a flag", (change, line) => {
+  const unsolved = { status: "infeasible", message: "No plan.", remedy: { label: "", change } };
+  expect(unsolvedOutput(unsolved, []).lines).toEqual([line]);
+});
