@@ -1,10 +1,11 @@
 import { largest } from "../model/numbers";
-import { attemptAt, type Attempt } from "./core/method";
-import { loadsOf, planOf } from "./core/network";
-import { greedyBound, lotOf, objectiveOf, type SumCriterion } from "./core/objective";
+import { attemptAt, underestimated, type Attempt } from "./core/method";
+import { loadsOf, planOf, type Network } from "./core/network";
+import { chargeFor, greedyBound, lineUnder, lotOf, type SumCriterion } from "./core/objective";
 import type { Progress } from "./core/progress";
-import { progressOf, type Context, type Task } from "./core/task";
+import { isLinear, needsOtherSplits, progressOf, type Context, type Task } from "./core/task";
 import { alongside, carryOut, until, type Work } from "./core/work";
+import { cheapestLoads } from "./flow/cheapest";
 import { findFlow } from "./flow/flow";
 import { fitsHighs } from "./linear/solve";
 import { leastCostFlow } from "./methods/flow/flow";
@@ -18,8 +19,11 @@ import { priceDive } from "./methods/prices/dive";
 import { priceSearch } from "./methods/prices/tree";
 
 const TOO_LARGE = "The problem is too large for a proof, so the plan was improved by local search.";
+const FEW_SELLERS = 40;
 /** Roughly, the milliseconds that the load search's first bound takes per step of `menuWork`. */
 const BOUND_TIME = 0.004;
+/** With steps the load search is the only exact method, so it takes larger tables: this many steps, or so many a route. */
+const [STEPPED_WORK, STEPPED_WORK_PER_ROUTE] = [5e6, 30_000];
 
 /** Minimises total time, routes or cost: a fixed-charge transportation problem. */
 export async function minimizeSum(task: Task<SumCriterion>, progress: Progress, context: Context): Promise<void> {
@@ -28,9 +32,9 @@ export async function minimizeSum(task: Task<SumCriterion>, progress: Progress, 
   if ("starved" in flow) return progress.raise(Infinity);
   const start = planOf(network, flow.loads);
   progress.offer(start);
-  progress.raise(greedyBound(network, objectiveOf(network, task.criterion)));
+  progress.raise(greedyBound(network, lineUnder(network, task.criterion)));
   await carryOut(
-    mainWork(attemptAt(task, progress, context, start)),
+    (isLinear(task) ? mainWork : steppedWork)(attemptAt(task, progress, context, start)),
     () => !progress.isDecided && Date.now() < context.endsAt,
     () => progress.offer(context.bestPlan() ?? start),
   );
@@ -45,11 +49,14 @@ type Conditions = Record<
   | "hasSmallQuantities"
   | "loadSearchFits"
   | "hasOnlyBudget"
+  | "suitsHighs"
   | "needsCuts",
   boolean
 >;
 
-function conditionsOf({ network, objective, caps, endsAt }: Attempt): Conditions {
+function conditionsOf(attempt: Attempt): Conditions {
+  const { network, objective, caps, endsAt } = attempt;
+  const suitsHighs = fitsHighs(network) && isLinear(attempt);
   const routes = network.limit.length;
   const sides = [network.sourceCount, network.least.length - network.sourceCount];
   const work = menuWork(network, lotOf(network));
@@ -59,9 +66,10 @@ function conditionsOf({ network, objective, caps, endsAt }: Attempt): Conditions
     hasCharges: largest(objective.fixed) > 0,
     isLarge: routes > 2000,
     isLopsided,
+    suitsHighs,
     // With sides of like size, prices on one side say little. HiGHS's cuts give the better bound.
-    needsCuts: !isLopsided && fitsHighs(network),
-    hasFewSellers: Math.min(...sides) <= 40,
+    needsCuts: !isLopsided && suitsHighs,
+    hasFewSellers: smallerSide(network) <= FEW_SELLERS,
     hasSmallQuantities,
     loadSearchFits: hasSmallQuantities && (work * BOUND_TIME < endsAt - Date.now() || work < 1e5),
     hasOnlyBudget: caps.length === 1 && !caps[0].isLeast,
@@ -81,13 +89,40 @@ function* mainWork(attempt: Attempt): Work {
   yield* until(share(0.3, 200 + routes), plans, 10 + routes / 5);
   if (exact && isUncapped) return yield* alongside(exact(attempt), plans, exact === loadSearch ? 0.15 : 0.3);
   if (exact && is.hasOnlyBudget) yield* until(share(0.3), exact(withoutBudget(attempt)));
-  if (isUncapped ? is.needsCuts : fitsHighs(network)) return yield* highs(attempt);
+  if (isUncapped ? is.needsCuts : is.suitsHighs) return yield* highs(attempt);
   attempt.note(TOO_LARGE);
   yield* plans;
 }
 
+/** With steps, the load search works on each load's own value, and the other methods on a line under those values. */
+function* steppedWork(attempt: Attempt): Work {
+  const { network, objective, criterion, start, endsAt } = attempt;
+  const table = attempt.isUncapped && !needsOtherSplits(attempt) ? attempt : underestimated(attempt, objective);
+  const rate = network.limit.map((load, route) => chargeFor(objective, route, load) / load);
+  table.progress.offer(planOf(network, yield* cheapestLoads(network, rate, loadsOf(network, start))));
+  const replanner = { method: loadSearch, patience: 150 };
+  if (fitsTable(network))
+    return yield* whileOpen(table, alongside(loadSearch(table), regionSearch(table, replanner), 0.15));
+
+  const hasRegions = menuWork(network, lotOf(network)) <= STEPPED_WORK_PER_ROUTE * network.limit.length;
+  const lineEndsAt = hasRegions ? (Date.now() + endsAt) / 2 : endsAt;
+  const line = underestimated({ ...table, endsAt: lineEndsAt }, lineUnder(network, criterion));
+  // Bounds on the line hold for the steps too, and so reach the attempt by way of the table.
+  yield* until(lineEndsAt, whileOpen(line, mainWork(line)));
+  if (hasRegions) yield* whileOpen(table, regionSearch(table, replanner));
+}
+
+function fitsTable(network: Network): boolean {
+  return menuWork(network, lotOf(network)) <= STEPPED_WORK;
+}
+
+function* whileOpen({ progress }: Attempt, work: Work): Work {
+  while (!progress.isDecided && !(yield* until(Infinity, work, 1)));
+}
+
 /** The second core looks for better plans. */
-export function* assistingWork(attempt: Attempt): Work {
+export function* assistingWork(whole: Attempt): Work {
+  const attempt = isLinear(whole) ? whole : underestimated(whole, lineUnder(whole.network, whole.criterion));
   const is = conditionsOf(attempt);
   if (attempt.isUncapped && is.loadSearchFits && !is.isLopsided) yield* likelySearch(attempt, annealLikely);
   yield* yield* planSearch(attempt, is);
@@ -117,6 +152,14 @@ function withoutBudget(attempt: Attempt): Attempt {
 }
 
 /** Given the time, `minimizeSum` ends in a proof. */
-export function provesSum({ network }: Task<SumCriterion>): boolean {
-  return !network.problem.hasTrips;
+export function provesSum(task: Task<SumCriterion>): boolean {
+  const { network, caps } = task;
+  // Whether caps can be weights depends on the plan in hand.
+  if (!isLinear(task)) return caps.length === 0 && !needsOtherSplits(task) && fitsTable(network);
+  const isFlow = largest(lineUnder(network, task.criterion).fixed) === 0;
+  return fitsHighs(network) || (caps.length === 0 && (isFlow || smallerSide(network) <= FEW_SELLERS));
+}
+
+function smallerSide({ sourceCount, least }: Network): number {
+  return Math.min(sourceCount, least.length - sourceCount);
 }

@@ -1,6 +1,6 @@
 import { justBefore } from "../model/route";
 import { minimizeSum } from "./choose";
-import { byDeadline, noLaterThan } from "./core/network";
+import { byDeadline, hasSteps, noLaterThan } from "./core/network";
 import type { Progress } from "./core/progress";
 import { progressOf, type Context, type Task } from "./core/task";
 import { complete } from "./core/work";
@@ -23,7 +23,7 @@ export async function minimizeLatest(task: Task<"latest">, progress: Progress, c
     if (!network.whole) {
       // Fractional loads can be shaved without end, so the linear model has to find the exact time.
       const inTime = noLaterThan(network, progress.plan);
-      if (fitsHighs(inTime))
+      if (fitsHighs(inTime) && !hasSteps(inTime))
         return complete(solveLinear({ ...task, network: inTime }, progress, context, progress.plan));
     }
     // Ties are few, so the plan in hand is often the earliest of them. Halving guards against a long walk.

@@ -1,3 +1,4 @@
+import { InputError } from "../model/inputs";
 import { atMost, slackAt } from "../model/numbers";
 import type { Criterion } from "../model/options";
 import { measure, type Plan } from "../model/plan";
@@ -12,7 +13,7 @@ import { narrowed } from "./core/narrow";
 import { byDeadline, hasSteps, noLaterThan, planOf, type Network } from "./core/network";
 import type { Progress } from "./core/progress";
 import { unsharedNetwork } from "./core/relaxed";
-import { capsAt, progressOf, type Context, type Runtime, type Task } from "./core/task";
+import { capsAt, isLinear, progressOf, type Context, type Runtime, type Task } from "./core/task";
 import { carryOut, complete, pause } from "./core/work";
 import { findEarliest } from "./flow/earliest";
 import { findFlow } from "./flow/flow";
@@ -23,6 +24,7 @@ import { whyNoSchedule } from "./no-schedule";
 import { assistSchedule, schedule } from "./schedule";
 
 const NO_COSTS = "No costs are given, so every plan costs 0. Set UnitCost or RouteCost.";
+const STEPPED = "With second trips or recharging, a problem of this size is too large for a proof.";
 const NO_TIMES = "No times are given, so the deadline plays no part. Set TravelTime.";
 
 /** Minimises each criterion in turn among the plans that are best on those before it. */
@@ -32,6 +34,8 @@ export async function solve(ledger: Ledger, runtime: Runtime): Promise<Result> {
   if (!hasCosts(problem) && (ledger.criteria.includes("cost") || problem.budget < Infinity)) context.note(NO_COSTS);
   if (!hasTimes(problem) && options.deadline !== null) context.note(NO_TIMES);
   const network = unsharedNetwork(problem, options);
+  const refusal = sizeRefusal(ledger, network);
+  if (refusal) throw new InputError(refusal);
   if (isScheduled(ledger, network)) {
     const hasNoPlan = await schedule(ledger, context);
     const solveAgain = (other: Ledger): Promise<Result> => solve(other, runtime);
@@ -41,8 +45,8 @@ export async function solve(ledger: Ledger, runtime: Runtime): Promise<Result> {
   if ("status" in start) return start;
   if (options.method === "auto") ledger.learn({ plan: start.plan });
   if (!atMost(measure(problem, start.plan).cost, problem.budget)) {
-    const refusal = await meetBudget(start, ledger, context);
-    if (refusal) return refusal;
+    const unsolved = await meetBudget(start, ledger, context);
+    if (unsolved) return unsolved;
   }
   while (ledger.level < ledger.criteria.length) {
     const { level } = ledger;
@@ -57,6 +61,15 @@ function isScheduled({ problem, options }: Ledger, network: Network): boolean {
   if (isPapers(problem, options)) return false;
   const isSmall = network.limit.length <= MAX_SCHEDULED_ROUTES;
   return needsSchedule(problem, options) || options.method === "paper" || (isSmall && hasSteps(network));
+}
+
+/** The paper's own model has a limit of its own, which counts only the routes that are in time. */
+function sizeRefusal({ problem, options }: Ledger, { limit }: Network): string | undefined {
+  if (limit.length <= MAX_SCHEDULED_ROUTES || isPapers(problem, options)) return undefined;
+  const size = `is limited to ${MAX_SCHEDULED_ROUTES.toLocaleString("en")} open routes, and this problem has ${limit.length.toLocaleString("en")}.`;
+  if (options.singleSource)
+    return `Serving each destination from one source ${size} Close some routes, or split the problem by region.`;
+  return options.method === "paper" ? `The linear model ${size} Solve it with the automatic method.` : undefined;
 }
 
 /** Works on the first criterion that is not proven. Says whether it has to be begun again, from a far better plan. */
@@ -74,6 +87,7 @@ async function minimizeNext(start: Start, ledger: Ledger, context: Context): Pro
   // Where HiGHS fails in good time, the starting plan is better than none.
   if (!ledger.best && Date.now() < context.endsAt) ledger.learn({ plan });
   if (progress.isDecided && !isBlurred(progress.value, progress)) ledger.learn({ level, bound: progress.value });
+  else if (!progress.isDecided && !isLinear(task)) context.note(STEPPED);
   else if (progress.isDecided || Date.now() < context.endsAt - 100) context.note(UNSETTLED);
   return false;
 }
@@ -87,6 +101,7 @@ function isBlurred(value: number, { resolution }: Progress): boolean {
 export async function assist(ledger: Ledger, runtime: Runtime): Promise<void> {
   const { endsAt } = runtime;
   const network = unsharedNetwork(ledger.problem, ledger.options);
+  if (sizeRefusal(ledger, network)) return;
   if (isScheduled(ledger, network)) return assistSchedule(ledger, contextOf(ledger, runtime));
   const start = findStart(network);
   while ("network" in start && Date.now() < endsAt && ledger.level < ledger.criteria.length) {

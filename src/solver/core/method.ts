@@ -1,9 +1,10 @@
 import { largest } from "../../model/numbers";
 import type { Plan } from "../../model/plan";
 import { DRIFT, STEP_SLACK } from "../../model/tolerances";
-import { lotOf, objectiveOf, stepOf, type Objective, type SumCriterion } from "./objective";
-import type { Progress } from "./progress";
-import type { Context, Task } from "./task";
+import { loadsOf } from "./network";
+import { lotOf, objectiveOf, stepOf, valueOf, type Objective, type Steps, type SumCriterion } from "./objective";
+import { Progress } from "./progress";
+import { needsOtherSplits, type Context, type Task } from "./task";
 import type { Work } from "./work";
 
 /** A task that minimises a sum, with all that a method needs to work on it. */
@@ -34,20 +35,33 @@ export function attemptAt(
   return { ...context, ...task, objective, isUncapped: !!weighted || task.caps.length === 0, progress, start, seed };
 }
 
+/** The attempt with no caps and an objective that is nowhere higher. Its bounds hold, and its plans are worth a try. */
+export function underestimated(attempt: Attempt, objective: Objective): Attempt {
+  const { network, progress: real } = attempt;
+  const progress = new Progress({
+    score: (plan) => valueOf(objective, loadsOf(network, plan), network.dust),
+    allows: () => true,
+    offset: objective.offset,
+    step: stepOf(objective, lotOf(network)),
+    onPlan: (plan) => real.offer(plan),
+    onBound: (bound) => real.raise(bound - DRIFT * bound),
+  });
+  progress.offer(attempt.start);
+  return { ...attempt, objective, progress, caps: [], isUncapped: true, note: () => undefined };
+}
+
 /**
  * Where the caps only keep ties, they become heavy weights: one step above a cap then costs more than the whole
  * criterion, and plans within the caps keep their value.
  */
-function withCapsAsWeights(
-  { network, criterion, caps }: Task<SumCriterion>,
-  progress: Progress,
-): Objective | undefined {
-  if (caps.length === 0 || !caps.every((cap) => cap.isLeast)) return undefined;
+function withCapsAsWeights(task: Task<SumCriterion>, progress: Progress): Objective | undefined {
+  const { network, criterion, caps } = task;
+  if (caps.length === 0 || !caps.every((cap) => cap.isLeast) || needsOtherSplits(task)) return undefined;
   let weighted = objectiveOf(network, criterion);
   let worst = progress.cutoff + progress.terms.step;
   for (const { criterion: earlier, value } of caps.toReversed()) {
     const tie = objectiveOf(network, earlier);
-    if (largest(tie.fixed) + largest(tie.perUnit) === 0) continue;
+    if (largest(tie.fixed) + largest(tie.perUnit) === 0 && !tie.steps) continue;
     const step = stepOf(tie, lotOf(network));
     const steps = (value - tie.offset) / step;
     const weight = worst / step;
@@ -59,7 +73,15 @@ function withCapsAsWeights(
       offset: weighted.offset - weight * step * Math.round(steps),
       fixed: weighted.fixed.map((charge, route) => charge + weight * tie.fixed[route]),
       perUnit: weighted.perUnit.map((rate, route) => rate + weight * tie.perUnit[route]),
+      steps: tie.steps ? withWeighted(weighted.steps, tie.steps, weight) : weighted.steps,
     };
   }
   return weighted;
+}
+
+function withWeighted(own: Steps | undefined, tie: Steps, weight: number): Steps {
+  return {
+    extra: (route, load) => (own?.extra(route, load) ?? 0) + weight * tie.extra(route, load),
+    charges: Float64Array.from([...(own?.charges ?? []), ...tie.charges.map((charge) => weight * charge)]),
+  };
 }

@@ -1,8 +1,8 @@
-import { indices, slackAt } from "../../model/numbers";
+import { atMost, indices, slackAt } from "../../model/numbers";
 import type { Criterion } from "../../model/options";
 import { measure, type Plan } from "../../model/plan";
-import { loadsOf, withRoutes } from "./network";
-import { objectiveOf, plainObjective } from "./objective";
+import { loadsOf, timeOf, withRoutes } from "./network";
+import { objectiveOf } from "./objective";
 import { lotFor, type Task } from "./task";
 
 /**
@@ -15,8 +15,8 @@ export function narrowed<Minimised extends Criterion>(task: Task<Minimised>, pla
   const isCorner = task.criterion !== "latest" && lotFor(task);
   const smallest = isCorner || (network.whole ? 1 : network.sliver);
   const tests = [...caps, ...toBeat].map(({ criterion, value }) => {
-    const { offset, fixed, perUnit } =
-      criterion === "latest" ? plainObjective(network, "total") : objectiveOf(network, criterion);
+    if (criterion === "latest") return (route: number): boolean => atMost(timeOf(network, route, smallest), value);
+    const { offset, fixed, perUnit } = objectiveOf(network, criterion);
     const room = value + slackAt(value) - offset;
     return (route: number): boolean => fixed[route] + perUnit[route] * smallest <= room;
   });

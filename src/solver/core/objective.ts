@@ -1,8 +1,11 @@
-import { largest, slackAt } from "../../model/numbers";
-import type { Criterion } from "../../model/options";
+import { largest, slackAt, sum } from "../../model/numbers";
+import { packOf, type Criterion } from "../../model/options";
 import { onRoute } from "../../model/problem";
+import type { Route } from "../../model/route";
 import { DRIFT, FINEST_STEP, ROUNDING, TOLERANCE } from "../../model/tolerances";
-import { cellOf, incidenceOf, pick, routesAt, type Loads, type Network } from "./network";
+import { shaved } from "./carriage";
+import { cellOf, incidenceOf, minimumOn, pick, routeIn, routesAt, type Loads, type Network } from "./network";
+import { extraOn, hasDearSplit, steppedValues, TARIFFS } from "./steps";
 
 /** The criteria that add up over the used routes. */
 export type SumCriterion = Exclude<Criterion, "latest">;
@@ -12,6 +15,16 @@ export interface Objective {
   readonly offset: number;
   readonly fixed: Float64Array;
   readonly perUnit: Float64Array;
+  /** Only the load search counts these. Without them the rest is an underestimate. */
+  readonly steps?: Steps;
+}
+
+/** What second trips and recharges add. */
+export interface Steps {
+  /** For a load above 0. It never falls as the load grows. */
+  readonly extra: (route: number, load: number) => number;
+  /** Every extra is a sum of these. */
+  readonly charges: Float64Array;
 }
 
 /** A cap, as the objective that may not exceed its value. */
@@ -25,27 +38,62 @@ export function scaled({ offset, fixed, perUnit }: Objective, factor: number): O
   return { offset: times(offset), fixed: fixed.map(times), perUnit: perUnit.map(times) };
 }
 
-export function onRoutes({ offset, fixed, perUnit }: Objective, routes: readonly number[]): Objective {
-  return { offset, fixed: pick(fixed, routes), perUnit: pick(perUnit, routes) };
+export function onRoutes({ offset, fixed, perUnit, steps }: Objective, routes: readonly number[]): Objective {
+  return {
+    offset,
+    fixed: pick(fixed, routes),
+    perUnit: pick(perUnit, routes),
+    steps: steps && { ...steps, extra: (route, load) => steps.extra(routes[route], load) },
+  };
 }
 
 export function plainObjective(network: Network, criterion: SumCriterion): Objective {
+  const { fixed, perUnit } = firstTrips(network, criterion);
+  const { carriage, dust } = network;
+  if (!carriage || carriage.floor === Infinity) return { offset: 0, fixed, perUnit };
+  const forMinimum = (route: Route): number => {
+    if (criterion !== "total" && criterion !== "cost") return 1;
+    const trips = TARIFFS[criterion].forLoad(route, shaved(route.least, dust));
+    return (
+      trips + (criterion === "cost" ? route.routeCost + route.unitCost * route.least : route.perUnit * route.least)
+    );
+  };
+  return {
+    offset: sum(Array.from(carriage.minimums.values(), forMinimum)),
+    fixed: fixed.map((charge, route) => (minimumOn(network, route) > 0 ? 0 : charge)),
+    perUnit,
+    steps: stepsOf(network, criterion),
+  };
+}
+
+export function stepsOf(network: Network, criterion: SumCriterion): Steps | undefined {
+  if (criterion !== "total" && criterion !== "cost") return undefined;
+  const charges = steppedValues(network, TARIFFS[criterion].later);
+  if (charges.length === 0) return undefined;
+  return { charges, extra: (route, load) => extraOn(network, TARIFFS[criterion], route, load) };
+}
+
+function firstTrips(network: Network, criterion: SumCriterion): Objective {
   const { problem, travel, perUnit } = network;
   if (criterion === "total") return { offset: 0, fixed: travel, perUnit: perUnit.slice() };
   if (criterion === "routes" || criterion === "vehicles")
     return { offset: 0, fixed: travel.map(() => 1), perUnit: travel.map(() => 0) };
   return {
     offset: 0,
-    fixed: travel.map((_, route) => onRoute(problem.routeCost, cellOf(network, route))),
-    perUnit: travel.map((_, route) => onRoute(problem.unitCost, cellOf(network, route))),
+    fixed: travel.map((_, route) => {
+      const cell = cellOf(network, route);
+      return onRoute(problem.routeCost, cell) + onRoute(problem.tripCost, cell);
+    }),
+    perUnit: travel.map((_, route) => onRoute(problem.unitCost, cellOf(network, route)) * packOf(problem)),
   };
 }
 
 /** What a place with a fixed amount pays on every route, such as its unloading time, moves into the offset. */
 export function objectiveOf(network: Network, criterion: SumCriterion): Objective {
-  const { fixed, perUnit } = plainObjective(network, criterion);
+  const plain = plainObjective(network, criterion);
+  const { perUnit } = plain;
   const incidence = incidenceOf(network.least.length, network.from, network.to);
-  let offset = 0;
+  let { offset } = plain;
   for (let place = network.least.length - 1; place >= 0; place--) {
     const routes = routesAt(incidence, place);
     if (network.least[place] !== network.most[place] || routes.length === 0) continue;
@@ -54,13 +102,32 @@ export function objectiveOf(network: Network, criterion: SumCriterion): Objectiv
       perUnit[route] = perUnit[route] - common > ROUNDING * common ? perUnit[route] - common : 0;
     offset += common * network.least[place];
   }
+  return { ...plain, offset };
+}
+
+/** The straight line under the steps: it spreads the charge for a trip over a full load. */
+export function lineUnder(network: Network, criterion: SumCriterion): Objective {
+  const { offset, fixed: charges, perUnit, steps } = objectiveOf(network, criterion);
+  if (!steps || (criterion !== "total" && criterion !== "cost")) return { offset, fixed: charges, perUnit };
+  const fixed = charges.map((charge, route) => {
+    const vehicle = routeIn(network, route);
+    if (charge === 0 || network.limit[route] <= vehicle.capacity) return charge;
+    const spread = TARIFFS[criterion].firstTrip(vehicle);
+    perUnit[route] += spread / vehicle.capacity;
+    return charge - spread;
+  });
   return { offset, fixed, perUnit };
 }
 
-export function valueOf({ offset, fixed, perUnit }: Objective, loads: Loads, dust: number): number {
-  let value = offset;
+/** What a route adds with a load above 0. */
+export function chargeFor({ fixed, perUnit, steps }: Objective, route: number, load: number): number {
+  return fixed[route] + perUnit[route] * load + (steps ? steps.extra(route, load) : 0);
+}
+
+export function valueOf(objective: Objective, loads: Loads, dust: number): number {
+  let value = objective.offset;
   for (let route = 0; route < loads.length; route++) {
-    if (loads[route] > dust) value += fixed[route] + perUnit[route] * loads[route];
+    if (loads[route] > dust) value += chargeFor(objective, route, loads[route]);
   }
   return value;
 }
@@ -84,20 +151,33 @@ export function commonStep(...lists: Float64Array[]): number {
   return step > 0 && lists.every((list) => list.every(fits)) ? step : 0;
 }
 
-/** Every corner of the feasible set has loads that are multiples of this. 0 when there is no such number. */
-export function lotOf({ least, most, limit, whole }: Network): number {
-  const lot = commonStep(least, most, limit);
-  if (!whole) return lot;
-  const size = Math.round(lot);
-  return [least, most, limit].every((amounts) => amounts.every((amount) => amount % size === 0)) && size > 0 ? size : 1;
+/**
+ * Every corner of the feasible set has loads that are multiples of this, also once each route is held to a number of
+ * trips. 0 when there is no such number.
+ */
+export function lotOf(network: Network): number {
+  const { least, most, limit, whole } = network;
+  const lotIn = (...lists: Float64Array[]): number => {
+    const lot = commonStep(...lists);
+    if (!whole) return lot;
+    const size = Math.round(lot);
+    return lists.every((amounts) => amounts.every((amount) => amount % size === 0)) && size > 0 ? size : 1;
+  };
+  const lot = lotIn(least, most, limit);
+  if (lot === Number(whole)) return lot;
+  // The time that a slower split leaves for loading could end at any load.
+  if (hasDearSplit(network)) return Number(whole);
+  const sizes = steppedValues(network, (route) => [route.capacity, route.light, route.least]);
+  return sizes.length > 0 ? lotIn(least, most, limit, sizes) : lot;
 }
 
 /** The values of an objective differ by multiples of this, if loads are multiples of the lot. */
-export function stepOf({ fixed, perUnit }: Objective, lot: number): number {
+export function stepOf({ fixed, perUnit, steps }: Objective, lot: number): number {
   if (lot === 0 && largest(perUnit) > 0) return 0;
   return commonStep(
     fixed,
     perUnit.map((rate) => rate * lot),
+    ...(steps ? [steps.charges] : []),
   );
 }
 

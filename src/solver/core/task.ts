@@ -5,9 +5,10 @@ import { planFaults } from "../../model/faults";
 import { measure, type Plan } from "../../model/plan";
 import type { Problem } from "../../model/problem";
 import type { Ledger } from "./ledger";
-import type { Network } from "./network";
-import { lotOf, objectiveOf, stepOf, type SumCriterion } from "./objective";
+import { hasSteps, type Network } from "./network";
+import { lotOf, objectiveOf, stepOf, stepsOf, type SumCriterion } from "./objective";
 import { Progress, type Terms } from "./progress";
+import { hasDearSplit } from "./steps";
 
 /** A criterion that may not exceed a value: the budget, or an earlier criterion at its best. */
 export interface Cap {
@@ -40,6 +41,21 @@ export interface Context extends Runtime {
 /** Some best plan has loads that are multiples of this. 0 when there is no such number. */
 export function lotFor({ network, caps }: Task): number {
   return caps.every((cap) => cap.isLeast) ? lotOf(network) : Number(network.whole);
+}
+
+function sumsIn({ criterion, caps }: Task): SumCriterion[] {
+  return [criterion, ...caps.map((cap) => cap.criterion)].filter((each) => each !== "latest");
+}
+
+/** A best plan may split a load in a way that the network's plans do not. */
+export function needsOtherSplits(task: Task): boolean {
+  return sumsIn(task).includes("cost") && hasDearSplit(task.network);
+}
+
+/** Neither the criterion nor a cap has steps, so the paper's linear model says all of the task. */
+export function isLinear(task: Task): boolean {
+  if (task.criterion === "latest") return !hasSteps(task.network);
+  return sumsIn(task).every((sum) => !stepsOf(task.network, sum));
 }
 
 /** The budget, and each earlier sum at the value that `best` has. */
@@ -76,10 +92,11 @@ export function termsFor(
 export function progressOf(task: Task, terms: Partial<Terms>): Progress {
   const { network, criterion } = task;
   const objective = criterion === "latest" ? undefined : objectiveOf(network, criterion);
+  const isCount = criterion === "routes" || criterion === "vehicles";
   return new Progress({
     ...termsFor(network, task),
     offset: objective?.offset ?? 0,
-    step: objective ? stepOf(objective, lotFor(task)) : 0,
+    step: objective && (isCount || !needsOtherSplits(task)) ? stepOf(objective, lotFor(task)) : 0,
     ...terms,
   });
 }

@@ -1,10 +1,11 @@
 import { clean, sum } from "../../model/numbers";
-import { placesOf } from "../../model/options";
+import { packOf, placesOf } from "../../model/options";
 import type { Remedy, Unsolved } from "../../model/result";
-import { listed, showApart, showNumber, showTime } from "../../model/words";
+import { listed, showApart, showMoment, showNumber } from "../../model/words";
 import { networkOf, type Network } from "../core/network";
 import type { Progress } from "../core/progress";
 import { findFlow } from "./flow";
+import { dueTooSoon, idleSources, minimumMissed } from "./obstacles";
 import { labelOf, routeName, shortfallOf, smallestShort } from "./shortfall";
 
 /** Why no plan exists at any deadline or cost. `starved` is a group that the flow could not satisfy. */
@@ -19,17 +20,17 @@ export function whyNoPlan(network: Network, starved: readonly number[]): Unsolve
   const remedy = remedies.find(({ change }) => "loads" in findFlow(networkOf(problem, { ...options, ...change })));
   return {
     status: "infeasible",
-    message: totalsApart(network) ?? groupShort(network, smallestShort(network, starved)),
+    message: minimumMissed(network) ?? amountsShort(network, starved),
     remedy,
   };
 }
 
 export function tooLate({ problem, options }: Network, earliest: number): Unsolved {
   const deadline = options.deadline ?? Infinity;
-  const possible = showTime(problem, earliest, (time) => showApart(time, deadline));
+  const possible = showMoment(problem, earliest, (time) => showApart(time, deadline));
   return {
     status: "infeasible",
-    message: `No plan meets the deadline of ${showTime(problem, deadline, String)}. The earliest possible is ${possible}.`,
+    message: `No plan meets the deadline of ${showMoment(problem, deadline, String)}. The earliest possible is ${possible}.`,
     remedy: { label: `Move the deadline to ${possible}`, change: { deadline: clean(earliest) } },
   };
 }
@@ -44,11 +45,22 @@ export function overBudget({ problem, options }: Network, cheapest: Progress): U
   };
 }
 
+function amountsShort(network: Network, starved: readonly number[]): string {
+  const { problem, carriage } = network;
+  const packs = problem.packSize > 0 ? [`Amounts count whole packs of ${showNumber(problem.packSize)}.`] : [];
+  const totals = totalsApart(network);
+  if (totals) return [totals, ...packs].join(" ");
+  const places = smallestShort(network, starved);
+  const short = dueTooSoon(network, places) ?? groupShort(network, places);
+  const beyond = carriage?.minimums.size ? `Beyond the route minimums, ${short}` : short;
+  return [...idleSources(network, places), beyond, ...packs].join(" ");
+}
+
 function totalsApart({ problem, options, sourceCount, dust }: Network): string | undefined {
   const places = placesOf(problem, options);
   const [supply, demand] = [places.slice(0, sourceCount), places.slice(sourceCount)].map((side) => ({
-    least: sum(side.map((place) => place.least)),
-    most: sum(side.map((place) => place.most)),
+    least: packOf(problem) * sum(side.map((place) => place.least)),
+    most: packOf(problem) * sum(side.map((place) => place.most)),
   }));
   const apart = (more: number, less: number): string[] => [
     showApart(more, less),
@@ -67,7 +79,10 @@ function totalsApart({ problem, options, sourceCount, dust }: Network): string |
 }
 
 function groupShort(network: Network, places: readonly number[]): string {
-  const { need, served, exhausted, full } = shortfallOf(network, places, Infinity);
+  const { exhausted, full, ...inPacks } = shortfallOf(network, places, Infinity);
+  const pack = packOf(network.problem);
+  const [need, served] = [inPacks.need * pack, inPacks.served * pack];
+  const hasDueTimes = network.problem.dueTime.some((due) => due < Infinity);
   const sends = places[0] < network.sourceCount;
   const isOne = places.length === 1;
   const them = isOne ? "it" : "them";
@@ -76,7 +91,7 @@ function groupShort(network: Network, places: readonly number[]): string {
   const most = showApart(served, need);
   if (served === 0) {
     const partner = sends ? "to a destination with demand" : "from a source with stock";
-    return `${wants}, but no route ${partner} can carry anything for ${them}. Open a route, or raise its capacity.`;
+    return `${wants}, but no route ${partner} can carry anything for ${them}${hasDueTimes ? " in time" : ""}. Open a route, or raise its capacity.`;
   }
   const has = sends ? "can take" : exhausted.length === 1 ? "has" : "have";
   if (full.length === 0) {
@@ -84,12 +99,14 @@ function groupShort(network: Network, places: readonly number[]): string {
     const link = sends
       ? `that ${isOne ? "it reaches" : "they reach"}`
       : `that reach${exhausted.length === 1 ? "es" : ""} ${them}`;
-    return `${wants}, but the only ${partners} ${link}, ${names(exhausted)}, ${has} ${most}. Open another route, or change an amount.`;
+    return `${wants}, but the only ${partners} ${link}${hasDueTimes ? " in time" : ""}, ${names(exhausted)}, ${has} ${most}. Open another route, or change an amount.`;
   }
   const limits = [
-    `route capacities allow ${listed(full.map(({ route, load }) => `${showNumber(load)} from ${routeName(network, route)}`))}`,
+    `route capacities${hasDueTimes ? " and due times" : ""} allow ${listed(full.map(({ route, load }) => `${showNumber(load * pack)} from ${routeName(network, route)}`))}`,
   ];
   if (exhausted.length > 0)
-    limits.unshift(`${names(exhausted)} ${has} ${showNumber(sum(exhausted.map((place) => network.most[place])))}`);
+    limits.unshift(
+      `${names(exhausted)} ${has} ${showNumber(pack * sum(exhausted.map((place) => network.most[place])))}`,
+    );
   return `${wants}, but at most ${most} can be moved: ${limits.join(", and ")}. Raise a capacity, or open another route.`;
 }

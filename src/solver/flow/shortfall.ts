@@ -2,7 +2,7 @@ import { clean, sum } from "../../model/numbers";
 import { limitBy, type Network } from "../core/network";
 import { groupOf, reachBy, type Group } from "./cut";
 
-/** Places of one side that cannot all be satisfied by a deadline, and what holds them back. */
+/** Places of one side that cannot all be satisfied by a deadline, and what holds them back. Amounts are the network's. */
 export interface Shortfall {
   readonly places: readonly number[];
   readonly need: number;

@@ -1,7 +1,9 @@
-import { largest, slackAt } from "../../model/numbers";
+import { largest, roundDown, slackAt } from "../../model/numbers";
+import { packOf } from "../../model/options";
 import { measure, type Plan } from "../../model/plan";
+import { onRoute } from "../../model/problem";
 import { DRIFT, ROUNDING } from "../../model/tolerances";
-import { loadsOf, type Loads, type Network } from "../core/network";
+import { loadsOf, minimumOn, type Loads, type Network } from "../core/network";
 import { objectiveOf, plainObjective, scaled, valueOf, type Objective, type SumCriterion } from "../core/objective";
 import type { Task } from "../core/task";
 import { latestOf } from "../flow/cut";
@@ -24,6 +26,14 @@ export interface ScaledModel {
   readonly fromModel: (value: number) => number;
   readonly valuesOf: (plan: Plan) => Float64Array;
   readonly loadsOf: (values: Float64Array) => Loads;
+}
+
+/** `asPrinted` reads the route capacities from the problem, and counts them as the network counts loads. */
+export function withCapacitiesInPacks(network: Network): Network {
+  const { problem } = network;
+  if (problem.packSize === 0) return network;
+  const packs = (_: number, cell: number): number => roundDown(onRoute(problem.routeCapacity, cell) / packOf(problem));
+  return { ...network, problem: { ...problem, routeCapacity: problem.travelTime.map(packs) } };
 }
 
 /** The sample plan gives the size of the figures. */
@@ -50,14 +60,18 @@ export function scaledModel({ network, criterion, caps }: Task, sample: Plan, st
   const size = measure(network.problem, sample)[criterion] - offset;
   // Whole coefficients let HiGHS round its bounds up.
   const factor = step > 0 && size < UNWIELDY * step ? 1 / step : factorFor(size);
-  const printed = isPaper ? asPrinted(network) : { network, bigM: undefined };
+  const printed = isPaper ? asPrinted(withCapacitiesInPacks(network)) : { network, bigM: undefined };
   const inUnits = (values: Float64Array): Float64Array => values.map((amount) => amount / unit);
   const rescaled: Network = {
     ...network,
     least: inUnits(network.least),
     most: inUnits(printed.network.most),
     limit: inUnits(printed.network.limit),
-    travel: network.travel.map((time) => time * factor),
+    travel: network.travel.map((time, route) => {
+      const before =
+        network.problem.readyTime[network.from[route]] + network.perUnit[route] * minimumOn(network, route);
+      return (before + time) * factor;
+    }),
     perUnit: network.perUnit.map((time) => time * factor * unit),
   };
   const capRows = caps.map((cap) => {
@@ -71,8 +85,15 @@ export function scaledModel({ network, criterion, caps }: Task, sample: Plan, st
     return { objective: scaled({ ...objective, offset: 0 }, by), value: value * by };
   });
   const bigM = printed.bigM && printed.bigM / unit;
+  const { columns, rows } = formulate(rescaled, {
+    objective: sum ? scaled(sum, factor) : "latest",
+    capRows,
+    wholeLoads,
+    bigM,
+  });
+  const floor = (network.carriage?.floor ?? 0) * factor;
   return {
-    model: formulate(rescaled, { objective: sum ? scaled(sum, factor) : "latest", capRows, wholeLoads, bigM }),
+    model: { rows, columns: columns.map((column) => (column.name === "z" ? { ...column, lower: floor } : column)) },
     size,
     toModel: (value) => (value - offset) * factor,
     fromModel: (value) => value / factor + offset,

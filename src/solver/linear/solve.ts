@@ -2,7 +2,7 @@ import { indices, largest } from "../../model/numbers";
 import type { Plan } from "../../model/plan";
 import { HIGHS_BOUND, HIGHS_FEASIBILITY, HIGHS_RESOLUTION, NEGLIGIBLE } from "../../model/tolerances";
 import { UNSETTLED } from "../core/ledger";
-import type { Network } from "../core/network";
+import { missedMinimum, planOf, type Network } from "../core/network";
 import { lotOf, objectiveOf } from "../core/objective";
 import type { Progress } from "../core/progress";
 import type { Context, Task } from "../core/task";
@@ -24,7 +24,12 @@ export function fitsHighs(network: Network): boolean {
 export function* solveLinear(task: Task, progress: Progress, context: Context, sample: Plan): Work {
   const { network } = task;
   const routes = indices(network.limit.length);
-  if (routes.length === 0) progress.offer([]);
+  if (missedMinimum(network)) return progress.raise(Infinity);
+  if (routes.length === 0) {
+    progress.offer(planOf(network, network.limit));
+    // The minimums are then the only plan there can be.
+    if (network.carriage?.minimums.size) return progress.raise(Infinity);
+  }
   if (progress.isDecided) return;
   const { model, size, toModel, fromModel, valuesOf, loadsOf } = scaledModel(
     task,

@@ -86,11 +86,12 @@ export class Knapsacks {
    * Yields after each sweep. Returns how likely each route is to be used.
    */
   *agree(heat: number, sweeps: number): Generator<void, Float64Array> {
-    const { start, share, cost, load, route } = this.menu;
+    const { start, share, cost, load, route, belief: beliefs } = this.menu;
     const { atSource, atDestination, rest } = this;
     const previous = share.slice();
     const chance = new Float64Array(route.length).fill(1);
     let isLast = false;
+    beliefs?.fill(Infinity);
     const split = (r: number): void => {
       this.priceOthers(r);
       let [shift, unused, used] = [NaN, Infinity, Infinity];
@@ -102,6 +103,7 @@ export class Knapsacks {
         rest[c] = cost[c] - share[c];
         if (!isLast) continue;
         const belief = (cost[c] + atSource[c] + atDestination[c]) / 2;
+        if (beliefs) beliefs[c] = belief / heat;
         if (load[c] === 0) unused = belief;
         else used = softMin(used, belief, heat, STEPS / heat);
       }

@@ -1,6 +1,6 @@
 import { sum } from "../../../model/numbers";
 import { incidenceOf, pick, type Incidence, type Network } from "../../core/network";
-import type { Objective } from "../../core/objective";
+import { chargeFor, type Objective } from "../../core/objective";
 
 /** The routes whose load is already decided, newest first. */
 export interface Settled {
@@ -27,6 +27,8 @@ export interface Menu {
   readonly load: Int32Array;
   readonly cost: Float64Array;
   readonly share: Float64Array;
+  /** Where costs have steps: each choice's value in heats, when the ends last agreed. The lower, the likelier. */
+  readonly belief?: Float64Array;
   readonly settled: Settled | undefined;
   readonly settledCost: number;
 }
@@ -49,7 +51,7 @@ export function menuOf(network: Network, objective: Objective, lot: number): Men
   most.forEach((count, route) => {
     for (let k = 1; k <= count; k++) {
       load[start[route] + k] = k;
-      cost[start[route] + k] = objective.fixed[route] + objective.perUnit[route] * k * lot;
+      cost[start[route] + k] = chargeFor(objective, route, k * lot);
     }
   });
   return {
@@ -63,6 +65,7 @@ export function menuOf(network: Network, objective: Objective, lot: number): Men
     load,
     cost,
     share: cost.map((whole) => whole / 2),
+    belief: objective.steps && new Float64Array(load.length),
     settled: undefined,
     settledCost: objective.offset,
   };
@@ -119,6 +122,7 @@ export function narrowed(menu: Menu, keep: Uint8Array): Menu | undefined {
     load: pick(menu.load, choices),
     cost: pick(menu.cost, choices),
     share: pick(menu.share, choices),
+    belief: menu.belief && pick(menu.belief, choices),
     settled,
     settledCost,
   };

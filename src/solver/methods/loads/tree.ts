@@ -1,12 +1,13 @@
 import type { Attempt } from "../../core/method";
 import { pick, planOf, withRoutes, type Network } from "../../core/network";
-import type { Objective } from "../../core/objective";
+import { lotOf, type Objective } from "../../core/objective";
 import type { Progress } from "../../core/progress";
 import type { Work } from "../../core/work";
 import { cheapestLoads } from "../../flow/cheapest";
 import { findFlow } from "../../flow/flow";
 import { Knapsacks } from "./knapsack";
 import { narrowed, type Menu } from "./menu";
+import { roundStairs, stairsOf, type Stair } from "./stairs";
 
 /** Heats for a branch, as parts of its gap per place. */
 const BRANCH_HEATS = [0.4, 0.2, 0.1, 0.05, 0.025, 0.012];
@@ -24,7 +25,7 @@ export interface Examined extends Branch {
   readonly chance: ReadonlyMap<number, number>;
 }
 
-/** Branch and bound on any part of one menu. It branches on whether a route is used. */
+/** Branch and bound on any part of one menu. It branches on whether a route is used, or makes a further trip. */
 export class Tree {
   /** The choices swept so far. */
   effort = 0;
@@ -32,10 +33,12 @@ export class Tree {
   private readonly objective: Objective;
   private readonly progress: Progress;
   private readonly knapsacks: Knapsacks;
+  private readonly lot: number;
 
   constructor({ network, objective, progress }: Attempt, root: Menu) {
     [this.network, this.objective, this.progress] = [network, objective, progress];
     this.knapsacks = new Knapsacks(root);
+    this.lot = lotOf(network);
   }
 
   /** Offers the best plan of the branch, if that is within the target. The gap is spread over so many places. */
@@ -47,14 +50,15 @@ export class Tree {
       const examined = yield* this.tighten(branch, target, places);
       if (!examined) continue;
       yield* this.round(examined);
-      const { menu, bound, chance } = examined;
-      const r = this.mostDoubtful(examined);
+      const { menu, bound } = examined;
+      const stair = this.mostDoubtful(examined);
       // With every route decided, rounding has found the branch's best loads.
-      if (r < 0) continue;
-      for (const used of (chance.get(menu.route[r]) ?? 0) < 0.3 ? [true, false] : [false, true]) {
+      if (!stair) continue;
+      const { r, choice, chance } = stair;
+      for (const isPaid of chance < 0.3 ? [true, false] : [false, true]) {
         const keep = new Uint8Array(menu.load.length).fill(1);
-        if (used) keep[menu.start[r]] = 0;
-        else keep.fill(0, menu.start[r] + 1, menu.start[r + 1]);
+        if (isPaid) keep.fill(0, menu.start[r], choice);
+        else keep.fill(0, choice, menu.start[r + 1]);
         const child = narrowed(menu, keep);
         if (child) stack.push({ menu: child, bound });
       }
@@ -92,28 +96,41 @@ export class Tree {
     return left && { menu: left, bound: Math.max(bound, reached), chance };
   }
 
-  /** A dear route that is fairly likely, between places with much else in doubt: deciding it decides the most. */
-  private mostDoubtful({ menu, chance }: Examined): number {
-    const { from, to } = menu;
-    const chances = Array.from(menu.route, (route) => chance.get(route) ?? 0);
-    const doubtAt = new Float64Array(menu.most.length);
-    chances.forEach((p, r) => {
+  /** A dear rise that is fairly likely, between places with much else in doubt: deciding it decides the most. */
+  private mostDoubtful(examined: Examined): Stair | undefined {
+    const { from, to, most } = examined.menu;
+    const stairs = this.stairsIn(examined);
+    const doubtAt = new Float64Array(most.length);
+    for (const { r, chance: p } of stairs) {
       doubtAt[from[r]] += p * (1 - p);
       doubtAt[to[r]] += p * (1 - p);
-    });
-    let [doubtful, highest] = [-1, -1];
-    chances.forEach((p, r) => {
-      const charge = this.objective.fixed[menu.route[r]];
-      if (menu.load[menu.start[r]] > 0 || charge === 0) return;
-      const score = p * p * (1 - p) * charge * (doubtAt[from[r]] + doubtAt[to[r]]);
-      if (score > highest) [doubtful, highest] = [r, score];
-    });
+    }
+    let doubtful: Stair | undefined;
+    let highest = -1;
+    for (const stair of stairs) {
+      const { r, rise, chance: p } = stair;
+      const score = p * p * (1 - p) * rise * (doubtAt[from[r]] + doubtAt[to[r]]);
+      if (rise > 0 && score > highest) [doubtful, highest] = [stair, score];
+    }
     return doubtful;
+  }
+
+  /** Without steps, a route's only rise is its charge. */
+  private stairsIn({ menu, chance }: Examined): Stair[] {
+    if (this.objective.steps) return stairsOf(menu, this.objective, this.lot);
+    return Array.from(menu.route, (route, r) => ({
+      r,
+      choice: menu.start[r] + 1,
+      rise: menu.load[menu.start[r]] > 0 ? 0 : this.objective.fixed[route],
+      chance: chance.get(route) ?? 0,
+    }));
   }
 
   /** Makes a plan from the branch's routes, charging each for the chance that it would go unused. */
   *round({ menu, chance }: Examined): Work {
-    const { network, objective } = this;
+    const { network, objective, progress, lot } = this;
+    if (objective.steps)
+      return yield* roundStairs({ network, objective, progress }, menu, stairsOf(menu, objective, lot), lot);
     const routes = Array.from(menu.route);
     const doubt = routes.map((route, r) =>
       menu.load[menu.start[r]] > 0 ? 0 : 1 / (1e-3 + (chance.get(route) ?? 0)) - 0.99,
@@ -125,6 +142,6 @@ export class Tree {
     const rate = pick(objective.perUnit, routes).map(
       (perUnit, r) => perUnit + ((doubt[r] ?? 0) * objective.fixed[routes[r]]) / part.limit[r],
     );
-    this.progress.offer(planOf(part, yield* cheapestLoads(part, rate, flow.loads)));
+    progress.offer(planOf(part, yield* cheapestLoads(part, rate, flow.loads)));
   }
 }
