@@ -1,16 +1,18 @@
 import { atMost } from "../model/numbers";
-import type { Options } from "../model/options";
+import type { Criterion, Options } from "../model/options";
 import { planFaults } from "../model/faults";
 import { measure, type Plan } from "../model/plan";
-import type { Problem } from "../model/problem";
+import { MAX_SCHEDULED_ROUTES, type Problem } from "../model/problem";
 import type { Confirmation, Solved, Standing } from "../model/result";
 import { justBefore } from "../model/route";
 import { MOMENT } from "../model/tolerances";
+import { fleetProgressOf, fleetTaskAt, isPapers } from "../solver/core/fleet";
 import { narrowed } from "../solver/core/narrow";
 import { byDeadline, networkOf, noLaterThan } from "../solver/core/network";
 import type { Progress } from "../solver/core/progress";
 import { progressOf, type Runtime, type Task } from "../solver/core/task";
 import { complete } from "../solver/core/work";
+import { solveFleetLinear, suitsFleetLinear } from "../solver/linear/fleet";
 import { fitsHighs, solveLinear } from "../solver/linear/solve";
 import { taskAt } from "../solver/solve";
 
@@ -25,7 +27,6 @@ export async function confirm(
   runtime: Runtime,
   report: (confirmation: Confirmation) => void = () => undefined,
 ): Promise<Confirmation> {
-  const network = byDeadline(networkOf(problem, { ...options, method: "auto" }), options.deadline ?? Infinity);
   const criteria = ours.criteria.map(({ criterion }) => criterion);
   let result: Solved = { ...ours, criteria: ours.criteria.map((standing) => ({ ...standing, confirmed: false })) };
   const verdict = (otherwise: Confirmation["verdict"]): Confirmation => ({
@@ -43,13 +44,9 @@ export async function confirm(
       result = withBetterPlan(problem, result, level, plan);
       report(verdict("beaten"));
     };
-    let progress: Progress;
-    do {
-      const task = narrowed(taskAt(network, criteria, level, result), result.plan);
-      const trial = criterion === "latest" ? sooner(task, result) : task;
-      if (!fitsHighs(trial.network)) return verdict("too large");
-      progress = await solved(trial, result, onPlan, runtime);
-    } while (progress.isOutgrown && result.figures[criterion] === progress.value);
+    const question = { problem, options, criteria, level, onPlan, runtime, best: () => result };
+    const progress = await (isPapers(problem, options) ? byPapersModel(question) : byExtendedModel(question));
+    if (!progress) return verdict("too large");
     if (!progress.isDecided || progress.isOutgrown)
       return verdict(Date.now() < runtime.endsAt - 100 ? "unsettled" : "out of time");
     const value = result.figures[criterion];
@@ -58,6 +55,48 @@ export async function confirm(
     if (level + 1 < criteria.length) report(verdict("out of time"));
   }
   return verdict("confirmed");
+}
+
+/** Whether any plan beats the best one on one criterion. */
+interface Question {
+  readonly problem: Problem;
+  readonly options: Options;
+  readonly criteria: readonly Criterion[];
+  readonly level: number;
+  readonly best: () => Solved;
+  readonly onPlan: (plan: Plan) => void;
+  readonly runtime: Runtime;
+}
+
+/** Nothing, where the model is too large. */
+async function byPapersModel(question: Question): Promise<Progress | undefined> {
+  const { problem, options, criteria, level, best, onPlan, runtime } = question;
+  const network = byDeadline(networkOf(problem, { ...options, method: "auto" }), options.deadline ?? Infinity);
+  let progress: Progress;
+  do {
+    const task = narrowed(taskAt(network, criteria, level, best()), best().plan);
+    const trial = task.criterion === "latest" ? sooner(task, best()) : task;
+    if (!fitsHighs(trial.network)) return undefined;
+    progress = await solved(trial, best(), onPlan, runtime);
+  } while (progress.isOutgrown && best().figures[criteria[level]] === progress.value);
+  return progress;
+}
+
+/** The model with columns for each vehicle comes first, because the automatic method relies on it least. */
+async function byExtendedModel(question: Question): Promise<Progress | undefined> {
+  const { problem, options, criteria, level, best, onPlan, runtime } = question;
+  if (problem.travelTime.length > MAX_SCHEDULED_ROUTES) return undefined;
+  for (const method of ["paper", "auto"] as const) {
+    const task = fleetTaskAt(problem, { ...options, method }, { criteria, level, best: best() });
+    const progress = fleetProgressOf(task, { onPlan });
+    progress.bound = -Infinity;
+    progress.offer(best().plan);
+    const attempt = { ...runtime, ...task, progress, seed: 1, bestPlan: () => best().plan, note: () => undefined };
+    if (!suitsFleetLinear(attempt)) continue;
+    await complete(solveFleetLinear(attempt));
+    return progress;
+  }
+  return undefined;
 }
 
 /** With each route limited to what arrives sooner, the model has a solution only if the plan can be beaten. */
