@@ -20,20 +20,22 @@ export interface Choice {
   readonly ranges?: readonly string[];
   /** The goal that was asked for, if any. */
   readonly goal?: Criterion;
+  /** The other options that were chosen. */
+  readonly asked?: Partial<Options>;
 }
 
 /** With the options that the workbook's Solver model asks for. */
 export type Chosen = Reading & { readonly options: Partial<Options> };
 
 /** The problem in a workbook, where nobody can be asked: by its names, or else by finding its table. */
-export async function problemIn(book: Book, { sheet, table, ranges = [], goal }: Choice): Promise<Chosen> {
+export async function problemIn(book: Book, { sheet, table, ranges = [], goal, asked }: Choice): Promise<Chosen> {
   const wanted = sheet === undefined ? undefined : sheetCalled(book, sheet);
   const visible = book.sheets.filter(({ isHidden }) => !isHidden).map(({ name }) => name);
   const given = rangesGiven(book, ranges, wanted ?? (visible.length === 1 ? visible[0] : undefined));
   const lead = mainAreaOf(given[leadOf(given)]);
   const home = wanted ?? lead?.sheet;
   const read = async (setup: Setup, notes: readonly string[], options: Partial<Options> = {}): Promise<Chosen> => {
-    const reading = await readProblem(book, setup, goal ?? options.minimize);
+    const reading = await readProblem(book, setup, goal ?? options.minimize, { ...options, ...asked });
     if ("faults" in reading)
       throw new InputError([...reading.faults.map(({ message }) => message), ...notes].join("\n"));
     return { ...reading, notes: [...notes, ...reading.notes], options };

@@ -6,6 +6,7 @@ import {
   InputError,
   INPUTS,
   meansClosed,
+  needsTimes,
   numberFault,
   parseRule,
   type InputKind,
@@ -13,22 +14,42 @@ import {
   type InputValues,
   type Lead,
 } from "../model/inputs";
+import { flawsIn, type Flaw } from "../model/limits";
+import type { Options } from "../model/options";
 import { sizeFault, type Problem } from "../model/problem";
 import { messageOf } from "../model/words";
+import { hasDate, isTimeOfDay, NO_DATE } from "../sheet/read/moments";
+import { parseNumeral } from "../sheet/read/numeral";
 
 const MAX_FAULTS_LISTED = 200;
 
 const keyOf = (name: InputName): string => name[0].toLowerCase() + name.slice(1);
 const isList = (value: unknown): value is unknown[] => Array.isArray(value);
 
-export function parseJsonProblem(text: string): Problem {
+/** `asked` are the options chosen so far. */
+export function parseJsonProblem(text: string, asked?: Partial<Options>): Problem {
   let data: unknown;
   try {
     data = JSON.parse(text);
   } catch (error) {
     throw new InputError(`The file is not valid JSON: ${messageOf(error)}`);
   }
-  return problemFromJson(data);
+  const problem = problemFromJson(data);
+  const given = data as Record<string, unknown>;
+  const worded = ({ name, index, complaint }: Flaw): string => {
+    const [value, n] = [given[keyOf(name)], problem.destinations.length];
+    if (index === undefined) return `${keyOf(name)} ${complaint}`;
+    const entry = perIn(name, value) === INPUTS[name].per ? index : Math.floor(index / n);
+    return `${pathOf(name, value, entry, n)} ${complaint}`;
+  };
+  const faults = new Set(flawsIn(problem, asked).map(worded));
+  if (faults.size > 0) throw new InputError([...faults].join("\n"));
+  return problem;
+}
+
+function pathOf(name: InputName, value: unknown, entry: number, n: number): string {
+  if (!isList(value)) return keyOf(name);
+  return keyOf(name) + (perIn(name, value) === "route" ? `[${Math.floor(entry / n)}][${entry % n}]` : `[${entry}]`);
 }
 
 export function problemFromJson(data: unknown): Problem {
@@ -43,7 +64,7 @@ export function problemFromJson(data: unknown): Problem {
 
   const lengthOf = (value: unknown): number => (isList(value) ? value.length : 0);
   const has = (name: InputName): boolean => (given.get(keyOf(name)) ?? null) !== null;
-  const lead = !has("TravelTime") && has("UnitCost") ? "UnitCost" : "TravelTime";
+  const lead = (["TravelTime", "UnitCost", "TripCost"] as const).find(has) ?? "TravelTime";
   if (!has(lead)) faults.push("travelTime is missing. Add it, or unitCost.");
   const table = given.get(keyOf(lead));
   const m = lengthOf(table) || lengthOf(given.get("supply"));
@@ -53,7 +74,7 @@ export function problemFromJson(data: unknown): Problem {
 
   const values: InputValues = { numbers: {}, texts: {} };
   for (const name of INPUT_NAMES) {
-    if (has(name) && lead === "UnitCost" && INPUTS[name].holds === "time")
+    if (has(name) && lead !== "TravelTime" && needsTimes(name))
       faults.push(`${keyOf(name)} is given without travelTime. Add that, or leave this out.`);
     else if (has(name)) readInput(name, given.get(keyOf(name)), { m, n, lead }, values, faults);
     else if (INPUTS[name].required) faults.push(`${keyOf(name)} is missing. Add it.`);
@@ -61,7 +82,10 @@ export function problemFromJson(data: unknown): Problem {
   const unlisted = faults.splice(MAX_FAULTS_LISTED).length;
   if (unlisted > 0) faults.push(`There are ${unlisted} more faults.`);
   if (faults.length > 0) throw new InputError(faults.join("\n"));
-  return buildProblem(m, n, values);
+  const hasTimesOfDay = INPUT_NAMES.some(
+    (name) => INPUTS[name].isMoment && [given.get(keyOf(name))].flat().some((entry) => typeof entry === "string"),
+  );
+  return buildProblem(m, n, { ...values, hasTimesOfDay }, hasTimesOfDay ? "h" : "");
 }
 
 interface Shape {
@@ -71,14 +95,14 @@ interface Shape {
 }
 
 /** What the entries stand for. A vehicle's size may be a plain list, with one for each source. */
-function perOf(name: InputName, value: unknown): InputKind["per"] {
+function perIn(name: InputName, value: unknown): InputKind["per"] {
   return INPUTS[name].orPerSource && isList(value) && !value.some(isList) ? "source" : INPUTS[name].per;
 }
 
 function readInput(name: InputName, value: unknown, shape: Shape, into: InputValues, faults: string[]): void {
   const { n, lead } = shape;
   const { holds } = INPUTS[name];
-  const per = perOf(name, value);
+  const per = perIn(name, value);
   const blank = name === lead ? Infinity : INPUTS[name].blank;
   const misfits = shapeFaults(name, value, shape);
   faults.push(...misfits);
@@ -86,8 +110,7 @@ function readInput(name: InputName, value: unknown, shape: Shape, into: InputVal
 
   const rows = isList(value) ? (per === "route" ? (value as unknown[][]) : [value]) : [[value]];
   const complain = (k: number, complaint: string): void => {
-    const index = per === "route" ? `[${Math.floor(k / n)}][${k % n}]` : `[${k}]`;
-    faults.push(`${keyOf(name)}${isList(value) ? index : ""} ${complaint}`);
+    faults.push(`${pathOf(name, value, k, n)} ${complaint}`);
   };
   if (holds === "rule" || holds === "label") {
     const seen = new Set<string>();
@@ -106,20 +129,32 @@ function readInput(name: InputName, value: unknown, shape: Shape, into: InputVal
   for (const row of rows) {
     for (const entry of row) {
       const isClosed = canClose(name) && isList(value) && typeof entry === "string" && meansClosed(entry);
-      if (typeof entry === "number") {
-        numbers[k] = entry;
-        const fault = numberFault(entry);
+      const number = typeof entry === "string" ? numberInText(name, entry.trim()) : entry;
+      if (typeof number === "number") {
+        numbers[k] = number;
+        const fault = numberFault(number, name);
         if (fault) complain(k, fault);
       } else if (isClosed) numbers[k] = Infinity;
       else if (entry === null && blank !== undefined) numbers[k] = blank;
-      else complain(k, `is ${JSON.stringify(entry)}. Enter a number.`);
+      else complain(k, `is ${JSON.stringify(entry)}. ${fixFor(name, entry)}`);
       k++;
     }
   }
 }
 
+/** JSON has no numbers for a time of day or a percentage. */
+function numberInText(name: InputName, text: string): number | undefined {
+  const isWritten = isTimeOfDay(name, text) || (name === "Readiness" && text.endsWith("%"));
+  return isWritten ? Object.values(parseNumeral(text)?.values ?? {})[0] : undefined;
+}
+
+function fixFor(name: InputName, entry: unknown): string {
+  if (!INPUTS[name].isMoment) return "Enter a number.";
+  return typeof entry === "string" && hasDate(entry) ? NO_DATE : 'Enter a number, or a time of day such as "06:00".';
+}
+
 function shapeFaults(name: InputName, value: unknown, { m, n, lead }: Shape): string[] {
-  const per = perOf(name, value);
+  const per = perIn(name, value);
   const key = keyOf(name);
   if (!isList(value) && allowsSingleValue(name, lead)) return [];
   if (per === "problem") return [`${key} must be one number.`];

@@ -1,6 +1,8 @@
 import { InputError } from "../model/inputs";
+import type { Options } from "../model/options";
 import type { Problem } from "../model/problem";
 import type { MemoryBook } from "../sheet/memory";
+import { fleetAssumptions, PLAIN_AS_HOURS } from "../sheet/read/summary";
 import { parseJsonProblem } from "./json";
 import { decodeText, unquoted } from "./text";
 
@@ -9,7 +11,12 @@ export type Opened = ({ readonly book: MemoryBook } | { readonly problem: Proble
 };
 
 /** Opens a file by what it holds, since its name often misleads. The larger readers load only when needed. */
-export async function openFile(name: string, bytes: Uint8Array, encoding?: string): Promise<Opened> {
+export async function openFile(
+  name: string,
+  bytes: Uint8Array,
+  encoding?: string,
+  asked?: Partial<Options>,
+): Promise<Opened> {
   if (bytes.length === 0) throw new InputError("The file is empty.");
   const startsWith = (...magic: number[]): boolean => magic.every((byte, k) => bytes[k] === byte);
   if (startsWith(0x50, 0x4b, 3, 4) || startsWith(0xd0, 0xcf, 0x11, 0xe0)) {
@@ -19,7 +26,11 @@ export async function openFile(name: string, bytes: Uint8Array, encoding?: strin
   const notes = guess
     ? [`The file does not state its encoding, and is read as ${guess}. If names look wrong, save it as UTF-8.`]
     : [];
-  if (/\.json$/i.test(name) || /^\s*\{/.test(text)) return { problem: parseJsonProblem(text), notes };
+  if (/\.json$/i.test(name) || /^\s*\{/.test(text)) {
+    const problem = parseJsonProblem(text, asked);
+    const hours = problem.hasTimesOfDay ? [PLAIN_AS_HOURS] : [];
+    return { problem, notes: [...notes, ...hours, ...fleetAssumptions(problem)] };
+  }
   if (/^\s*</.test(text) && /<(\w+:Workbook|Workbook|office:document)[\s>]/.test(text) && !/<html[\s>]/i.test(text))
     return { book: (await import("./workbook")).readWorkbook(new TextEncoder().encode(text)), notes };
   const sheet =

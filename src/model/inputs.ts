@@ -1,3 +1,4 @@
+import { clean } from "./numbers";
 import { MAX_NUMBER, onRoute, type PerRoute, type Problem, type Rule } from "./problem";
 
 export interface InputKind {
@@ -75,7 +76,18 @@ export function entryCount(name: InputName, m: number, n: number): number {
 }
 
 /** The input that lays out the routes. A blank in it closes the route. */
-export type Lead = "TravelTime" | "UnitCost";
+export type Lead = "TravelTime" | "UnitCost" | "TripCost";
+
+/** With costs alone, these can play no part. */
+export function needsTimes(name: InputName): boolean {
+  return INPUTS[name].holds === "time" || name === "RechargeAbove";
+}
+
+/** What the entries of an input stand for, given how many there are. */
+export function perOf(name: InputName, entries: number, m: number, n: number): InputKind["per"] {
+  if (entries === 1) return "problem";
+  return INPUTS[name].orPerSource && entries === m && n > 1 ? "source" : INPUTS[name].per;
+}
 
 export function allowsSingleValue(name: InputName, lead: Lead): boolean {
   return name !== lead && !INPUTS[name].required && INPUTS[name].holds !== "label";
@@ -99,9 +111,15 @@ export function parseRule(text: string): Rule | undefined {
   return sign === "<=" || sign === "=" || sign === ">=" ? sign : undefined;
 }
 
-export function numberFault(value: number): string | undefined {
+export function numberFault(value: number, name?: InputName): string | undefined {
   if (value < 0) return `is negative (${value}). Enter 0 or more.`;
   if (!(value <= MAX_NUMBER)) return `is above the limit of ${MAX_NUMBER.toExponential()}. Use a larger unit.`;
+  if (name === "Vehicles" && !Number.isInteger(clean(value))) return `is ${value}. Enter a whole number of vehicles.`;
+  if (name === "VehicleCapacity" && value === 0)
+    return "is 0. Enter the most that one trip carries, or leave it blank for no limit.";
+  if (name === "PackSize" && value === 0) return "is 0. Enter the units in one pack, or leave it blank.";
+  if (name === "Readiness" && value > 1)
+    return `is ${value}. Enter a chance from 0 to 1${value <= 100 ? `: ${clean(value / 100)} for ${value}%` : ""}.`;
   return undefined;
 }
 
@@ -116,10 +134,11 @@ export function buildProblem(m: number, n: number, values: InputValues, timeUnit
     spread(name, texts[name], "").map((text, k) => text || `${name[0]}${k + 1}`);
   const perRoute = (name: InputName): PerRoute => {
     const given = numbers[name];
-    if (given?.length === m && m > 1 && n > 1) return new Float64Array(m * n).map((_, k) => given[Math.floor(k / n)]);
+    if (given && perOf(name, given.length, m, n) === "source")
+      return new Float64Array(m * n).map((_, k) => given[Math.floor(k / n)]);
     return given && given.length > 1 ? given : (given?.[0] ?? INPUTS[name].blank ?? 0);
   };
-  const isCostsAlone = !numbers.TravelTime && !!numbers.UnitCost;
+  const isCostsAlone = !numbers.TravelTime && !!(numbers.UnitCost ?? numbers.TripCost);
   const travelTime = numbers.TravelTime?.slice() ?? new Float64Array(m * n).fill(isCostsAlone ? 0 : Infinity);
   const costs = (name: InputName): PerRoute => {
     const given = perRoute(name);
@@ -147,7 +166,7 @@ export function buildProblem(m: number, n: number, values: InputValues, timeUnit
     packSize: list("PackSize")[0],
     hasTrips: INPUT_NAMES.some((name) => INPUTS[name].makesTrips && numbers[name]),
     vehicleCapacity: perRoute("VehicleCapacity"),
-    vehicles: list("Vehicles"),
+    vehicles: list("Vehicles").map(Math.round),
     readiness: list("Readiness"),
     returnTime: perRoute("ReturnTime"),
     tripCost: costs("TripCost"),

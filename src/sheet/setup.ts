@@ -1,5 +1,5 @@
-import { INPUT_NAMES, INPUTS, type InputName } from "../model/inputs";
-import type { Area } from "./area";
+import { INPUT_NAMES, INPUTS, type InputName, type Lead } from "../model/inputs";
+import { cellCount, type Area } from "./area";
 import { findName, type Book, type DefinedName } from "./book";
 import type { Step } from "./steps";
 import { areaOf, areasOf, formulaOf, mainAreaOf, type Target } from "./target";
@@ -28,22 +28,26 @@ export interface Setup {
 }
 
 /** The input that lays out the routes: the travel times, or with costs alone, those. */
-export function leadOf(ranges: Partial<Record<RangeName, unknown>>): "TravelTime" | "UnitCost" {
-  return !ranges.TravelTime && ranges.UnitCost ? "UnitCost" : "TravelTime";
+export function leadOf({ TravelTime, UnitCost, TripCost, Supply, Demand }: Ranges): Lead {
+  if (TravelTime ?? UnitCost) return TravelTime ? "TravelTime" : "UnitCost";
+  // Until the rest is there, the table that it goes with may be yet to come.
+  const charges = Supply && Demand && mainAreaOf(TripCost);
+  return charges && cellCount(charges) > 1 ? "TripCost" : "TravelTime";
 }
 
 /** The problems that a workbook's names describe: one for the workbook, and one for each sheet with names of its own. */
 export function setupsOf(book: Book): Setup[] {
   const wide = (name: RangeName): DefinedName | undefined => findName(book, name, null);
   const sheetOf = (name: RangeName): string | undefined => mainAreaOf(wide(name)?.target)?.sheet;
-  const wideSheet = [leadOf({ TravelTime: wide("TravelTime"), UnitCost: wide("UnitCost") }), ...RANGE_NAMES]
-    .map(sheetOf)
-    .find(Boolean);
-  const wideHome = (wide("TravelTime") ?? wide("UnitCost")) && (wideSheet ?? book.sheets[0]?.name);
+  const leadIn = (scope: string | null): Lead =>
+    leadOf(Object.fromEntries(INPUT_NAMES.map((name) => [name, findName(book, name, scope)?.target])));
+  const wideSheet = [leadIn(null), ...RANGE_NAMES].map(sheetOf).find(Boolean);
+  const wideHome = wide(leadIn(null)) && (wideSheet ?? book.sheets[0]?.name);
   return book.sheets.flatMap(({ name: home }): Setup[] => {
     const own = (name: RangeName): DefinedName | undefined => findName(book, name, home);
     // Beside the workbook's times, a sheet's own costs are no problem by themselves, unless they were set as one.
-    const hasLead = own("TravelTime") ?? (own("UnitCost") && (!wide("TravelTime") || findName(book, COSTS_MARK, home)));
+    const hasLead =
+      own("TravelTime") ?? (own(leadIn(home)) && (!wide("TravelTime") || findName(book, COSTS_MARK, home)));
     const isWide = home === wideHome && !hasLead;
     if (!isWide && !hasLead && !(wideHome && (own("Supply") ?? own("Demand")))) return [];
     const ranges: Ranges = {};
@@ -67,8 +71,8 @@ export function setupsOf(book: Book): Setup[] {
 }
 
 /** Solver workbooks often have the names UnitCost and Demand of their own accord, and a model that says more. */
-function areMeantForUs(book: Book, home: string, { UnitCost, Supply, Demand }: Ranges): boolean {
-  const isComplete = !!mainAreaOf(UnitCost) && !!Supply && !!Demand;
+function areMeantForUs(book: Book, home: string, ranges: Ranges): boolean {
+  const isComplete = !!mainAreaOf(ranges[leadOf(ranges)]) && !!ranges.Supply && !!ranges.Demand;
   return !!findName(book, COSTS_MARK, home) || (isComplete && !findName(book, "solver_adj", home));
 }
 

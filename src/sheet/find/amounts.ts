@@ -1,6 +1,5 @@
-import { INPUTS, parseRule } from "../../model/inputs";
+import { parseRule } from "../../model/inputs";
 import { addressOf, overlap, type Area } from "../area";
-import type { RangeName, Ranges } from "../setup";
 import { isAmount } from "./blocks/columns";
 import { areaOfList, partFor, sideOf, valuesOf, type List } from "./blocks/lists";
 import { likeness, type Axis } from "./blocks/matrices";
@@ -9,9 +8,9 @@ import { KIND } from "./grid";
 import type { Inventory } from "./inventory";
 import type { Judged } from "./judge";
 import { weightOf, WEIGHTS, type Clue } from "./rank";
+import { fleetRole, roleWithoutFleet } from "./words";
 
 const MAX_CHOICES = 4;
-const OPTIONAL = ["LoadTime", "UnloadTime", "SupplyRule", "DemandRule", "RouteCapacity", "Budget"] as const;
 
 /** The sources or the destinations of a reading, for which lists are sought. */
 export interface Places {
@@ -73,7 +72,15 @@ function sizeOf({ top, bottom, left, right }: Judged["source"]): string {
 
 /** The likeliest lists of supplies or of demands. Sums of a plan are never among them. */
 export function amountsAmong(fits: readonly Fit[], name: "Supply" | "Demand", { others }: Places): Fit[] {
+  // With no other list that could hold the amounts, the trucks are the goods.
+  const hasOther = fits.some(({ list }) => list.sums === 0 && [name, "limit", undefined].includes(list.heading.role));
+  const asGoods = (list: List): List => {
+    const { text, role } = list.heading;
+    const mayBeGoods = !hasOther && (role === "Vehicles" || role === "RouteMinimum") && fleetRole(text);
+    return mayBeGoods ? { ...list, heading: { text, role: roleWithoutFleet(text) } } : list;
+  };
   return fits
+    .map((fit) => ({ ...fit, list: asGoods(fit.list) }))
     .flatMap(({ list, area, clues }): Fit[] => {
       const { heading, owner, sums, grid, axis, top, left } = list;
       const isSums = owner && areEqual(rowSums(sideOf(owner, grid.isTurned), axis.lines), valuesOf(list));
@@ -110,34 +117,6 @@ export function amountsAmong(fits: readonly Fit[], name: "Supply" | "Demand", { 
 /** A Solver sheet has its signs just before the amounts. */
 export function signsBefore({ grid, axis, left }: List): boolean {
   return axis.lines.every((row) => parseRule(grid.text(row, left - 1)));
-}
-
-/** The further inputs: lists for the sources and for the destinations, and single numbers near the table. */
-export function extrasOf(
-  { lists }: Inventory,
-  fits: readonly (readonly Fit[])[],
-  chosen: readonly (Fit | undefined)[],
-  lead: Area,
-): Ranges {
-  const sheets = [lead, ...chosen.flatMap((fit) => fit?.area ?? [])].map(({ sheet }) => sheet);
-  const found = OPTIONAL.flatMap((name): [RangeName, { area: Area }][] => {
-    const side = ["source", "destination"].indexOf(INPUTS[name].per);
-    const main = chosen[side]?.list;
-    if (main && name.endsWith("Rule") && signsBefore(main))
-      return [[name, { area: areaOfList({ ...main, left: main.left - 1, right: main.left - 1 }) }]];
-    const entries = ({ grid, axis, left }: List): number[] => axis.lines.filter((row) => !grid.isBlank(row, left));
-    const [each] = (fits[side] ?? [])
-      .filter(({ list, clues }) => list.heading.role === name && weightOf(clues) >= 0)
-      .filter(({ list }) => entries(list).length > 1 || list.axis.lines.length === 1 || entries(list)[0] !== list.top)
-      .sort((a, b) => weightOf(b.clues) - weightOf(a.clues));
-    const single = lists.find(
-      (list) =>
-        list.heading.role === name && sheets.includes(list.grid.sheet) && String(entries(list)) === String(list.top),
-    );
-    const area = each?.area ?? (single && areaOfList({ ...single, bottom: single.top }));
-    return area ? [[name, { area }]] : [];
-  });
-  return Object.fromEntries(found);
 }
 
 export function describeFit(name: string, { area, clues }: Pick<Fit, "area" | "clues">): string {

@@ -120,7 +120,7 @@ async function fromSolver(survey: Survey, sheet: string, given: Ranges): Promise
   const readings = solverReadings(survey, sheet);
   let [chosen] = readings;
   for (const reading of readings) {
-    const read = await readProblem(survey.book, setupWith(reading.home, reading.ranges));
+    const read = await readProblem(survey.book, setupWith(reading.home, reading.ranges), undefined, reading.options);
     if ("faults" in read || read.presentation.isTransposed !== reading.isTransposed) continue;
     chosen = reading;
     break;

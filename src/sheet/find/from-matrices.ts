@@ -1,11 +1,12 @@
 import { sum } from "../../model/numbers";
 import { addressOf, cellCount, overlap } from "../area";
 import { leadOf, type Ranges } from "../setup";
-import { areaOf, mainAreaOf, type Target } from "../target";
-import { amountsAmong, extrasOf, listsFor, signsBefore, type Fit, type Places } from "./amounts";
+import { areaOf, areasOf, mainAreaOf, type Target } from "../target";
+import { amountsAmong, listsFor, signsBefore, type Fit, type Places } from "./amounts";
 import { hubsAmong, productsAmong, profitIn } from "./beyond";
 import { isAmount } from "./blocks/columns";
 import { valuesOf } from "./blocks/lists";
+import { extrasOf } from "./extras";
 import type { Inventory } from "./inventory";
 import type { Judged } from "./judge";
 import { routeInputs } from "./meaning";
@@ -78,17 +79,21 @@ function readingsOf(inventory: Inventory, matrix: Judged, request: Request): Can
         ? lists
         : lists.toReversed();
     const leaning = (side === 0 ? WEIGHTS.rowsAreSources : 0) + (isShort ? 0 : WEIGHTS.enoughSupply);
+    const extras = extrasOf(inventory, [fits[side], fits[1 - side]], chosen, [
+      ...taken,
+      ...Object.values(routes.ranges).flatMap(areasOf),
+    ]);
     return {
       ...routes,
       ranges: {
-        ...extrasOf(inventory, [fits[side], fits[1 - side]], chosen, matrix.area),
+        ...extras.ranges,
         ...routes.ranges,
         Supply: supply.target,
         Demand: demand.target,
       },
       amounts: [{ ...supply, clues: [...supply.clues, { weight: leaning }] }, demand],
       identity: JSON.stringify([routes.identity, order]),
-      notes: [...routes.notes, ...[supply, demand].flatMap(orderNote)],
+      notes: [...routes.notes, ...extras.notes, ...[supply, demand].flatMap(orderNote)],
       refusal: given[leadOf(given)]
         ? undefined
         : (profitIn(inventory, matrix.area, matrix.caption) ??

@@ -2,14 +2,15 @@ import { addressOf, overlap, type Area } from "../area";
 import { keyOf } from "../cell";
 import { leadOf, type RangeName, type Ranges } from "../setup";
 import { mainAreaOf } from "../target";
-import { amountsAmong, extrasOf, listsFor, type Fit, type Places } from "./amounts";
+import { amountsAmong, listsFor, type Fit, type Places } from "./amounts";
 import { productsIn, profitIn } from "./beyond";
 import { areaOfFrame, columnsOf, rowsOf } from "./blocks/frames";
 import { valuesOf } from "./blocks/lists";
 import type { RouteList } from "./blocks/route-lists";
 import { dependsOn } from "./evidence/formulas";
+import { extrasOf } from "./extras";
 import type { Inventory } from "./inventory";
-import { captionClue, isAboutCost, meaningNote, meaningOf } from "./meaning";
+import { captionClue, hasVehicleSize, isAboutCost, meaningNote, meaningOf } from "./meaning";
 import type { Request } from "./proposal";
 import { WEIGHTS, type Candidate } from "./rank";
 import { listRole, matrixRole, type ListRole, type MatrixRole } from "./words";
@@ -62,6 +63,12 @@ function readingsOf(inventory: Inventory, list: RouteList, { goal, given = {} }:
       const isSummed = inventory.lists.some(
         (other) => other.top < other.bottom && dependsOn(inventory.survey, other, areaAt(column)),
       );
+      // Trucks that differ between the routes of one source are an old plan's, and a pack has one size for all.
+      const valueAt = new Map(rows.map((row) => [grid.text(row, from), grid.number(row, column)]));
+      const differs = (row: number): boolean =>
+        Math.abs(grid.number(row, column) - (valueAt.get(grid.text(row, from)) ?? 0)) > 0;
+      if (own === "PackSize" || (own === "Vehicles" && rows.some(differs)))
+        return { area: areaAt(column), text, role: "plan" };
       return {
         area: areaAt(column),
         text,
@@ -77,6 +84,7 @@ function readingsOf(inventory: Inventory, list: RouteList, { goal, given = {} }:
         having("TravelTime"),
         having("UnitCost").filter(({ text }) => listRole(text) !== "total"),
         having(undefined, "distance", "rate", "profit"),
+        having("TripCost"),
       ].find((some) => some.length > 0) ?? []);
   const own: Ranges = Object.fromEntries(
     columns
@@ -90,14 +98,16 @@ function readingsOf(inventory: Inventory, list: RouteList, { goal, given = {} }:
 
   return leads.flatMap(({ area, text, role: given }) => {
     const role = given as MatrixRole | undefined;
-    const name = meaningOf(role, goal, isAboutCost(inventory, grid.sheet));
+    const isPerTrip = role === "TripCost" && (!!own.VehicleCapacity || hasVehicleSize(inventory));
+    const name = isPerTrip ? role : meaningOf(role, goal, isAboutCost(inventory, grid.sheet));
+    const others = Object.entries(own).filter(([other]) => other !== "TripCost" || role !== "TripCost");
     const caption = role && { text, role };
     return choices("Supply", 0).flatMap((supply) =>
       choices("Demand", 1).map((demand): Candidate => ({
         lead: area,
         ranges: {
-          ...extrasOf(inventory, fits, [supply, demand], area),
-          ...own,
+          ...extrasOf(inventory, fits, [supply, demand], [area]).ranges,
+          ...Object.fromEntries(others),
           ...(supply && { Supply: { area: supply.area } }),
           ...(demand && { Demand: { area: demand.area } }),
           ...(!pointed && { [name]: { area } }),

@@ -3,6 +3,7 @@ import { areaOfFrame, frameAt, framesIn, type Frame } from "./blocks/frames";
 import { areaOfList, listsIn, marginsOf, type List } from "./blocks/lists";
 import { matricesIn, type Matrix } from "./blocks/matrices";
 import { routeListsIn, type RouteList } from "./blocks/route-lists";
+import { sparseTablesIn } from "./blocks/sparse";
 import { sumsBy } from "./evidence/formulas";
 import { aimsOn, type Aims } from "./evidence/headings";
 import { namesFor, tableBodies } from "./evidence/names";
@@ -43,9 +44,11 @@ export function inventoryOf(survey: Survey, sheets: readonly string[], pointed: 
     const largest = new Set(all.toSorted((a, b) => size(b) - size(a)).slice(0, MAX_FRAMES));
     return all.filter((frame) => largest.has(frame));
   });
-  const loose = frames.filter((frame) => !routeLists.some((list) => overlap(areaOfFrame(list), areaOfFrame(frame))));
+  const sparse = grids.flatMap((grid) => sparseTablesIn(grid, frames));
+  const claimed = [...routeLists, ...sparse].map(areaOfFrame);
+  const loose = frames.filter((frame) => !claimed.some((area) => overlap(area, areaOfFrame(frame))));
 
-  const matrices = loose.flatMap((frame) => matricesIn(frame, sumsIn));
+  const matrices = [...loose.flatMap((frame) => matricesIn(frame, sumsIn)), ...sparse];
   const grid = pointed && survey.grid(pointed.sheet);
   if (grid) {
     const body = frameAt(grid, pointed);

@@ -1,3 +1,4 @@
+import { INPUT_NAMES, INPUTS } from "../../model/inputs";
 import type { Criterion } from "../../model/options";
 import { addressOf, cellCount, type Area } from "../area";
 import { leadOf, type RangeName, type Ranges } from "../setup";
@@ -11,7 +12,14 @@ import { weightOf, WEIGHTS, type Candidate, type Clue } from "./rank";
 import { hasSavedModel } from "./saved-model/saved";
 import type { MatrixRole } from "./words";
 
-const PER_ROUTE = ["TravelTime", "UnitCost", "RouteCost", "UnitTime", "RouteCapacity"] as const;
+const PER_ROUTE = INPUT_NAMES.filter((name) => INPUTS[name].per === "route");
+
+export function hasVehicleSize({ lists, matrices }: Inventory): boolean {
+  return (
+    lists.some(({ heading }) => heading.role === "VehicleCapacity") ||
+    matrices.some(({ caption }) => caption?.role === "VehicleCapacity")
+  );
+}
 
 /** Solver minimises sums, so even a broken model speaks for costs. */
 export function isAboutCost({ aims, survey }: Inventory, sheet: string): boolean {
@@ -26,6 +34,7 @@ export function meaningOf(
   seemsCost: boolean,
 ): "TravelTime" | "UnitCost" {
   if (role === "TravelTime" || role === "UnitCost") return role;
+  if (role === "TripCost") return "UnitCost";
   return goal === "cost" || (goal !== "latest" && goal !== "total" && (seemsCost || role === "rate"))
     ? "UnitCost"
     : "TravelTime";
@@ -87,11 +96,16 @@ export function routeInputs(
     !other.caption && other.clues.length === 0 && !other.isWeight && hasAmounts(other);
 
   const seemsCost = isWeight || isAboutCost(inventory, area.sheet);
+  // Without a vehicle's size, a lone table of costs per trip goes with amounts in truckloads.
+  const isPerTrip =
+    caption?.role === "TripCost" && !twin("TravelTime") && !twin("UnitCost") && hasVehicleSize(inventory);
   const name = given[leadOf(given)]
     ? leadOf(given)
     : isPlainTimes(matrix) && twin("UnitCost")
       ? "TravelTime"
-      : meaningOf(caption?.role, goal, seemsCost);
+      : isPerTrip
+        ? "TripCost"
+        : meaningOf(caption?.role, goal, seemsCost);
   const blocks: Partial<Record<RangeName, Judged>> = {
     ...Object.fromEntries(PER_ROUTE.map((role) => [role, twin(role)])),
     ...(name === "UnitCost" &&

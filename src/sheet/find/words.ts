@@ -1,20 +1,16 @@
 import type { RangeName } from "../setup";
+import { FLEET_CAPTIONS, FLEET_HEADINGS } from "./fleet-words";
+import { firstMatch, plain, words } from "./spelling";
 
 /** `limit` may be a supply or a demand, and `id` heads numbers that only name the places. */
 export type ListRole = RangeName | "total" | "limit" | "id";
 /** `distance` may serve as times or costs, and a `rate` is a cost per distance. */
 export type MatrixRole = RangeName | "plan" | "profit" | "distance" | "rate";
 
-/** Any of these whole words, written as `plain` leaves them. A star stands for any ending. */
-function words(...alternatives: string[]): RegExp {
-  return new RegExp(`(?:^| )(?:${alternatives.join("|").replaceAll("*", "\\S*")})(?: |$)`);
-}
-
 const TOTAL =
   "(?:grand |sub ?|row |column |col )?(?:totals?|totale?s|totais|totaux|sums?|suma|soma|somme|summe|gesamt|razem|lacznie|итого|всего|сумма)";
 const STATISTIC = "average|mean|avg|min|max|minimum|maximum|fastest|slowest";
-const CAPACITY =
-  "(?:route|truck|vehicle|lane|arc|link|road) ?cap*|max(?:imum)? (?:load|flow)|upper bound|przepustow*|пропускн*";
+const CAPACITY = "(?:route|lane|arc|link|road) ?cap*|max(?:imum)? (?:load|flow)|upper bound|przepustow*|пропускн*";
 const COST =
   "costs?|costing|prices?|tariff*|freight|fares?|koszt*|stawk*|cen[ay]|\\S{0,15}kosten*|preise?|couts?|prix|tarif*|costos?|costes?|precios?|fletes?|custos?|precos?|fretes?|стоимост*|затрат*|тариф*|цен[аы]|издержк*|расход*|c ?ij";
 const DISTANCE = "distances?|km|kilomet*|miles?|mileage|odleglos*|entfernung*|distanz*|distancias?|расстояни*|км";
@@ -69,6 +65,7 @@ const LIST_HEADINGS: readonly (readonly [ListRole, RegExp])[] = [
 ];
 
 const CAPTIONS: readonly (readonly [MatrixRole, RegExp])[] = [
+  ...FLEET_CAPTIONS,
   ["UnitTime", words("unit ?time|time per unit|slow ?down")],
   [
     "RouteCost",
@@ -134,29 +131,18 @@ const PRODUCT = words(
   "products?|commodity|commodities|items?|sku|produkt|towar|artikel|produit|producto|produto|товар|продукт",
 );
 
-/** Small letters without accents, with one space between words. UnitCost is two words. */
-function plain(text: string): string {
-  return text
-    .replace(/(\p{Ll})(\p{Lu})/gu, "$1 $2")
-    .normalize("NFD")
-    .toLowerCase()
-    .replace(/\p{M}/gu, "")
-    .replaceAll("ł", "l")
-    .replace(/[^\p{L}\d]+/gu, " ")
-    .trim();
-}
-
-function firstMatch<Role>(
-  patterns: readonly (readonly [Role, RegExp])[],
-  text: string,
-  longest: number,
-): Role | undefined {
-  const spelt = text.length > longest ? "" : plain(text);
-  return spelt === "" ? undefined : patterns.find(([, pattern]) => pattern.test(spelt))?.[0];
-}
-
 /** What the numbers under or beside a heading are. */
 export function listRole(text: string): ListRole | undefined {
+  return fleetRole(text) ?? roleWithoutFleet(text);
+}
+
+export function fleetRole(text: string): RangeName | undefined {
+  // "Availability" is a supply, and "Availability %" is not.
+  return firstMatch(FLEET_HEADINGS, text.replace("%", " percent "), 80);
+}
+
+/** Where trucks are the goods, "Trucks available" is a supply. */
+export function roleWithoutFleet(text: string): ListRole | undefined {
   // "Supply point" and "Demand 2" are labels of places.
   const namesPlace = /^\p{L}+ ?(\d+|[a-z]|points?|nodes?|sites?|cent(er|re)s?|locations?)( \S{1,2})?$/u;
   const role = firstMatch(LIST_HEADINGS, text, 80);
@@ -200,7 +186,7 @@ export function aimIn(text: string): "cost" | "profit" | "assignment" | "TravelT
 
 function timeOrCost(text: string): "TravelTime" | "UnitCost" | undefined {
   const role = matrixRole(text);
-  return role === "TravelTime" || listRole(text)?.endsWith("Time")
+  return role === "TravelTime" || roleWithoutFleet(text)?.endsWith("Time")
     ? "TravelTime"
     : role === "UnitCost"
       ? role

@@ -19,7 +19,7 @@ export function openDummies(
     if (!DUMMY.test(label) || !routes().every((k) => positions[k] >= 0 && isBlank(block.cells[positions[k]]))) return;
     for (const route of routes()) values[route] = 0;
     findings.notes.add(
-      `${label} is blank and looks like a dummy, so its routes ${name === "UnitCost" ? "cost" : "take"} 0.`,
+      `${label} is blank and looks like a dummy, so its routes ${name === "TravelTime" ? "take" : "cost"} 0.`,
     );
   };
   sources.forEach((label, i) => open(label, () => indices(n).map((j) => i * n + j)));

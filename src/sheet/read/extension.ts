@@ -67,7 +67,7 @@ async function grownArea(
   { span, edge, count }: Growth,
 ): Promise<Area> {
   const kind = name in INPUTS ? INPUTS[name as InputName] : undefined;
-  const isTable = kind?.per === "route" && run.noun !== "route";
+  const isTable = kind?.per === "route" && run.noun !== "route" && !(kind.orPerSource && cellCount(area) === span);
   const across = run.direction === "rows" ? "columns" : "rows";
   const isTurned = isTable && area[run.direction] !== span && area[run.direction] > 1;
   const direction = isTable ? (isTurned ? across : run.direction) : directionOf(area, run.direction);

@@ -2,6 +2,7 @@ import { INPUT_NAMES, INPUTS, type InputName } from "../../model/inputs";
 import { cellCount, overlap, partOf, wholeSheet, type Area } from "../area";
 import { isBlank, textOf, type Cell } from "../cell";
 import type { Scene } from "./axis";
+import { isTimeOfDay } from "./moments";
 import { timeUnitOf, unitInHeading } from "./units";
 
 /** How many cells before a range its heading can be. */
@@ -9,7 +10,7 @@ const REACH = 4;
 
 export type HeadingUnits = Partial<Record<InputName, string>>;
 
-/** The units that headings give the times. */
+/** The units that headings give the times, and "%" for a readiness in percent. */
 export async function headingUnits(scene: Scene, isList: boolean): Promise<HeadingUnits> {
   const units: HeadingUnits = {};
   const titles: HeadingUnits = {};
@@ -28,7 +29,14 @@ export async function headingUnits(scene: Scene, isList: boolean): Promise<Headi
     if (inTitle && inTitle !== "rate") titles[name] = inTitle;
   }
   // A title further off may be about something else, so it only settles a doubt.
-  return Object.keys(units).length > 0 ? { ...titles, ...units } : units;
+  const isInDoubt =
+    Object.keys(units).length > 0 ||
+    INPUT_NAMES.some(
+      (name) => INPUTS[name].isMoment && scene.blocks[name]?.cells.some((cell) => isTimeOfDay(name, cell)),
+    );
+  const readiness = scene.blocks.Readiness?.area;
+  const isPercent = readiness && (await headingsOf(scene, readiness))[0]?.includes("%");
+  return { ...(isInDoubt && titles), ...units, ...(isPercent && { Readiness: "%" }) };
 }
 
 async function cellsIn({ view }: Scene, area: Area): Promise<Cell[][]> {

@@ -1,4 +1,4 @@
-import { INPUTS } from "../../model/inputs";
+import { perOf } from "../../model/inputs";
 import { listed } from "../../model/words";
 import { columnName } from "../area";
 import type { Layout } from "./layout";
@@ -22,7 +22,7 @@ export function hiddenNotes(view: View, inputs: readonly Placed[], { sources, de
     const { sheet, row, column, columns: width } = block.area;
     const hidden = view.hiddenOn(sheet);
     const [rows, columns] = [new Set(hidden.rows), new Set(hidden.columns)];
-    const per = block.cells.length === 1 ? "problem" : INPUTS[name].per;
+    const per = perOf(name, block.cells.length === 1 ? 1 : positions.length, sources.length, n);
     const add = (line: string, k: number): void => {
       const contents = lines.get(`${sheet}!${line}`) ?? {
         line,

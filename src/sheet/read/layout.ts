@@ -1,4 +1,4 @@
-import { INPUT_NAMES, INPUTS, type InputName } from "../../model/inputs";
+import { INPUT_NAMES, INPUTS, perOf, type InputKind, type InputName } from "../../model/inputs";
 import { indices } from "../../model/numbers";
 import { partOf, type Area } from "../area";
 import { isBlank, isError } from "../cell";
@@ -6,7 +6,7 @@ import type { Run } from "./added";
 import { directionOf, isOneForAll, linesOf, matchAmong, orderOf, type Axis, type Scene } from "./axis";
 import { isLine, placeOf, type Block } from "./block";
 import { bestLabels, labelLine, linesBeside, type Direction, type LabelLine } from "./labels";
-import { listPositions, tablePositions, wrongLength } from "./positions";
+import { listPositions, perSourcePositions, tablePositions, wrongLength } from "./positions";
 
 /** Which cell holds what. */
 export interface Layout {
@@ -31,9 +31,11 @@ export async function tableLayout(scene: Scene, travel: Block): Promise<Layout> 
   const positions: Layout["positions"] = {};
   for (const name of INPUT_NAMES) {
     const block = blocks[name];
-    const { per, holds } = INPUTS[name];
+    const { per, holds, orPerSource } = INPUTS[name];
     if (!block || holds === "label") continue;
     if (isOneForAll(scene, name, block)) positions[name] = [0];
+    else if (orPerSource && isLine(block) && block.cells.length !== travel.cells.length)
+      positions[name] = await perSourcePositions(scene, block, source, destination);
     else if (per === "route") positions[name] = await tablePositions(scene, block, source, destination, isTransposed);
     else positions[name] = await listPositions(scene, block, per === "source" ? source : destination);
   }
@@ -41,7 +43,7 @@ export async function tableLayout(scene: Scene, travel: Block): Promise<Layout> 
     const [own, other] = direction === "rows" ? [rows, columns] : [columns, rows];
     const [amounts, names] = noun === "source" ? [blocks.Supply, blocks.Sources] : [blocks.Demand, blocks.Destinations];
     const labels = [own.line?.area ?? names?.area].flatMap((area) => area ?? []);
-    const members = INPUT_NAMES.filter((name) => [noun, "route"].includes(INPUTS[name].per));
+    const members = INPUT_NAMES.filter((name) => [noun, "route"].includes(perIn(name, positions, source, destination)));
     return { noun, block: travel, direction, labels, beside: other.line?.area, amounts, members };
   };
   const runs = [
@@ -49,6 +51,17 @@ export async function tableLayout(scene: Scene, travel: Block): Promise<Layout> 
     runOf("destination", isTransposed ? "rows" : "columns"),
   ];
   return { sources: source.labels, destinations: destination.labels, isTransposed, positions, runs };
+}
+
+/** What an input's entries stand for, as it was laid out. */
+export function perIn(
+  name: InputName,
+  positions: Layout["positions"],
+  source: Axis,
+  destination: Axis,
+): InputKind["per"] {
+  const { per, orPerSource } = INPUTS[name];
+  return orPerSource ? perOf(name, positions[name]?.length ?? 0, source.kept.length, destination.kept.length) : per;
 }
 
 interface Side {

@@ -3,8 +3,9 @@ import { listed } from "../../model/words";
 import { fullAddressOf } from "../area";
 import { isError, textOf, type Cell } from "../cell";
 import { placeOf, type Block, type Findings } from "./block";
+import { hasDate, NO_DATE } from "./moments";
 import { looksMistyped, parseNumeral, type DecimalMark } from "./numeral";
-import { requireOneUnit, unifyTimes } from "./one-unit";
+import { requireOneUnit, unifyTimes, unifyWithTimesOfDay } from "./one-unit";
 
 /** An input's cells, in the problem's order. */
 export interface Placed {
@@ -21,6 +22,7 @@ export interface Numbers {
   readonly timeUnit: string;
   /** The travel times are clock times. */
   readonly isClock: boolean;
+  readonly hasTimesOfDay: boolean;
 }
 
 /** A unit, and the first cell that has it. */
@@ -40,30 +42,45 @@ export interface Parsed extends Placed {
 export function readNumbers(inputs: readonly Placed[], fileMark: DecimalMark | undefined, findings: Findings): Numbers {
   const marks = new Set<DecimalMark>();
   const doubts: ((mark: DecimalMark | undefined) => void)[] = [];
-  const parsed = inputs.map((input) => parse(input, marks, doubts, findings));
+  const parsed: Parsed[] = [];
+  const isClosed = (route: number): boolean => parsed.find(({ isLead }) => isLead)?.numbers[route] === Infinity;
+  for (const input of inputs) parsed.push(parse(input, marks, doubts, isClosed, findings));
   const mark = marks.size === 0 ? fileMark : marks.size === 1 ? [...marks][0] : undefined;
   for (const settle of doubts) settle(mark);
   for (const input of parsed) pointOutUnits(input, findings);
 
   const times = parsed.filter(({ name }) => INPUTS[name].holds === "time");
-  const timeUnit = unifyTimes(times, findings);
+  const hasTimesOfDay = times.some(({ name, isClock }) => INPUTS[name].isMoment && isClock);
+  const timeUnit = (hasTimesOfDay ? unifyWithTimesOfDay : unifyTimes)(times, findings);
   const among = (names: InputName[]): Parsed[] => parsed.filter(({ name }) => names.includes(name));
-  requireOneUnit(among(["Supply", "Demand", "RouteCapacity"]), findings);
-  requireOneUnit(among(["UnitCost", "RouteCost", "Budget"]), findings);
+  requireOneUnit(
+    among(["Supply", "Demand", "RouteCapacity", "RouteMinimum", "PackSize", "VehicleCapacity", "RechargeAbove"]),
+    findings,
+  );
+  requireOneUnit(among(["UnitCost", "RouteCost", "TripCost", "Budget"]), findings);
   const values = Object.fromEntries(parsed.map(({ name, numbers }) => [name, numbers]));
-  return { values, timeUnit, isClock: times.some(({ name, isClock }) => name === "TravelTime" && isClock) };
+  return {
+    values,
+    timeUnit,
+    hasTimesOfDay,
+    isClock: times.some(({ name, isClock }) => name === "TravelTime" && isClock),
+  };
 }
 
 function parse(
   input: Placed,
   marks: Set<DecimalMark>,
   doubts: ((mark: DecimalMark | undefined) => void)[],
+  isClosed: (route: number) => boolean,
   findings: Findings,
 ): Parsed {
   const { name, block, positions, isLead, headingUnit = "" } = input;
-  const { holds } = INPUTS[name];
+  const { holds, per, isMoment } = INPUTS[name];
   const blank = isLead ? Infinity : INPUTS[name].blank;
   const closes = isLead || (canClose(name) && positions.length > 1);
+  // Tables for the same routes tend to repeat the marks of the closed ones.
+  const mayBeNone = (k: number): boolean =>
+    name === "DueTime" || (per === "route" && positions.length > 1 && isClosed(k));
   const numbers = new Float64Array(positions.length);
   const unitAt: string[] = [];
   const units: Units = new Map();
@@ -71,11 +88,14 @@ function parse(
   let isClock = false;
   const complain = (k: number, complaint: string): void =>
     findings.fault(block.name, placeOf(block, positions[k]), complaint);
-  const take = (k: number, value: number, written = ""): void => {
+  const isInPercent = headingUnit === "%" && block.cells.every((cell) => !isShare(cell));
+  const take = (k: number, given: number, written = ""): void => {
     const unit = written || headingUnit;
+    const value = isInPercent && written === "" ? given / 100 : given;
+    if (written === "%" && name !== "Readiness") return complain(k, "is a percentage. Enter a number.");
     if (written !== "") tally.written.push(k);
     else if (value > 0) tally.plain++;
-    const fault = numberFault(value);
+    const fault = numberFault(value, name);
     if (fault) complain(k, fault);
     numbers[k] = value + 0;
     if (unit !== "") unitAt[k] = unit;
@@ -94,7 +114,10 @@ function parse(
         `is "${text}", which looks like a typing error. Enter a number, with a space before any unit.`,
       );
     if (!numeral)
-      return complain(k, `is "${text.slice(0, 40)}". Enter a number${closes ? ', or "-" for a closed route' : ""}.`);
+      return complain(
+        k,
+        `is "${text.slice(0, 40)}". Enter a number${closes ? ', or "-" for a closed route' : isMoment ? ", or a time of day such as 06:00" : ""}.`,
+      );
     const { ".": withPoint, ",": withComma } = numeral.values;
     if (numeral.isClock) return takeClock(k, withPoint ?? 0, text);
     if (withPoint === undefined || withComma === undefined) marks.add(withPoint === undefined ? "," : ".");
@@ -118,13 +141,14 @@ function parse(
     if (typeof cell === "number") take(k, cell);
     else if (typeof cell === "boolean" || isError(cell))
       complain(k, `is ${textOf(cell)}. Mend its formula, or enter a number.`);
+    else if (isMoment && hasDate(cell)) complain(k, `has a date in it. ${NO_DATE}`);
     else if (typeof cell === "object") {
       if (cell.isDate) complain(k, `is the date ${textOf(cell)}. Enter a number, and format the cell as one.`);
       else takeClock(k, hoursIn(cell.days), cell);
     } else {
       const text = textOf(cell);
       if (closes && meansClosed(text)) numbers[k] = Infinity;
-      else if (text !== "") takeText(k, text);
+      else if (text !== "" && !(meansClosed(text) && mayBeNone(k))) takeText(k, text);
       else if (blank !== undefined) numbers[k] = blank;
       else if (positions[k] >= 0) complain(k, "is blank. Enter a number, 0 if there is none.");
     }
@@ -132,9 +156,15 @@ function parse(
   return { ...input, numbers, unitAt, units, tally, isClock };
 }
 
+/** Under a heading in percent, 80 is 80%. But 0.8 may be a cell that is formatted as one. */
+function isShare(cell: Cell): boolean {
+  const { values = {}, unit = "" } = parseNumeral(textOf(cell)) ?? {};
+  return unit === "" && Object.values(values).some((value) => value > 0 && value <= 1);
+}
+
 /** A few cells with a unit among plain ones may well be meant in another unit than those. */
 function pointOutUnits({ block, positions, tally, headingUnit }: Parsed, findings: Findings): void {
-  if (tally.written.length === 0 || tally.written.length > tally.plain) return;
+  if (headingUnit === "%" || tally.written.length === 0 || tally.written.length > tally.plain) return;
   const cells = tally.written.map((k) => {
     const place = placeOf(block, positions[k]);
     return `${place ? fullAddressOf(place) : `Entry ${k + 1}`} ("${textOf(block.cells[positions[k]])}")`;

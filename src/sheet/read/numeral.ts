@@ -8,7 +8,7 @@ export interface Numeral {
   readonly values: Partial<Record<DecimalMark, number>>;
   /** A time unit in its short form, another unit as written, or "". */
   readonly unit: string;
-  /** Written as 1:30 or 1 h 30, and given in hours. */
+  /** Written as 1:30, 1 h 30 or 6:00 AM, and given in hours. */
   readonly isClock?: true;
 }
 
@@ -33,13 +33,17 @@ export function parseNumeral(raw: string): Numeral | undefined {
   if (raw.length > 60 || looksMistyped(raw)) return undefined;
   const text = raw.normalize("NFKC").replace(/\s+/g, " ").replace(/[−–]/, "-").replace(/^'/, "");
   const clock =
-    /^(\d+):([0-5]\d)(?::([0-5]\d(?:\.\d+)?))?(?: ?h)?$/i.exec(text) ??
+    /^(\d+):([0-5]\d)(?::([0-5]\d(?:\.\d+)?))?(?: ?h| ?uhr)?$/i.exec(text) ??
+    /^(\d\d?)(?:\.([0-5]\d))? ?uhr$/i.exec(text) ??
+    /^(0?\d|1[0-2])(?:[:.]([0-5]\d)(?::([0-5]\d))?)? ?([ap])\.? ?m\.?$/i.exec(text) ??
     /^(\d+) ?h ?([0-5]?\d) ?(?:m|min)?$/i.exec(text);
-  if (clock)
-    return {
-      ...both((3600 * Number(clock[1]) + 60 * Number(clock[2]) + Number(clock[3] ?? 0)) / 3600, "h"),
-      isClock: true,
-    };
+  if (clock) {
+    const [, hour, minutes = 0, seconds = 0, half] = clock;
+    const hours = half ? (Number(hour) % 12) + (/p/i.test(half) ? 12 : 0) : Number(hour);
+    return { ...both((3600 * hours + 60 * Number(minutes) + Number(seconds)) / 3600, "h"), isClock: true };
+  }
+  const [, share] = /^(\d+(?:[.,]\d+)?) ?%$/.exec(text) ?? [];
+  if (share) return both(Number(`${share.replace(",", ".")}e-2`), "%");
 
   const match =
     /^([+-]?)(\p{Sc}?) ?([+-]?)([\d.,][\d.,'’ ]*?)(e[+-]?\d+)? ?([\p{L}\p{Sc}][\p{L}\p{Sc}/]*3?)?\.?$/iu.exec(text);

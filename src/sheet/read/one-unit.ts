@@ -1,6 +1,8 @@
+import { INPUTS } from "../../model/inputs";
 import { listed } from "../../model/words";
 import { placeOf, type Findings } from "./block";
 import type { Parsed } from "./numbers";
+import { PLAIN_AS_HOURS } from "./summary";
 import { SECONDS_IN } from "./units";
 
 /** Brings all times to one unit, which it returns. The travel times come first. */
@@ -47,6 +49,21 @@ export function unifyTimes(times: readonly Parsed[], findings: Findings): string
   if (written.length > 1)
     findings.notes.add(`${says && `${says}. `}Times in ${written.join(" and ")} are all converted to ${common}.`);
   return common;
+}
+
+/** The spans first agree among themselves, as they would without any time of day. Then all become hours. */
+export function unifyWithTimesOfDay(times: readonly Parsed[], findings: Findings): string {
+  const [moments, spans] = [true, undefined].map((kind) => times.filter(({ name }) => INPUTS[name].isMoment === kind));
+  unifyTimes(moments, findings);
+  const unit = unifyTimes(spans, findings);
+  const seconds = SECONDS_IN[unit];
+  if (unit === "") findings.notes.add(`${PLAIN_AS_HOURS} If they are minutes, say so in their heading.`);
+  else if (!seconds) requireOneUnit([...moments, ...spans], findings);
+  else if (unit !== "h") {
+    for (const { numbers } of spans) numbers.forEach((time, k) => (numbers[k] = (time * seconds) / 3600));
+    findings.notes.add(`There are times of day, so times in ${unit} are converted to hours.`);
+  }
+  return "h";
 }
 
 export function requireOneUnit(inputs: readonly Parsed[], findings: Findings): void {

@@ -7,10 +7,24 @@ import { wordFor } from "./summary";
 
 export async function listPositions(scene: Scene, block: Block, axis: Axis): Promise<readonly number[] | undefined> {
   const { area, name, cells } = block;
-  if (name === "Budget") return scene.findings.fault(name, area, "has several cells. Point it at one.");
+  if (INPUTS[name as InputName].per === "problem")
+    return scene.findings.fault(name, area, "has several cells. Point it at one.");
   const lines = area && isLine(block) && cells.length > 1 ? await linesOf(scene, area, directionOf(area)) : [];
   const order = isLine(block) ? orderOf(scene, block, cells.length, axis, matchOrHint(lines, axis)) : undefined;
   return order ?? wrongLength(scene, block, axis.kept.length);
+}
+
+/** A line of vehicle sizes. Its length alone could pass one for the destinations as one for the sources. */
+export async function perSourcePositions(
+  scene: Scene,
+  block: Block,
+  source: Axis,
+  destination: Axis,
+): Promise<readonly number[] | undefined> {
+  const lines = block.area ? await linesOf(scene, block.area, directionOf(block.area)) : [];
+  if (matchAmong(lines, source) ?? !matchAmong(lines, destination)) return listPositions(scene, block, source);
+  const fix = "Give one for each source, or a table with one for each route.";
+  return scene.findings.fault(block.name, block.area, `has a number for each destination. ${fix}`);
 }
 
 export function wrongLength({ findings, lead }: Scene, block: Block, needed: number): undefined {
@@ -20,7 +34,7 @@ export function wrongLength({ findings, lead }: Scene, block: Block, needed: num
   return findings.fault(
     name,
     block.area,
-    `${has}. It needs a row or column of ${needed}, one for each ${INPUTS[name].per}${single}.`,
+    `${has}. It needs a row or column of ${needed}, one for each ${INPUTS[name].orPerSource ? "source" : INPUTS[name].per}${single}.`,
   );
 }
 

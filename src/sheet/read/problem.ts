@@ -1,5 +1,6 @@
-import { buildProblem, INPUT_NAMES, INPUTS, parseRule, type Lead } from "../../model/inputs";
-import { isTime, type Criterion } from "../../model/options";
+import { buildProblem, INPUT_NAMES, INPUTS, needsTimes, parseRule, perOf, type Lead } from "../../model/inputs";
+import { flawsIn, type Flaw } from "../../model/limits";
+import { isTime, type Criterion, type Options } from "../../model/options";
 import { sizeFault, type Problem } from "../../model/problem";
 import { counted } from "../../model/words";
 import type { Book, Fault } from "../book";
@@ -16,7 +17,7 @@ import { tableLayout, type Layout } from "./layout";
 import { loadBlocks } from "./load";
 import { readNumbers, type Placed } from "./numbers";
 import { routeListLayout } from "./route-list";
-import { summaryOf } from "./summary";
+import { fleetAssumptions, summaryOf } from "./summary";
 
 /** How the analyst's sheet shows things, so that results can look the same. */
 export interface Presentation {
@@ -38,11 +39,12 @@ export interface Reading {
   readonly extension?: Extension;
 }
 
-/** Cells to problem. It reports every fault that it can find at once. `goal` is the one that was asked for, if any. */
+/** Cells to problem. It reports every fault that it can find at once. `goal` and `asked` are what was chosen, if anything. */
 export async function readProblem(
   book: Book,
   setup: Setup,
   goal?: Criterion,
+  asked?: Partial<Options>,
 ): Promise<Reading | { readonly faults: readonly Fault[] }> {
   const { ranges, home } = setup;
   const findings = new Findings();
@@ -60,7 +62,7 @@ export async function readProblem(
   });
   for (const input of placed) if (INPUTS[input.name].required) refuseSharedAmounts(scene, input);
   const isRule = ({ name }: Placed): boolean => INPUTS[name].holds === "rule";
-  const { values, timeUnit, isClock } = readNumbers(
+  const { values, timeUnit, isClock, hasTimesOfDay } = readNumbers(
     placed.filter((input) => !isRule(input)),
     book.decimalMark,
     findings,
@@ -74,8 +76,23 @@ export async function readProblem(
   }
   const { sources, destinations, isTransposed } = layout;
   const texts = { ...rules, Sources: sources, Destinations: destinations };
-  const problem = buildProblem(sources.length, destinations.length, { numbers: values, texts }, timeUnit);
-  const timeFormat = lead === "TravelTime" ? await timeFormatOf(book, table, isClock) : PLAIN.timeFormat;
+  const problem = buildProblem(
+    sources.length,
+    destinations.length,
+    { numbers: values, texts, hasTimesOfDay },
+    timeUnit,
+  );
+  for (const flaw of flawsIn(problem, asked)) placeFlaw(flaw, placed, problem, findings);
+  if (findings.faults.length > 0) return { faults: findings.faults };
+
+  if (values.Vehicles?.length === 1 && sources.length > 1 && values.Vehicles[0] < Infinity)
+    findings.notes.add(`Vehicles is one number, so each source has ${values.Vehicles[0]}.`);
+  const timeFormat =
+    lead !== "TravelTime"
+      ? PLAIN.timeFormat
+      : hasTimesOfDay && !isClock
+        ? "[h]:mm"
+        : await timeFormatOf(book, table, isClock);
   const extension = await extensionOf(scene, layout.runs, ranges);
   const hidden = hiddenNotes(view, placed, { ...layout, sources: problem.sources, destinations: problem.destinations });
   return {
@@ -85,13 +102,27 @@ export async function readProblem(
       isTransposed,
       ...(isList && { listedRoutes: routesByRow(table, layout.positions[lead]) }),
     },
-    notes: [...findings.notes, ...hidden, ...assumptions(book, setup, problem)],
+    notes: [...findings.notes, ...hidden, ...assumptions(book, setup, problem), ...fleetAssumptions(problem)],
     summary: summaryOf(problem, home, [
       [lead, ranges[table.name]],
       ["UnitCost", ranges.TravelTime && ranges.UnitCost],
     ]),
     extension,
   };
+}
+
+function placeFlaw(
+  { name, index, complaint }: Flaw,
+  placed: readonly Placed[],
+  problem: Problem,
+  findings: Findings,
+): void {
+  const input = placed.find((each) => each.name === name);
+  if (!input || index === undefined) return findings.fault(name, input?.block.area, complaint);
+  const n = problem.destinations.length;
+  const per = perOf(name, input.positions.length, problem.sources.length, n);
+  const entry = per === "problem" ? 0 : per === INPUTS[name].per ? index : Math.floor(index / n);
+  findings.fault(name, placeOf(input.block, input.positions[entry]), complaint);
 }
 
 function routesByRow({ cells }: Block, positions: ArrayLike<number> = []): Int32Array {
@@ -113,12 +144,10 @@ async function sceneOf(book: Book, ranges: Ranges, goal: Criterion | undefined, 
   const lead: Lead = isTime(goal) ? "TravelTime" : leadOf(ranges);
   const used: Blocks = { ...blocks };
   if (lead !== leadOf(ranges)) {
-    [used.TravelTime, used.UnitCost] = [blocks.UnitCost, undefined];
+    [used.TravelTime, used[leadOf(ranges)]] = [blocks[leadOf(ranges)], undefined];
     findings.notes.add("The goal is a time, so the table of costs counts as times.");
   }
-  for (const name of INPUT_NAMES.filter(
-    (each) => lead === "UnitCost" && INPUTS[each].holds === "time" && blocks[each],
-  )) {
+  for (const name of INPUT_NAMES.filter((each) => lead !== "TravelTime" && needsTimes(each) && blocks[each])) {
     used[name] = undefined;
     findings.notes.add(`${name} is left out, as there are no travel times.`);
   }

@@ -8,8 +8,8 @@ import type { Run } from "./added";
 import { directionOf, isOneForAll, type Scene } from "./axis";
 import { isLine, placeOf, type Block } from "./block";
 import { refuseHubs } from "./hubs";
-import type { Layout } from "./layout";
-import { listPositions } from "./positions";
+import { perIn, type Layout } from "./layout";
+import { listPositions, perSourcePositions } from "./positions";
 import { endOf, type End } from "./route-ends";
 
 /** The layout of a list with one row per route. Routes that it leaves out are closed. */
@@ -49,10 +49,13 @@ export async function routeListLayout(scene: Scene, travel: Block): Promise<Layo
   const positions: Layout["positions"] = {};
   for (const name of INPUT_NAMES) {
     const block = blocks[name];
-    const { per, holds } = INPUTS[name];
+    const { per, holds, orPerSource } = INPUTS[name];
     if (!block || holds === "label") continue;
     const end = per === "source" ? from : to;
+    const isLevel = block.area?.row === travel.area?.row && block.area?.sheet === travel.area?.sheet;
+    const isColumn = block.cells.length === count && (count !== m || isLevel);
     if (isOneForAll(scene, name, block)) positions[name] = [0];
+    else if (orPerSource && !isColumn) positions[name] = await perSourcePositions(scene, block, from.axis, to.axis);
     else if (per === "route") positions[name] = fits(block) ? routes : undefined;
     else if (
       per !== "problem" &&
@@ -62,7 +65,8 @@ export async function routeListLayout(scene: Scene, travel: Block): Promise<Layo
       positions[name] = firstMentions(scene, block, end);
     } else positions[name] = await listPositions(scene, block, end.axis);
   }
-  const per = (noun: Run["noun"]): Run["members"] => INPUT_NAMES.filter((name) => INPUTS[name].per === noun);
+  const per = (noun: Run["noun"]): Run["members"] =>
+    INPUT_NAMES.filter((name) => perIn(name, positions, from.axis, to.axis) === noun);
   const runOf = (
     noun: Run["noun"],
     block: Block | undefined,

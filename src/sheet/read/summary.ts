@@ -1,7 +1,7 @@
 import type { Lead } from "../../model/inputs";
 import { clean, sum } from "../../model/numbers";
 import type { Problem } from "../../model/problem";
-import { counted, showNumber } from "../../model/words";
+import { counted, listed, showNumber } from "../../model/words";
 import { addressOf, fullAddressOf, type Area } from "../area";
 import type { Target } from "../target";
 
@@ -24,5 +24,36 @@ export function summaryOf(
     if (!target || !("terms" in target)) return [];
     return `${wordFor(name)} from ${target.terms.map((term) => term.map(shown).join(" × ")).join(" + ")}`;
   });
-  return [side("source", problem.supply), side("destination", problem.demand), ...places].join(", ");
+  return [side("source", problem.supply), side("destination", problem.demand), ...fleetOf(problem), ...places].join(
+    ", ",
+  );
+}
+
+/** "24 vehicles of 18". */
+function fleetOf({ vehicles, vehicleCapacity }: Problem): string[] {
+  const owned = vehicles.filter(Number.isFinite);
+  let [least, most] = [Infinity, 0];
+  for (const size of typeof vehicleCapacity === "number" ? [vehicleCapacity] : vehicleCapacity)
+    if (size < Infinity) [least, most] = [Math.min(least, size), Math.max(most, size)];
+  if (owned.length === 0 && most === 0) return [];
+  const count = owned.length > 0 ? counted(sum(owned), "vehicle") : "vehicles";
+  const sizes = most > 0 ? ` of ${[...new Set([least, most].map(showNumber))].join(" to ")}` : "";
+  const where = owned.length > 0 && owned.length < vehicles.length ? ` at ${owned.length} of the sources` : "";
+  return [count + sizes + where];
+}
+
+export const PLAIN_AS_HOURS = "There are times of day, so times without a unit count as hours.";
+
+/** What blanks among the vehicles' inputs mean, where an analyst may have meant something else. */
+export function fleetAssumptions({ sources, vehicles, readyTime, hasTimesOfDay }: Problem): string[] {
+  const unlimited = sources.filter((_, source) => vehicles[source] === Infinity);
+  const early = sources.filter((_, source) => hasTimesOfDay && readyTime[source] === 0);
+  return [
+    ...(unlimited.length > 0 && unlimited.length < sources.length
+      ? [
+          `Vehicles is blank for ${listed(unlimited)}, so each route from there has a vehicle of its own. Enter 0 for none.`,
+        ]
+      : []),
+    ...(early.length > 0 ? [`Vehicles start at 00:00 from ${listed(early)}. Set ReadyTime for a later start.`] : []),
+  ];
 }

@@ -22,6 +22,7 @@ export function headingOf(frame: Frame, column: number): Heading {
 }
 
 export const isAmount = (role: ListRole | undefined): boolean => role === "Supply" || role === "Demand";
+export const isMoment = (role: ListRole | undefined): boolean => role === "ReadyTime" || role === "DueTime";
 
 /** How many cells of its own row each cell of a column adds up by a formula, or 0. SUMIF and SUMPRODUCT give Infinity. */
 export type SumsIn = (frame: Frame, column: number) => number;
@@ -71,6 +72,8 @@ export function placeRuns(frame: Frame, sumsIn: SumsIn): [number, number][] {
     // Demand North, Demand South and Demand East are places.
     if (columns.length > 2 && 2 * roles.filter((other) => other === role).length > columns.length) return false;
     const hasAmount = crossing.some((row) => grid.isNumber(row, column) && !isGrandTotal(frame, row, column));
+    // Fleet is a town too.
+    if (role === "Vehicles") return !hasAmount;
     const isInside = k > 0 && k < columns.length - 1 && !roles[k - 1] && !roles[k + 1] && crossing.length === 0;
     if (role === "limit" || role === "id")
       return crossing.length > 0 ? !hasAmount : role === "id" || !/^max\w* \p{L}/iu.test(headingOf(frame, column).text);

@@ -1,6 +1,7 @@
 import type { Area } from "../../area";
+import { isDateWithTime } from "../../read/moments";
 import { KIND, range } from "../grid";
-import { headingOf, isGrandTotal, placeRuns, type Heading, type SumsIn } from "./columns";
+import { headingOf, isGrandTotal, isMoment, placeRuns, type Heading, type SumsIn } from "./columns";
 import { areaOfFrame, columnsOf, labelsLeftOf, rowsOf, turned, type Frame } from "./frames";
 import { axisOf, withoutNumericLabels, type Axis, type Matrix } from "./matrices";
 
@@ -51,7 +52,9 @@ export function marginsOf(owner: Matrix, sumsIn: SumsIn): List[] {
       const heading = headingOf({ ...frame, top, right: Math.max(frame.right, column) }, column);
       const entries = count(column, KIND.number) + count(column, KIND.sign);
       const list = { ...side, left: column, right: column };
-      const isFilled = heading.role ? entries > 0 : entries === axis.lines.length;
+      // The reader says what is wrong with these.
+      const hasDates = isMoment(heading.role) && axis.lines.some((row) => isDateWithTime(grid.at(row, column)));
+      const isFilled = heading.role ? entries > 0 || hasDates : entries === axis.lines.length;
       return isFilled ? [{ ...list, heading, axis, owner, sums: sumsIn(list, column) }] : [];
     });
   });

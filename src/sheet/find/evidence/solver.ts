@@ -7,11 +7,11 @@ import { frameAt } from "../blocks/frames";
 import { valueOf, type Form } from "../formulas/linear";
 import { range } from "../grid";
 import type { Proposal } from "../proposal";
-import { endsOf, gapsIn, limitsOf, weightsOf, type Parts } from "../saved-model/inputs";
+import { endsOf, gapsIn, limitsOf, saidOf, weightsOf, type Parts } from "../saved-model/inputs";
 import { networkIn, type Network, type Place } from "../saved-model/places";
 import { rolesIn } from "../saved-model/roles";
 import { Beyond, savedModel, Unusable, type SavedModel } from "../saved-model/saved";
-import { cellOf, constantsOf, fills, lineOf, patternOf } from "../saved-model/targets";
+import { cellOf, constantsOf, fills, lineOf, patternOf, type Said } from "../saved-model/targets";
 import type { Survey } from "../survey";
 import { ingredientsOf } from "./formulas";
 import { amountHeadingOf, labelOf } from "./headings";
@@ -88,10 +88,21 @@ function readingOf(parts: Parts, side: number): Oriented {
 
   const { weights, goal, lead } = weightsOf(parts, side);
   const limits = limitsOf(parts);
-  const limitPattern = limits.length === cellCount(box) ? patternOf(limits, box) : undefined;
-  const byCell = new Map(limits.map(({ row, column, form }) => [row * box.columns + column, form]));
-  const capacity =
-    limitPattern && ("constant" in limitPattern || fills(mainAreaOf(limitPattern), box)) ? limitPattern : undefined;
+  const minimums = saidOf(parts, roles.minimums);
+  const byCell = (said: readonly Said[]): Map<number, Form> =>
+    new Map(said.map(({ row, column, form }) => [row * box.columns + column, form]));
+  const perRoute = (name: RangeName, said: readonly Said[]): Ranges => {
+    if (said.length === 0) return {};
+    const pattern = said.length === cellCount(box) ? patternOf(said, box) : undefined;
+    if (pattern && ("constant" in pattern || fills(mainAreaOf(pattern), box))) return { [name]: pattern };
+    const forms = byCell(said);
+    return {
+      [name]: copied(
+        name,
+        range(0, cellCount(box) - 1).map((k) => forms.get(k)),
+      ),
+    };
+  };
   const budget = roles.budget && cellOf(roles.budget);
   const ranges: Ranges = {
     ...weights,
@@ -99,14 +110,8 @@ function readingOf(parts: Parts, side: number): Oriented {
     Demand: amounts("Demand", destinations),
     ...rules("SupplyRule", sources, "<="),
     ...rules("DemandRule", destinations, "="),
-    ...(limits.length > 0 && {
-      RouteCapacity:
-        capacity ??
-        copied(
-          "RouteCapacity",
-          range(0, cellCount(box) - 1).map((k) => byCell.get(k)),
-        ),
-    }),
+    ...perRoute("RouteCapacity", limits),
+    ...perRoute("RouteMinimum", minimums),
     ...(roles.budget && { Budget: budget ? { area: budget } : copied("Budget", [roles.budget]) }),
     ...(isList && {
       ...endsOf(parts, sources, "RouteFrom", "Sources"),
@@ -118,7 +123,8 @@ function readingOf(parts: Parts, side: number): Oriented {
   const areWhole = (forms: readonly Form[]): boolean => forms.every((form) => !(valueOf(form) % 1 > 0));
   const hasWholeAmounts = areWhole([...sources, ...destinations].map(({ amount }) => amount));
   // With whole amounts and limits, a least cost is met by whole quantities anyway.
-  const wholenessMatters = goal === "latest" || !!roles.budget || !areWhole(limits.map(({ form }) => form));
+  const wholenessMatters =
+    goal === "latest" || !!roles.budget || !areWhole([...limits, ...minimums].map(({ form }) => form));
   if (!isWhole && wholenessMatters && roles.routes.some((route) => model.whole.has(route)))
     throw new Beyond("asks for whole numbers on some routes only");
   if (!hasWholeAmounts && roles.routes.some((route) => model.whole.has(route)))
@@ -136,7 +142,7 @@ function readingOf(parts: Parts, side: number): Oriented {
     home: lead.sheet,
     ranges,
     reasons: [reason],
-    notes: [...notes, ...gapsIn(parts, lead, byCell)],
+    notes: [...notes, ...gapsIn(parts, lead, byCell(limits))],
     options,
     changingCells: box,
     isTransposed: side === 1 && !isList,

@@ -19,7 +19,7 @@ export interface Parts {
   readonly network: Network;
 }
 
-function saidOf({ model, network: { box } }: Parts, forms: ReadonlyMap<number, Form>): Said[] {
+export function saidOf({ model, network: { box } }: Parts, forms: ReadonlyMap<number, Form>): Said[] {
   return [...forms].map(([route, form]) => {
     const { row, column } = model.variables[route];
     return { row: row - box.row, column: column - box.column, form };

@@ -18,11 +18,13 @@ export interface Roles {
   readonly sums: readonly Constraint[];
   /** The upper limits of single routes, by the constraint that sets them. */
   readonly limits: ReadonlyMap<string, ReadonlyMap<number, Form>>;
+  /** The least load of single routes. */
+  readonly minimums: ReadonlyMap<number, Form>;
   readonly budget?: Form;
 }
 
 export function unknownConstraint({ name }: Constraint): Beyond {
-  return new Beyond(`has the constraint ${name}, which is not a supply, a demand, a route's capacity or a budget`);
+  return new Beyond(`has the constraint ${name}, which is not a supply, a demand, a route's limit or a budget`);
 }
 
 /** Gives every constraint a role, or refuses it: to drop one would solve another problem. */
@@ -66,6 +68,7 @@ export function rolesIn(model: SavedModel, labelAt: (cell: Area) => string): Rol
   if (timings.length === 0) for (const part of objective) weigh(...part);
 
   const sums: Constraint[] = [];
+  const minimums = new Map<number, Form>();
   let budget: Form | undefined;
   for (const constraint of others) {
     const { weights, rule, name, cell } = constraint;
@@ -77,24 +80,32 @@ export function rolesIn(model: SavedModel, labelAt: (cell: Area) => string): Rol
     const isOnItself =
       cell &&
       [variables[variable], ...constraint.limit.flatMap(({ cells }) => cells)].some((other) => overlap(other, cell));
-    if (rule === ">=" && bound <= 0 && weights.size === 1) continue;
+    const isOnRoute = isPlain && weights.size === 1 && isOnItself;
+    const least = minimums.get(variable);
+    if (isOnRoute && rule !== "<=" && !(bound < (least ? valueOf(least) : 0))) minimums.set(variable, constraint.limit);
+    if (rule === ">=" && (isOnRoute || (bound <= 0 && weights.size === 1))) continue;
     if (weights.size === 1 && routeOf.has(variable) && rule === "<=" && bound >= 1) continue;
-    if (isPlain && weights.size === 1 && isOnItself) {
-      if (rule !== "<=" && bound > 0)
-        throw new Beyond(`has the constraint ${name}, a least load for a route, which the planner does not have`);
-      limit(name, variable, constraint.limit);
-    } else if (isPlain) sums.push(constraint);
+    if (isOnRoute) limit(name, variable, constraint.limit);
+    else if (isPlain) sums.push(constraint);
     else if (rule === "<=" && !budget && timings.length === 0 && weighAlike(weights, objective))
       budget = constraint.limit;
     else throw unknownConstraint(constraint);
   }
 
+  const forced = [...minimums].flatMap(([route, form]) => (valueOf(form) === 0 ? [] : route));
   const routes = [
-    ...new Set([...perUnit.keys(), ...perRoute.keys(), ...sums.flatMap(({ weights }) => [...weights.keys()])]),
+    ...new Set([
+      ...forced,
+      ...perUnit.keys(),
+      ...perRoute.keys(),
+      ...sums.flatMap(({ weights }) => [...weights.keys()]),
+    ]),
   ];
   for (const route of routes) if (binary.has(route)) limit("binary", route, [{ scale: 1, cells: [], value: 1 }]);
   routes.sort((a, b) => variables[a].row - variables[b].row || variables[a].column - variables[b].column);
-  return { routes, perUnit, perRoute, isLatest: timings.length > 0, sums, limits, budget };
+  const isRoute = new Set(routes);
+  for (const variable of minimums.keys()) if (forced.length === 0 || !isRoute.has(variable)) minimums.delete(variable);
+  return { routes, perUnit, perRoute, isLatest: timings.length > 0, sums, limits, minimums, budget };
 }
 
 /** A constraint with both signs, written with <= where it has a direction. */

@@ -1,0 +1,156 @@
+// What is wrong with the inputs only when they are seen together. Each reader names the place in its own way.
+
+import type { InputName } from "./inputs";
+import { atMost, indices, roundDown, sum } from "./numbers";
+import { optionsFor, packOf, placesOf, wholeUnits, type Options } from "./options";
+import { MAX_SCHEDULED_ROUTES, MAX_TRIPS, MAX_VEHICLES, onRoute, type PerRoute, type Problem } from "./problem";
+import { tripsFor } from "./shuttle";
+import { showApart, showMoment, showNumber } from "./words";
+
+export interface Flaw {
+  readonly name: InputName;
+  /** The route or place. Without one, it is about the input as a whole. */
+  readonly index?: number;
+  /** It follows the name of the place, and ends with the fix. */
+  readonly complaint: string;
+}
+
+/** A table that is wrong throughout needs no complaint for each cell. */
+const MAX_OF_A_KIND = 20;
+
+const count = (value: number): string => value.toLocaleString("en");
+
+/** `asked` are the options chosen so far. That no plan exists, where only solving shows it, is the solver's to say. */
+export function flawsIn(problem: Problem, asked: Partial<Options> = {}): Flaw[] {
+  if (!problem.hasTrips && problem.routeMinimum === 0) return [];
+  const options = optionsFor(problem, asked);
+  const flaws = [...minimumFlaws(problem), ...sizeFlaws(problem, options), ...rechargeFlaws(problem)];
+  return [
+    ...flaws,
+    ...dueFlaws(problem, options),
+    ...fleetFlaws(problem),
+    ...(flaws.length === 0 ? tripFlaws(problem, options) : []),
+  ];
+}
+
+function onRoutes({ travelTime }: Problem, name: InputName, check: (route: number) => string | false): Flaw[] {
+  const flaws: Flaw[] = [];
+  for (let index = 0; index < travelTime.length && flaws.length < MAX_OF_A_KIND; index++) {
+    const complaint = check(index);
+    if (complaint) flaws.push({ name, index, complaint });
+  }
+  return flaws;
+}
+
+function routeName({ sources, destinations }: Problem, route: number): string {
+  return `${sources[Math.floor(route / destinations.length)]} to ${destinations[route % destinations.length]}`;
+}
+
+function minimumFlaws(problem: Problem): Flaw[] {
+  if (problem.routeMinimum === 0) return [];
+  return onRoutes(problem, "RouteMinimum", (route) => {
+    const [least, most] = [onRoute(problem.routeMinimum, route), onRoute(problem.routeCapacity, route)];
+    if (least > 0 && problem.travelTime[route] === Infinity)
+      return `is ${showNumber(least)}, but the route from ${routeName(problem, route)} is closed. Open it, or give it no minimum.`;
+    return (
+      !atMost(least, most) &&
+      `is ${showApart(least, most)}, above the capacity of ${showApart(most, least)} from ${routeName(problem, route)}. Lower it, or raise RouteCapacity.`
+    );
+  });
+}
+
+function sizeFlaws(problem: Problem, options: Options): Flaw[] {
+  if (problem.vehicleCapacity === Infinity || !wholeUnits(problem, options)) return [];
+  const pack = packOf(problem);
+  const fix =
+    problem.packSize > 0
+      ? `one pack of ${showNumber(pack)}. Give both in the unit of the demands, not in packs.`
+      : "one unit. Give it in the unit of the demands, or allow fractional quantities.";
+  return onRoutes(problem, "VehicleCapacity", (route) => {
+    const size = onRoute(problem.vehicleCapacity, route);
+    const isTooSmall = size < pack && problem.travelTime[route] < Infinity && roundDown(size / pack) < 1;
+    return isTooSmall && `is ${showApart(size, pack)}, which is less than ${fix}`;
+  });
+}
+
+/** Either input alone would change nothing. */
+function rechargeFlaws({ rechargeAbove, rechargeTime }: Problem): Flaw[] {
+  const differs = (values: PerRoute, blank: number): boolean =>
+    typeof values === "number" ? values !== blank : values.some((value) => value !== blank);
+  const [hasLoad, hasTime] = [differs(rechargeAbove, Infinity), differs(rechargeTime, 0)];
+  if (hasLoad && !hasTime)
+    return [{ name: "RechargeAbove", complaint: "needs a RechargeTime above 0. Set that, or leave this out." }];
+  if (hasTime && rechargeAbove === Infinity)
+    return [{ name: "RechargeTime", complaint: "needs RechargeAbove. Set that load, 0 if every trip recharges." }];
+  return [];
+}
+
+function dueFlaws(problem: Problem, options: Options): Flaw[] {
+  const { sources, destinations, dueTime, readyTime, travelTime, hasTimesOfDay } = problem;
+  const needs = placesOf(problem, options).slice(sources.length);
+  const flaws = needs.flatMap(({ label, least }, index): Flaw[] => {
+    const due = dueTime[index];
+    if (least === 0 || due === Infinity) return [];
+    const arrivals = readyTime.map((ready, source) => ready + travelTime[source * destinations.length + index]);
+    const first = Math.min(...arrivals);
+    if (first === Infinity || atMost(first, due)) return [];
+    const source = arrivals.indexOf(first);
+    const show = (time: number): string => showMoment(problem, time);
+    const fix = hasTimesOfDay
+      ? "Enter a later time of day: 20:00 for 8 in the evening, or 26:00 for 2 on the next day."
+      : due <= readyTime[source] && readyTime[source] > 0
+        ? "Enter a later time, on the same clock as ReadyTime and not counted from it."
+        : "Enter a later time, in the unit of the travel times.";
+    const start = readyTime[source] > 0 ? `, which is ready at ${show(readyTime[source])}` : "";
+    const complaint = `is ${show(due)}, but nothing can reach ${label} before ${show(first)} (from ${sources[source]}${start}). ${fix}`;
+    return [{ name: "DueTime", index, complaint }];
+  });
+  return flaws.slice(0, MAX_OF_A_KIND);
+}
+
+function fleetFlaws({ vehicles, travelTime }: Problem): Flaw[] {
+  const owned = vehicles.filter(Number.isFinite);
+  if (owned.length === 0) return [];
+  const open = travelTime.reduce((routes, time) => routes + Number(time < Infinity), 0);
+  const complaints = [
+    sum(owned) > MAX_VEHICLES &&
+      `comes to ${count(sum(owned))} vehicles. The limit is ${count(MAX_VEHICLES)}. Enter fewer, or leave it blank to give each route a vehicle of its own.`,
+    open > MAX_SCHEDULED_ROUTES &&
+      `is given for ${count(open)} open routes. The limit with a number of vehicles is ${count(MAX_SCHEDULED_ROUTES)}. Close the routes that would never be used, or split the problem.`,
+  ];
+  return complaints.flatMap((complaint) => (complaint ? { name: "Vehicles", complaint } : []));
+}
+
+/** A place's trips are at most those of all its routes, and at most its whole amount in the smallest loads. */
+function tripFlaws(problem: Problem, options: Options): Flaw[] {
+  const { sources, destinations, travelTime, vehicleCapacity, rechargeAbove } = problem;
+  if (vehicleCapacity === Infinity && rechargeAbove === Infinity) return [];
+  const [m, n, pack, whole] = [sources.length, destinations.length, packOf(problem), wholeUnits(problem, options)];
+  const inPacks = (load: number): number =>
+    whole && !Number.isInteger(load / pack) ? roundDown(load / pack) : load / pack;
+  const places = placesOf(problem, options);
+  const [trips, loads] = [new Float64Array(m + n), new Float64Array(m + n)];
+  const smallest = new Float64Array(m + n).fill(Infinity);
+  let isByRecharging = false;
+  const add = (place: number, load: number, size: number): void => {
+    trips[place] += tripsFor(load, size);
+    loads[place] += load;
+    smallest[place] = Math.min(smallest[place], size);
+  };
+  for (let route = 0; route < m * n; route++) {
+    if (travelTime[route] === Infinity) continue;
+    const [i, j] = [Math.floor(route / n), m + (route % n)];
+    // Nothing is gained by carrying more than a rule asks for.
+    const wanted = Math.max(places[i].least, places[j].least, onRoute(problem.routeMinimum, route) / pack);
+    const load = Math.min(wanted, places[i].most, places[j].most, onRoute(problem.routeCapacity, route) / pack);
+    const full = inPacks(onRoute(vehicleCapacity, route));
+    const light = (onRoute(problem.rechargeTime, route) > 0 && inPacks(onRoute(rechargeAbove, route))) || full;
+    isByRecharging ||= light < full;
+    if (load > 0) for (const place of [i, j]) add(place, load, Math.min(light, full));
+  }
+  const most = indices(m + n).map((k) => Math.min(trips[k], tripsFor(Math.min(loads[k], places[k].most), smallest[k])));
+  const needed = Math.min(sum(most.slice(0, m)), sum(most.slice(m)));
+  if (needed <= MAX_TRIPS) return [];
+  const complaint = `is so small that a plan could need ${count(needed)} trips. The limit is ${count(MAX_TRIPS)}. Check that it is in the unit of the demands, or split the problem.`;
+  return [{ name: isByRecharging ? "RechargeAbove" : "VehicleCapacity", complaint }];
+}
