@@ -8,7 +8,7 @@ import { KIND } from "./grid";
 import type { Inventory } from "./inventory";
 import type { Judged } from "./judge";
 import { weightOf, WEIGHTS, type Clue } from "./rank";
-import { fleetRole, roleWithoutFleet } from "./words";
+import { roleWithoutFleet } from "./words";
 
 const MAX_CHOICES = 4;
 
@@ -76,7 +76,7 @@ export function amountsAmong(fits: readonly Fit[], name: "Supply" | "Demand", { 
   const hasOther = fits.some(({ list }) => list.sums === 0 && [name, "limit", undefined].includes(list.heading.role));
   const asGoods = (list: List): List => {
     const { text, role } = list.heading;
-    const mayBeGoods = !hasOther && (role === "Vehicles" || role === "RouteMinimum") && fleetRole(text);
+    const mayBeGoods = !hasOther && (role === "Vehicles" || role === "RouteMinimum" || /^(due|ready)$/i.test(text));
     return mayBeGoods ? { ...list, heading: { text, role: roleWithoutFleet(text) } } : list;
   };
   return fits

@@ -40,6 +40,7 @@ export function extrasOf(
   const ranges: Ranges = {};
   const notes: string[] = [];
   for (const name of [...OPTIONAL, ...OF_FLEET]) {
+    if (name === "Readiness" && !ranges.Vehicles) continue;
     const { per, orPerSource } = INPUTS[name];
     const side = orPerSource ? 0 : ["source", "destination"].indexOf(per);
     const main = chosen[side]?.list;

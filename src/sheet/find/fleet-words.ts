@@ -13,8 +13,8 @@ const CHARGE =
   "(?:costs?|charges?|price|fee|rate|koszt*|stawka|kosten|preis|couts?|prix|cost[oe]s?|precio|custos?|preco|стоимость|цена)";
 const SIZE = "(?:capacity|size|pojemnosc|kapazitat|capacite|taille|capacidade?|tamano|tamanho)";
 const RECHARGE = "(?:recharg*|re charg*|charging|charge|doladowani*|nachlad*|auflad*|recarga*|подзарядк*|зарядк*)";
-/** A unit or a remark that may close a heading. */
-const TAIL = "(?: (?:at|from|by|time|h|hours?|min|minutes|hh mm|od|o|do|ab|um|a|as|с|в|к))*$";
+/** A preposition or a unit that may close a heading. */
+const TAIL = "(?: (?:at|from|by|time|h|hours?|min|minutes|hh mm|od|o|do|ab|um|a|as|с|в|к)){0,4}$";
 
 /** Of numbers for each route, which may also be one for all. */
 export const FLEET_CAPTIONS: Headings = [
@@ -35,7 +35,7 @@ export const FLEET_CAPTIONS: Headings = [
   [
     "ReturnTime",
     words(
-      "^return (?:times?|trips?|journeys?|legs?|h|hours|min*)|^return$|^(?:time|way|hours|minutes) back|^czas* powrotu|^powrot|^ruckfahr*|^ruckweg",
+      "^return (?:times?|trips?|journeys?|legs?|h|hours|min*)|^(?:time|way|hours|minutes) back|^czas* powrotu|^powrot|^ruckfahr*|^ruckweg",
       "^(?:temps|duree) (?:de |du )?retour|^(?:tiempo|tempo)s? de (?:regres+o|retorno|vuelta|volta)|^время (?:возвра*|обратн*)|^обратныи путь",
     ),
   ],
@@ -80,21 +80,21 @@ export const FLEET_HEADINGS: Headings = [
   [
     "ReadyTime",
     words(
-      `^(?:${VEHICLE} )?(?:ready|opens?|opening|start time|starts at|shift starts?|departure|departs|leaves|available from)${TAIL}|^earliest (?:start|departure)`,
+      `^(?:${VEHICLE} )?(?:ready|opens|open (?:at|from)|opening (?:time|hours?)|start time|starts at|shift starts?|departure|departs|leaves|available from)${TAIL}|^earliest (?:start|departure)`,
       `^(?:gotow[ye]|gotowosc od|(?:godzina )?(?:otwarci[ae]|wyjazdu?)|bereit|offnet|abfahrt(?:szeit)?|startzeit|prete?s?|ouverture|(?:heure de )?depart|listos?|apertura|hora de salida|prontos?|abertura|hora de saida|готовы?|готовность [скв]|открытие|(?:время )?выезда?)${TAIL}`,
     ),
   ],
   [
     "DueTime",
     words(
-      `^(?:due|(?:delivery )?deadline|(?:deliver|delivery|needed|required|arrive) by|closes|closing|cut ?off)${TAIL}|^latest (?:arrival|delivery time)`,
+      `^(?:due|(?:delivery )?deadline|(?:deliver|delivery|needed|required|arrive) by|closes|closing time|cut ?off)${TAIL}|^latest (?:arrival|delivery time)`,
       `^(?:termin(?: dostawy)?|najpozniej|dostawa do|frist|lieferfrist|fallig(?: bis)?|spatestens|spateste ankunft|lieferung bis|echeance|heure limite|au plus tard|livrer avant|hora limite|plazo|entregar antes de|prazo|horario limite|entregar ate|(?:краинии )?срок(?: доставки)?|не позднее|доставить до)${TAIL}`,
     ),
   ],
   [
     "PackSize",
     words(
-      "^(?:pack|case|lot|batch|carton) size|^(?:units|items|pieces) per (?:pack|case|carton|box)|^(?:order )?multiple$|^(?:wielkosc|rozmiar) (?:opakowania|paczki)",
+      "^(?:pack|case|lot|carton) size|^(?:units|items|pieces) per pack|^order multiple|^(?:wielkosc|rozmiar) (?:opakowania|paczki)",
       "^(?:packungs|gebinde)gro\\S{1,2}e|^verpackungseinheit|^colisage|^taille d[eu] (?:lot|colis|paquet)|^tamano del? (?:paquete|lote)|^tamanho d[oa] (?:pacote|lote|embalagem)|^размер упаковки|^кратность",
     ),
   ],

@@ -63,11 +63,11 @@ function readingsOf(inventory: Inventory, list: RouteList, { goal, given = {} }:
       const isSummed = inventory.lists.some(
         (other) => other.top < other.bottom && dependsOn(inventory.survey, other, areaAt(column)),
       );
-      // Trucks that differ between the routes of one source are an old plan's, and a pack has one size for all.
+      // Trucks or departures that differ between the routes of one source are an old plan's, and a pack has one size for all.
       const valueAt = new Map(rows.map((row) => [grid.text(row, from), grid.number(row, column)]));
       const differs = (row: number): boolean =>
         Math.abs(grid.number(row, column) - (valueAt.get(grid.text(row, from)) ?? 0)) > 0;
-      if (own === "PackSize" || (own === "Vehicles" && rows.some(differs)))
+      if (own === "PackSize" || ((own === "Vehicles" || own === "ReadyTime") && rows.some(differs)))
         return { area: areaAt(column), text, role: "plan" };
       return {
         area: areaAt(column),

@@ -136,7 +136,7 @@ export function listRole(text: string): ListRole | undefined {
   return fleetRole(text) ?? roleWithoutFleet(text);
 }
 
-export function fleetRole(text: string): RangeName | undefined {
+function fleetRole(text: string): RangeName | undefined {
   // "Availability" is a supply, and "Availability %" is not.
   return firstMatch(FLEET_HEADINGS, text.replace("%", " percent "), 80);
 }

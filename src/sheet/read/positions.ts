@@ -4,6 +4,7 @@ import { directionOf, linesOf, matchAmong, matchOrHint, orderOf, type Axis, type
 import { isLine, type Block } from "./block";
 import { linesBeside, type Direction, type LabelLine } from "./labels";
 import { wordFor } from "./summary";
+import { LABEL_REACH } from "./view";
 
 export async function listPositions(scene: Scene, block: Block, axis: Axis): Promise<readonly number[] | undefined> {
   const { area, name, cells } = block;
@@ -21,8 +22,10 @@ export async function perSourcePositions(
   source: Axis,
   destination: Axis,
 ): Promise<readonly number[] | undefined> {
-  const lines = block.area ? await linesOf(scene, block.area, directionOf(block.area)) : [];
-  if (matchAmong(lines, source) ?? !matchAmong(lines, destination)) return listPositions(scene, block, source);
+  const { area, cells } = block;
+  const lines = area ? await linesBeside(scene.view, area, directionOf(area), LABEL_REACH, scene.inputs) : [];
+  const isOthers = cells.length === destination.span && matchAmong(lines, destination) && !matchAmong(lines, source);
+  if (!isOthers) return listPositions(scene, block, source);
   const fix = "Give one for each source, or a table with one for each route.";
   return scene.findings.fault(block.name, block.area, `has a number for each destination. ${fix}`);
 }

@@ -24,9 +24,13 @@ export function summaryOf(
     if (!target || !("terms" in target)) return [];
     return `${wordFor(name)} from ${target.terms.map((term) => term.map(shown).join(" × ")).join(" + ")}`;
   });
-  return [side("source", problem.supply), side("destination", problem.demand), ...fleetOf(problem), ...places].join(
-    ", ",
-  );
+  return [
+    side("source", problem.supply),
+    side("destination", problem.demand),
+    ...fleetOf(problem),
+    ...(problem.packSize > 0 ? [`packs of ${showNumber(problem.packSize)}`] : []),
+    ...places,
+  ].join(", ");
 }
 
 /** "24 vehicles of 18". */

@@ -76,6 +76,42 @@ describe("a Solver model gives", () => {
     expect(await readModel(cells, also(...limits))).toMatchObject({ ...SHIPPING, routeCapacity });
   });
 
+  it.each([
+    [
+      "a table",
+      block("I", 2, [
+        [0, 2, 0],
+        [1, 0, 3],
+      ]),
+      [["B6:D7", ">=", "I2:K3"]],
+      Float64Array.of(0, 2, 0, 1, 0, 3),
+    ],
+    ["one number", {}, [["B6:D7", ">=", 2]], 2],
+    [
+      "single routes",
+      {},
+      [
+        ["B6:D7", ">=", 0],
+        ["C6", ">=", 5],
+        ["C6", ">=", 4],
+        ["D7", ">=", 1],
+      ],
+      Float64Array.of(0, 5, 0, 0, 0, 1),
+    ],
+    ["no constraint that only rules out negative quantities", {}, [["B6:D7", ">=", 0]], 0],
+  ])("least loads, from %s", async (_, cells, limits, routeMinimum) => {
+    expect(await readModel(cells, also(...limits))).toMatchObject({
+      ...SHIPPING,
+      routeMinimum,
+      routeCapacity: Infinity,
+    });
+  });
+
+  it("a fixed load as both a least and a most", async () => {
+    const { routeMinimum, routeCapacity } = await readModel({}, also(["C6", "=", 5]));
+    expect([routeMinimum[1], routeCapacity[0][1]]).toEqual([5, 5]);
+  });
+
   it("a budget, and takes a total that the demands imply", async () => {
     const cells = { I1: 400, E8: formula("SUM(B6:D7)"), I2: 60 };
     expect(await readModel(cells, also(["G10", "<=", "I1"], ["E8", "=", "I2"]))).toMatchObject({

@@ -72,9 +72,11 @@ export function placeRuns(frame: Frame, sumsIn: SumsIn): [number, number][] {
     // Demand North, Demand South and Demand East are places.
     if (columns.length > 2 && 2 * roles.filter((other) => other === role).length > columns.length) return false;
     const hasAmount = crossing.some((row) => grid.isNumber(row, column) && !isGrandTotal(frame, row, column));
+    const isAmongPlaces = k > 0 && k < columns.length - 1 && !roles[k - 1] && !roles[k + 1];
     // Fleet is a town too.
-    if (role === "Vehicles") return !hasAmount;
-    const isInside = k > 0 && k < columns.length - 1 && !roles[k - 1] && !roles[k + 1] && crossing.length === 0;
+    if (role === "Vehicles")
+      return !hasAmount && !(isAmongPlaces && crossing.some((row) => grid.isNumber(row, column)));
+    const isInside = isAmongPlaces && crossing.length === 0;
     if (role === "limit" || role === "id")
       return crossing.length > 0 ? !hasAmount : role === "id" || !/^max\w* \p{L}/iu.test(headingOf(frame, column).text);
     if (role === "total") return crossing.length > 0 ? !hasAmount : roles.slice(k).every(Boolean);
