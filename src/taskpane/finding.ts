@@ -111,11 +111,8 @@ export class Finding {
 
   private async offerOf(book: Book, proposal: Proposal): Promise<Offer> {
     const { home, ranges, options, changingCells: cells } = proposal;
-    const reading = await readProblem(
-      book,
-      setupWith(home, ranges),
-      options.minimize ?? this.desk.state.asked.minimize,
-    );
+    const asked = { ...this.desk.state.asked, ...options };
+    const reading = await readProblem(book, setupWith(home, ranges), asked.minimize, asked);
     const pictures = await picturesOf(book, ranges, cells);
     if ("faults" in reading) return { ...proposal, ...reading, pictures };
     const notes = [...new Set([...proposal.notes, ...reading.notes])];

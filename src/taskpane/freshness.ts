@@ -1,5 +1,5 @@
 import { sum } from "../model/numbers";
-import type { Criterion } from "../model/options";
+import type { Criterion, Options } from "../model/options";
 import { messageOf } from "../model/words";
 import { cellCount, fullAddressOf, overlap } from "../sheet/area";
 import type { Book } from "../sheet/book";
@@ -140,7 +140,7 @@ export class Freshness {
 
     // All that a new status needs is asked along with the inputs, to spare requests.
     const [now, shown, steps] = await Promise.all([
-      fingerprintNow(book, setup, planned),
+      fingerprintNow(book, setup, planned, state.outcomes.get(home)?.options ?? state.asked),
       written === undefined ? undefined : book.read(cells[0]),
       written === undefined ? [] : restating(book, setup, STATUS.changed),
     ]);
@@ -177,11 +177,16 @@ function isWorthReading({ sheets }: Book, setup: Setup, edits: readonly Edit[]):
 }
 
 /** Costs count as times under a time goal, and the goal may have changed since the solve. So either reading can match. */
-export async function fingerprintNow(book: Book, setup: Setup, planned: string): Promise<string> {
+export async function fingerprintNow(
+  book: Book,
+  setup: Setup,
+  planned: string,
+  asked: Partial<Options>,
+): Promise<string> {
   const under = async (goal?: Criterion): Promise<string> => {
-    const reading = await readProblem(book, setup, goal);
+    const reading = await readProblem(book, setup, goal, asked);
     return "problem" in reading ? problemFingerprint(reading.problem) : "faulty";
   };
-  const [now, asTimes] = await Promise.all([under(), leadOf(setup.ranges) === "UnitCost" && under("latest")]);
+  const [now, asTimes] = await Promise.all([under(), leadOf(setup.ranges) !== "TravelTime" && under("latest")]);
   return asTimes === planned ? planned : now;
 }

@@ -61,7 +61,8 @@ export class SettingUp {
   extend(): Promise<boolean> {
     return this.change("The ranges were not changed", async (book, _, home) => {
       const setup = setupFor(book, home);
-      const reading = setup && (await readProblem(book, setup, this.desk.state.asked.minimize));
+      const { asked } = this.desk.state;
+      const reading = setup && (await readProblem(book, setup, asked.minimize, asked));
       return reading && "problem" in reading && reading.extension ? naming(book, home, reading.extension.ranges) : [];
     });
   }

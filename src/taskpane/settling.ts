@@ -80,7 +80,7 @@ export class Settling implements Ties {
     if (this.hasEdits) return undefined;
     const { book, setup } = await this.writing.open(outcome.home);
     const [inputs, isIntact, steps] = await Promise.all([
-      fingerprintNow(book, setup, outcome.fingerprint),
+      fingerprintNow(book, setup, outcome.fingerprint, outcome.options),
       isAsWritten(book, this.written),
       isSame ? restating(book, setup, outcome.status) : writingPlan(book, setup, outcome),
     ]);

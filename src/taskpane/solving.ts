@@ -40,7 +40,7 @@ export class Solving {
       // This solve gets the processor to itself.
       for (const { settling } of outcomes.values()) settling?.stop();
       const [reading, previous] = await Promise.all([
-        readProblem(book, setup, asked.minimize),
+        readProblem(book, setup, asked.minimize, asked),
         last ? summaryOf(last) : writtenPlan(book, home).catch(() => undefined),
       ]);
       if ("faults" in reading) return this.fail(home, { title: "Some cells need mending", faults: reading.faults });
@@ -54,7 +54,8 @@ export class Solving {
         .catch((error: unknown): Unsolved => ({ status: "unknown", message: messageOf(error) }));
       if ("message" in result) {
         const title = result.status === "infeasible" ? "No plan is possible" : "There is no new plan";
-        const canCountAsCosts = options.minimize === "cost" && !setup.ranges.UnitCost && !setup.ranges.RouteCost;
+        const canCountAsCosts =
+          options.minimize === "cost" && !setup.ranges.UnitCost && !setup.ranges.RouteCost && !setup.ranges.TripCost;
         return this.fail(home, {
           title,
           faults: [{ message: result.message }],

@@ -62,10 +62,8 @@ export function typedInput(name: VehicleInput, typed: string): Typed<Constant> {
       return { fix: "Enter hours and minutes, such as 0:30, or a number in the unit of the travel times." };
     return { fix: "Enter a number of 0 or more, with no unit and no thousands separator." };
   }
-  if (name === "Vehicles" && !(Number.isInteger(value) && value > 0))
-    return { fix: "Enter a whole number of 1 or more." };
-  if ((name === "VehicleCapacity" || name === "PackSize") && value === 0)
-    return { fix: "Enter a number above 0, or leave it empty." };
-  const fault = numberFault(value);
+  // One number stands for every source, so 0 would leave no vehicle at all.
+  if (name === "Vehicles" && value === 0) return { fix: "Enter 1 or more." };
+  const fault = numberFault(value, name);
   return fault ? { fix: `This ${fault}` } : { value };
 }

@@ -4,6 +4,7 @@ import { problemFromJson } from "../../src/files/json";
 import { planWorkbook } from "../../src/files/save";
 import { readWorkbook } from "../../src/files/workbook";
 import { DELIVERY_DAY } from "../../src/model/example";
+import { flawsIn } from "../../src/model/limits";
 import { measure } from "../../src/model/plan";
 import { findName } from "../../src/sheet/book";
 import { textOf } from "../../src/sheet/cell";
@@ -170,12 +171,19 @@ it("reads back every input about vehicles that it lays out", async () => {
   await fc.assert(
     fc.asyncProperty(fleets, fc.boolean(), async (data, isClock) => {
       const given = problemFromJson(data);
+      fc.pre(flawsIn(given).length === 0);
       const [book, problem] = [new MemoryBook(), { ...given, hasTimesOfDay: isClock && given.hasTrips }];
       book.apply(insertingInputs(book, { name: "Inputs", title: "Inputs", problem }));
       expect(spread(await readBack(book))).toEqual(spread(problem));
     }),
     seeded(200),
   );
+});
+
+it("reads back charges for each trip that stand alone", async () => {
+  const [book, problem] = [new MemoryBook(), problemFromJson({ ...BARE, tripCost: [[5, 7]], vehicleCapacity: 18 })];
+  book.apply(insertingInputs(book, { name: "Inputs", title: "Inputs", problem }));
+  expect(await readBack(book)).toEqual(problem);
 });
 
 it("reads back the delivery day", async () => {

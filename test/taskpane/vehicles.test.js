@@ -16,7 +16,7 @@ it.each([
 });
 
 it.each([
-  ["VehicleCapacity", "0", "above 0"],
+  ["VehicleCapacity", "0", "the most that one trip carries"],
   ["VehicleCapacity", "6:30", "Enter a number"],
   ["VehicleCapacity", "1,200", "no thousands separator"],
   ["Vehicles", "2.5", "whole number"],
@@ -74,9 +74,9 @@ it("takes a typed truck size, even when Solve is pressed straight from its box",
   const size = page.getByRole("textbox", { name: "Vehicle capacity" });
   await size.fill("0");
   await size.press("Enter");
-  await page.says("Enter a number above 0");
+  await page.says("Enter the most that one trip carries");
   await size.fill("8");
-  await page.press("Solve");
+  await page.getByRole("button", { name: "Solve", exact: true }).click({ delay: 300 });
   await page.says("Vehicles used");
   expect(Math.max(...(await dispatchOf(excel)).slice(2).map((trip) => trip[4]))).toBeLessThanOrEqual(8);
 

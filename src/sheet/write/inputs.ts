@@ -120,9 +120,10 @@ export function insertingInputs(
   };
   const given = givenInputs(problem, lists);
 
-  const lead = hasTimes(problem) ? "TravelTime" : "UnitCost";
+  const isByTrip = problem.unitCost === 0 && typeof problem.tripCost !== "number";
+  const lead = hasTimes(problem) ? "TravelTime" : isByTrip ? "TripCost" : "UnitCost";
   const leading = (time: number, route: number): number =>
-    hasTimes(problem) || time === Infinity ? time : onRoute(problem.unitCost, route);
+    hasTimes(problem) || time === Infinity ? time : onRoute(isByTrip ? problem.tripCost : problem.unitCost, route);
   table(lead, 2, problem.travelTime.map(leading));
   given.bySource.forEach(([list, values], k) => {
     label(at(2, n + 1 + k), [[titleOf(list)]], "header");

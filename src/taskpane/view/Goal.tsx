@@ -36,7 +36,7 @@ interface GoalProps {
 
 export function Goal({ asked, ranges, problem, onChange }: GoalProps): ReactNode {
   const layout = useLayout();
-  const isCosts = leadOf(ranges) === "UnitCost";
+  const isCosts = leadOf(ranges) !== "TravelTime";
   const options: Options = { ...DEFAULT_OPTIONS, ...(isCosts && { minimize: "cost" }), ...asked };
   // A time goal stays on offer, since asking for it makes the table count as times.
   const isTimed = !isCosts || isTime(options.minimize);

@@ -3,6 +3,9 @@ import { useState, type ReactNode } from "react";
 import type { Typed } from "../vehicles";
 import { useLayout } from "./parts";
 
+/** A list that drops down can swallow the end of a press. */
+const LONGEST_PRESS = 1000;
+
 const useStyles = makeStyles({
   line: { display: "grid", gridTemplateColumns: "1fr 112px 44px", alignItems: "center", columnGap: "6px" },
   control: { minWidth: 0 },
@@ -52,7 +55,7 @@ export function TypedLine<Value>({
           aria-invalid={!!draft?.fix}
           aria-describedby={draft?.fix && `${id}-fix`}
           onChange={(_, { value }) => setDraft({ text: value })}
-          onBlur={enter}
+          onBlur={() => afterPress(enter)}
           onKeyDown={({ key }) => (key === "Enter" ? enter() : key === "Escape" && setDraft(undefined))}
         />
       )}
@@ -64,4 +67,16 @@ export function TypedLine<Value>({
       )}
     </div>
   );
+}
+
+/** What is entered can move the buttons, so a press on one must end first. The action still comes before its click. */
+function afterPress(action: () => void): void {
+  if (!document.documentElement.matches(":active")) return action();
+  const end = (): void => {
+    clearTimeout(timer);
+    removeEventListener("mouseup", end, true);
+    action();
+  };
+  const timer = setTimeout(end, LONGEST_PRESS);
+  addEventListener("mouseup", end, true);
 }
