@@ -53,15 +53,19 @@ function* mainWork(attempt: FleetAttempt, loads: Plan): Work {
   yield* until(share(0.05), plans, 5 + fleet.routes.length);
   const bound = dayBound(attempt);
   try {
-    yield* until(share(0.6), alongside(bound, plans, 0.1));
+    if (suitsFleetLinear(attempt)) {
+      // Each of the two proves some problems at once that the other is slow on.
+      yield* until(Math.min(share(0.15), Date.now() + 300 + 2 * fleet.routes.length), bound);
+      yield* solveFleetLinear({ ...attempt, endsAt: share(0.15) });
+      yield* until(share(0.3), alongside(bound, plans, 0.3));
+      yield* solveFleetLinear(attempt);
+    } else {
+      yield* until(share(0.5), alongside(bound, plans, 0.1));
+      yield* alongside(bound, plans, 0.7);
+    }
   } finally {
     bound.return();
   }
-  if (!suitsFleetLinear(attempt)) return yield* plans;
-  // HiGHS hears nothing while it runs, so a long run starts from a plan that annealing has had time for.
-  yield* solveFleetLinear({ ...attempt, endsAt: share(0.15) });
-  yield* until(share(0.15), plans);
-  yield* solveFleetLinear(attempt);
   yield* plans;
 }
 

@@ -2,7 +2,8 @@ import { indices, largest } from "../../../model/numbers";
 import { justAfter, type Route } from "../../../model/route";
 import { shuttleTime, tripsFor } from "../../../model/shuttle";
 import { TOLERANCE } from "../../../model/tolerances";
-import { stepIn, type Fleet } from "../../core/fleet";
+import { stepIn, type Fleet, type Stop } from "../../core/fleet";
+import type { Tally } from "./cuts";
 
 /** A route's loads are priced in at most so many bands, and a day in at most so many ticks. */
 const [BANDS, TICKS] = [64, 1200];
@@ -17,15 +18,14 @@ interface Band {
   /** With the way back. */
   readonly time: number;
   readonly ticks: number;
-  readonly trips: number;
   readonly cost: number;
 }
 
 export interface Prices {
   /** By place, for each unit. */
   readonly unit: Float64Array;
-  /** By destination, for each trip that a load needs. */
-  readonly trip: Float64Array;
+  /** By destination. */
+  readonly tallies: readonly (readonly { readonly tally: Tally; readonly price: number }[])[];
   /** What the sums are charged. */
   readonly total: number;
   readonly cost: number;
@@ -34,7 +34,8 @@ export interface Prices {
 
 export interface PricedDay {
   readonly source: number;
-  readonly stops: readonly { readonly route: Route; readonly load: number; readonly trips: number }[];
+  /** A stop counts toward tallies as the `high` end of its band. */
+  readonly stops: readonly (Stop & { readonly high: number })[];
   readonly total: number;
   readonly cost: number;
   /** The soonest deadline that it keeps. */
@@ -119,7 +120,7 @@ export class Pricer {
           ticks += band.ticks;
           day.latest = Math.max(day.latest, item.route.ready + ticks * this.tick - item.route.back);
         }
-        const stops = chosen.map(({ item, band }) => ({ route: item.route, load: band[item.side], trips: band.trips }));
+        const stops = chosen.map(({ item, band }) => ({ route: item.route, load: band[item.side], high: band.high }));
         return { ...day, stops };
       });
   }
@@ -132,11 +133,12 @@ export class Pricer {
   private itemOf(route: Route, prices: Prices, end: number): Item {
     const perUnit = prices.unit[route.source] + prices.unit[this.fleet.sourceCount + route.destination];
     const item: Item = { route, end, side: perUnit > 0 ? "high" : "low", bands: [], gains: [] };
+    const tallies = prices.tallies[route.destination];
     let least = -prices.total * route.back;
     for (const band of this.bands.get(route) ?? []) {
       if (band.ticks > end) break;
-      const income = perUnit * band[item.side] + prices.trip[route.destination] * band.trips;
-      const gain = income - prices.total * band.time - prices.cost * band.cost;
+      let gain = perUnit * band[item.side] - prices.total * band.time - prices.cost * band.cost;
+      for (const { tally, price } of tallies) gain += price * tally.weightOf(route.source, band.high);
       if (gain <= least) continue;
       item.bands.push(band);
       item.gains.push((least = gain));
@@ -158,7 +160,7 @@ export class Pricer {
       const time = shuttleTime(route, low) + route.back;
       if (time - route.back > span) return [];
       const cost = route.tripCost * tripsFor(low, capacity) + (route.unitCost + route.routeCost / most) * low;
-      return { low, high, time, ticks: this.ticksIn(time), trips: tripsFor(high, capacity), cost };
+      return { low, high, time, ticks: this.ticksIn(time), cost };
     });
   }
 }

@@ -85,9 +85,7 @@ export class Roster {
 
   /** By how much the vehicle is late in the move under way, or early. */
   overdueOf(vehicle: Vehicle): number {
-    const shift = this.shiftOf(vehicle);
-    if (vehicle.isDrafted) shift.time(vehicle.isShared);
-    return shift.overdue;
+    return this.shiftOf(vehicle).overdue;
   }
 
   add(vehicle: Vehicle, lane: Lane, amount: number): void {
@@ -103,6 +101,7 @@ export class Roster {
     const after = before + amount > dust ? before + amount : 0;
     const change = after - before;
     draft.set(lane, after);
+    draft.time(vehicle.isShared);
     const { route } = lane;
     const opened = Number(lane.carried + change > dust) - Number(lane.carried > dust);
     sums.routes += opened;
@@ -120,7 +119,6 @@ export class Roster {
     if (this.isImpossible || this.draftCount === 0) return false;
     for (let k = 0; k < this.draftCount; k++) {
       const vehicle = this.drafted[k];
-      vehicle.draft.time(vehicle.isShared);
       this.count(vehicle, vehicle.shift, -1);
       this.count(vehicle, vehicle.draft, 1);
     }

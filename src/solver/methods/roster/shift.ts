@@ -20,8 +20,8 @@ export interface Lane {
 export class Shift {
   size = 0;
   readonly lanes: Lane[] = [];
-  readonly loads: number[] = [];
-  private readonly times: number[] = [];
+  loads = new Float64Array(4);
+  private times = new Float64Array(4);
   /** How far it misses its due times. Negative where it has time to spare. */
   overdue = -Infinity;
   /** From the first start until the last trip is done. */
@@ -31,6 +31,7 @@ export class Shift {
 
   copy({ size, lanes, loads, times }: Shift): void {
     this.size = size;
+    if (size > this.loads.length) this.grow();
     for (let k = 0; k < size; k++) {
       this.lanes[k] = lanes[k];
       this.loads[k] = loads[k];
@@ -53,7 +54,8 @@ export class Shift {
       return;
     }
     if (k === this.size) {
-      for (this.size++; k > 0 && isBefore(lane, lanes[k - 1]); k--) this.move(k - 1, k);
+      if (++this.size > this.loads.length) this.grow();
+      for (; k > 0 && isBefore(lane, lanes[k - 1]); k--) this.move(k - 1, k);
       lanes[k] = lane;
     }
     this.loads[k] = load;
@@ -63,13 +65,15 @@ export class Shift {
   /** Runs the clock. */
   time(isShared: boolean): void {
     const { size, lanes, times } = this;
-    let [clock, overdue, back] = [0, isShared ? -Infinity : 0, 0];
+    let clock = 0;
+    let back = 0;
+    let overdue = isShared ? -Infinity : 0;
     for (let k = 0; k < size; k++) {
       const { route, due } = lanes[k];
       if (isShared) {
         clock += back + times[k];
         back = route.back;
-        overdue = Math.max(overdue, route.ready + clock - due);
+        if (route.ready + clock - due > overdue) overdue = route.ready + clock - due;
       } else {
         clock += times[k];
         overdue += Math.max(0, route.ready + times[k] - due);
@@ -78,6 +82,13 @@ export class Shift {
     this.overdue = overdue;
     this.work = clock;
     this.vehicles = isShared ? Math.min(size, 1) : size;
+  }
+
+  private grow(): void {
+    const [loads, times] = [new Float64Array(2 * this.size), new Float64Array(2 * this.size)];
+    loads.set(this.loads);
+    times.set(this.times);
+    [this.loads, this.times] = [loads, times];
   }
 
   private move(from: number, to: number): void {
