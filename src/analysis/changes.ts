@@ -1,9 +1,10 @@
 import { clean } from "../model/numbers";
+import { packOf } from "../model/options";
 import { onRoute, type Problem } from "../model/problem";
 import type { Edit } from "../model/result";
 import { TOLERANCE } from "../model/tolerances";
 import { listed, showNumber, showTime } from "../model/words";
-import { cellOf, limitBy, type Network } from "../solver/core/network";
+import { cellOf, limitBy, minimumOn, type Network } from "../solver/core/network";
 import { labelOf, routeName, type Shortfall } from "../solver/flow/shortfall";
 
 export interface Change {
@@ -18,16 +19,18 @@ export function changesFor(
   earliest: number,
 ): Change[][] {
   const { problem, sourceCount, from, to } = network;
-  const short = clean(need - served);
+  const pack = packOf(problem);
+  const short = clean(pack * (need - served));
   const extra = network.whole ? short : Number((short * 1.05).toPrecision(2));
   const names = (group: readonly number[]): string =>
     listed(
       group.map((place) => labelOf(network, place)),
       4,
     );
-  const inputAt = (place: number, atSource: Edit["input"], atDestination: Edit["input"]): Omit<Edit, "value"> =>
+  type Entry = Required<Omit<Edit, "value">>;
+  const inputAt = (place: number, atSource: Edit["input"], atDestination: Edit["input"]): Entry =>
     place < sourceCount ? { input: atSource, index: place } : { input: atDestination, index: place - sourceCount };
-  const edit = (where: Omit<Edit, "value">, change: (old: number) => number): Edit => {
+  const edit = (where: Entry, change: (old: number) => number): Edit => {
     const values = problem[where.input];
     return { ...where, value: clean(change(typeof values === "number" ? values : values[where.index])) };
   };
@@ -37,7 +40,7 @@ export function changesFor(
     edits: [edit(inputAt(place, "supply", "demand"), (amount) => amount + extra)],
   }));
   const less = places
-    .filter((place) => network.least[place] >= extra)
+    .filter((place) => pack * network.least[place] >= extra)
     .map((place): Change => ({
       text: `${showNumber(extra)} less ${place < sourceCount ? "sent from" : "delivered to"} ${labelOf(network, place)}`,
       edits: [edit(inputAt(place, "supply", "demand"), (amount) => amount - extra)],
@@ -64,7 +67,8 @@ export function changesFor(
   const roomier = full
     .filter(
       ({ route, load }) =>
-        load + (network.whole ? 1 : TOLERANCE * load) > onRoute(problem.routeCapacity, cellOf(network, route)),
+        pack * (minimumOn(network, route) + load + (network.whole ? 1 : TOLERANCE * load)) >
+        onRoute(problem.routeCapacity, cellOf(network, route)),
     )
     .map(({ route }): Change => ({
       text: `Room for ${showNumber(extra)} more from ${routeName(network, route)}`,
@@ -76,9 +80,14 @@ export function changesFor(
 }
 
 export function edited(problem: Problem, edits: readonly Edit[]): Problem {
-  return edits.reduce((before: Problem, { input, index, value }) => {
-    const old = before[input];
-    const values = typeof old === "number" ? new Float64Array(before.travelTime.length).fill(old) : old;
-    return { ...before, [input]: values.with(index, value) };
-  }, problem);
+  const changed: Partial<Record<Edit["input"], number | number[] | Float64Array>> = {};
+  for (const { input, index, value } of edits) {
+    const old = problem[input];
+    if (index === undefined) changed[input] = value;
+    else {
+      const values = (changed[input] ??= typeof old === "number" ? problem.travelTime.map(() => old) : old.slice());
+      if (typeof values !== "number") values[index] = value;
+    }
+  }
+  return { ...problem, ...changed } as Problem;
 }

@@ -1,61 +1,66 @@
 import { atMost, clean, sum } from "../model/numbers";
-import type { Options } from "../model/options";
+import { packOf, type Options } from "../model/options";
 import { hasTimes, type Problem } from "../model/problem";
-import { isSolved, type Bottleneck, type Explanation, type Suggestion } from "../model/result";
+import { isSolved, type Bottleneck, type Explanation, type Solved, type Suggestion } from "../model/result";
 import { justBefore } from "../model/route";
-import { listed, showApart, showNumber, showTime } from "../model/words";
+import { listed, showApart, showMoment, showNumber } from "../model/words";
+import { needsSchedule } from "../solver/core/fleet";
 import { Ledger } from "../solver/core/ledger";
-import { byDeadline, networkOf, type Network } from "../solver/core/network";
+import { byDeadline, missedMinimum, networkOf, type Network } from "../solver/core/network";
 import type { Runtime } from "../solver/core/task";
 import { findEarliest } from "../solver/flow/earliest";
 import { findFlow } from "../solver/flow/flow";
 import { labelOf, routeName, shortfallOf, type Shortfall } from "../solver/flow/shortfall";
 import { solve } from "../solver/solve";
-import { changesFor, edited } from "./changes";
+import { busyIn } from "./busy";
+import { changesFor, edited, type Change } from "./changes";
+import { fleetChangesFor } from "./fleet-changes";
 
-/** Why no plan is sooner than one that ends at `latest`. It reports at once, and again with each change that helps. */
+const NOT_CHOSEN = "This plan was not chosen to finish earliest.";
+
+/** What is known before any change is tried. */
+interface Diagnosis extends Omit<Explanation, "suggestions"> {
+  /** The finish that a change has to beat. */
+  readonly toBeat: number;
+  /** In kinds, of which only the best is offered. */
+  readonly changes: readonly (readonly Change[])[];
+}
+
+type Soonest = (problem: Problem, part: number) => Promise<Solved | undefined>;
+
+/** Why no plan is sooner than the one in hand. It reports at once, and again with each change that helps. */
 export async function whyNotSooner(
   problem: Problem,
   options: Options,
-  latest: number,
+  inHand: Pick<Solved, "plan" | "figures">,
   runtime: Runtime,
   report: (explanation: Explanation) => void = () => undefined,
 ): Promise<Explanation> {
   if (!hasTimes(problem))
     return { sentences: ["Only costs are given, so no plan is sooner than another."], suggestions: [] };
-  const network = networkOf(problem, options);
-  const earliest = findEarliest(network);
-  if ("starved" in earliest || latest === 0)
-    return { sentences: ["Nothing can be sooner: no delivery takes any time."], suggestions: [] };
-  const tMin = clean(earliest.time);
-  if (tMin === 0) return { sentences: aboutThisPlan(network, latest, tMin), suggestions: [] };
-  // A fractional shortfall shrinks to nothing as the time nears t_min, so it is taken a little earlier.
-  const by = network.whole ? justBefore(tMin) : Number((0.99 * tMin).toPrecision(3));
-  const flow = findFlow(byDeadline(network, by));
-  const shortfall = shortfallOf(network, "starved" in flow ? flow.starved : [], by);
-  const sentences = [...aboutThisPlan(network, latest, tMin), ...describe(network, shortfall, by, tMin)];
-  const bottleneck: Bottleneck = {
-    earliest: tMin,
-    by,
-    side: shortfall.places[0] < network.sourceCount ? "sources" : "destinations",
-    places: shortfall.places.map((place) => labelOf(network, place)),
-    need: shortfall.need,
-    served: shortfall.served,
+  const { latest } = inHand.figures;
+  if (latest === 0) return { sentences: ["Nothing can be sooner: no delivery takes any time."], suggestions: [] };
+  const isScheduled = needsSchedule(problem, options);
+  const fastest: Options = { ...options, minimize: "latest", tieBreakers: [], deadline: null, method: "auto" };
+  // Vehicles' days seldom end in a proof, so each solve gets a part of the time, and its plan speaks for it.
+  const soonest: Soonest = async (changed, part) => {
+    const ledger = new Ledger(changed, fastest);
+    if (isScheduled) ledger.hear({ plan: inHand.plan });
+    const endsAt = isScheduled ? Date.now() + part * (runtime.endsAt - Date.now()) : runtime.endsAt;
+    const result = await solve(ledger, { ...runtime, endsAt }, false);
+    return isSolved(result) && (isScheduled || result.status === "optimal") ? result : undefined;
   };
-  let explanation: Explanation = { sentences, bottleneck, suggestions: [] };
+  const diagnose = isScheduled ? byVehicles : byCut;
+  const { toBeat, changes, ...found } = await diagnose(problem, options, latest, soonest);
+  let explanation: Explanation = { ...found, suggestions: [] };
   report(explanation);
 
-  const fastest: Options = { ...options, minimize: "latest", tieBreakers: [], deadline: null, method: "auto" };
-  const tMinOf = async (changed: Problem): Promise<number> => {
-    const result = await solve(new Ledger(changed, fastest), runtime);
-    return isSolved(result) && result.status === "optimal" ? result.figures.latest : NaN;
-  };
-  const toBeat = problem.budget < Infinity ? await tMinOf(problem) : tMin;
-  for (const kind of changesFor(network, shortfall, tMin)) {
+  let left = changes.flat().length;
+  for (const kind of changes) {
     let best: Suggestion | undefined;
     for (const change of kind) {
       if (Date.now() >= runtime.endsAt) break;
-      const time = await tMinOf(edited(problem, change.edits));
+      const time = (await soonest(edited(problem, change.edits), 1 / (1 + left--)))?.figures.latest ?? NaN;
       if (time < justBefore(best?.latest ?? toBeat)) best = { ...change, latest: time };
     }
     if (!best) continue;
@@ -68,38 +73,92 @@ export async function whyNotSooner(
   return explanation;
 }
 
+async function byVehicles(problem: Problem, options: Options, latest: number, soonest: Soonest): Promise<Diagnosis> {
+  const best = await soonest(problem, 0.15);
+  if (!best) return { sentences: ["No explanation was found in the time allowed."], toBeat: latest, changes: [] };
+  const toBeat = best.figures.latest;
+  const { sentences, sources, changes } = busyIn(problem, options, best);
+  const isSooner = !atMost(latest, toBeat);
+  const reason = options.minimize === "latest" ? "More time would have found a sooner plan." : NOT_CHOSEN;
+  return {
+    sentences: [...(isSooner ? [`${reason} The rest is about the soonest one.`] : []), ...sentences],
+    toBeat,
+    changes: [...fleetChangesFor(problem, options, sources, toBeat), ...changes],
+  };
+}
+
+/** The minimum cut just below t_min names the places that cannot be served sooner. */
+async function byCut(problem: Problem, options: Options, latest: number, soonest: Soonest): Promise<Diagnosis> {
+  const network = networkOf(problem, options);
+  const earliest = findEarliest(network);
+  const tMin = "starved" in earliest ? 0 : clean(earliest.time);
+  const sentences = aboutThisPlan(network, latest, tMin);
+  if (tMin === 0) return { sentences, toBeat: 0, changes: [] };
+  // A fractional shortfall shrinks to nothing as the time nears t_min, so it is taken a little earlier.
+  const by = network.whole ? justBefore(tMin) : Number((0.99 * tMin).toPrecision(3));
+  const trial = byDeadline(network, by);
+  const toBeat = problem.budget < Infinity ? ((await soonest(problem, 1))?.figures.latest ?? NaN) : tMin;
+  const contract = missedMinimum(trial);
+  if (contract) {
+    const route = `${problem.sources[contract.source]} to ${problem.destinations[contract.destination]}`;
+    const minimum = showNumber(contract.least * packOf(problem));
+    sentences.push(`${route} must carry at least ${minimum}, which cannot be done by ${showMoment(problem, by)}.`);
+    return { sentences, toBeat, changes: fleetChangesFor(problem, options, [contract.source], tMin) };
+  }
+  const flow = findFlow(trial);
+  const shortfall = shortfallOf(network, "starved" in flow ? flow.starved : [], by);
+  const bottleneck: Bottleneck = {
+    earliest: tMin,
+    by,
+    side: shortfall.places[0] < network.sourceCount ? "sources" : "destinations",
+    places: shortfall.places.map((place) => labelOf(network, place)),
+    need: clean(shortfall.need * packOf(problem)),
+    served: clean(shortfall.served * packOf(problem)),
+  };
+  const senders = [
+    ...new Set(shortfall.full.toSorted((a, b) => b.load - a.load).map(({ route }) => network.from[route])),
+  ];
+  return {
+    sentences: [...sentences, ...describe(network, shortfall, bottleneck)],
+    bottleneck,
+    toBeat,
+    changes: [...changesFor(network, shortfall, tMin), ...fleetChangesFor(problem, options, senders, tMin)],
+  };
+}
+
 function aboutThisPlan({ problem, options }: Network, latest: number, tMin: number): string[] {
   if (atMost(latest, tMin)) return [];
-  const possible = showTime(problem, tMin, (time) => showApart(time, latest));
+  const possible = showMoment(problem, tMin, (time) => showApart(time, latest));
   const cost = problem.budget < Infinity ? "Without the budget, the" : "The";
-  const reason = options.minimize === "latest" ? [] : ["This plan was not chosen to finish earliest."];
+  const reason = options.minimize === "latest" ? [] : [NOT_CHOSEN];
   return [...reason, `${cost} earliest possible finish is ${possible}.`];
 }
 
 function describe(
   network: Network,
-  { places, need, served, exhausted, full }: Shortfall,
-  by: number,
-  tMin: number,
+  { places, exhausted, full }: Shortfall,
+  { need, served, by, earliest }: Bottleneck,
 ): string[] {
   const { problem } = network;
+  const pack = packOf(problem);
   const sends = places[0] < network.sourceCount;
   const isOne = places.length === 1;
   const names = (group: readonly number[]): string => listed(group.map((place) => labelOf(network, place)));
-  const when = network.whole ? `Before ${showTime(problem, tMin)}` : `By ${showTime(problem, by)}`;
+  const when = network.whole ? `Before ${showMoment(problem, earliest)}` : `By ${showMoment(problem, by)}`;
+  const beyond = problem.routeMinimum === 0 ? "" : " beyond the route minimums";
   const sentences = [
     `${when}, ${names(places)} can ${sends ? "send" : "receive"} at most ${showApart(served, need)} of the ` +
-      `${showApart(need, served)} that ${isOne ? "it" : "they"} ${sends ? "must send" : isOne ? "needs" : "need"}: ` +
+      `${showApart(need, served)} that ${isOne ? "it" : "they"} ${sends ? "must send" : isOne ? "needs" : "need"}${beyond}: ` +
       `${showNumber(need - served)} short.`,
   ];
   if (exhausted.length > 0) {
-    const amount = showNumber(sum(exhausted.map((place) => network.most[place])));
+    const amount = showNumber(pack * sum(exhausted.map((place) => network.most[place])));
     const verb = (sends ? ["takes", "take"] : ["sends", "send"])[exhausted.length === 1 ? 0 : 1];
     sentences.push(`${names(exhausted)} already ${verb} everything possible, ${amount} in all.`);
   }
   const carrying = full.filter(({ load }) => load > 0).sort((a, b) => b.load - a.load);
   if (carrying.length > 0) {
-    const loads = carrying.map(({ route, load }) => `${routeName(network, route)} (${showNumber(load)})`);
+    const loads = carrying.map(({ route, load }) => `${routeName(network, route)} (${showNumber(pack * load)})`);
     sentences.push(
       `${carrying.length === 1 ? "This route carries" : "These routes carry"} all that fits in that time: ${listed(loads)}.`,
     );

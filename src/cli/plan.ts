@@ -27,7 +27,7 @@ export async function solveCommand(file: string, flags: Flags): Promise<Output> 
     ? { ...confirmation.result, notes: [describeConfirmation(confirmation), ...ours.notes] }
     : ours;
   const explanation = flags.explain
-    ? await runExplain(problem, options, result.figures.latest, supervision(startThread))
+    ? await runExplain(problem, options, result, supervision(startThread))
     : undefined;
   const output = solvedOutput(problem, result, [...reading.notes, ...result.notes], explanation);
   if (flags.out === undefined) return output;

@@ -23,6 +23,23 @@ export function vehiclesCountedOn({ vehicles, readiness }: Problem, { confidence
   });
 }
 
+/** The vehicles to own, for these sources to count on so many more. */
+export function withMoreVehicles(
+  problem: Problem,
+  options: Options,
+  sources: readonly number[],
+  more: number,
+): number[] {
+  const before = vehiclesCountedOn(problem, options);
+  const vehicles = problem.vehicles.slice();
+  for (let short = sources, tries = 0; short.length > 0 && tries < 20 * more; tries++) {
+    for (const source of short) vehicles[source]++;
+    const counted = vehiclesCountedOn({ ...problem, vehicles }, options);
+    short = short.filter((source) => counted[source] < before[source] + more);
+  }
+  return vehicles;
+}
+
 /** What was assumed about readiness and packs. */
 export function fleetNotes(problem: Problem, options: Options): string[] {
   const { sources, vehicles, readiness, packSize, supply, demand } = problem;

@@ -62,8 +62,19 @@ export interface Tradeoff {
 
 /** A new value for one entry of an input. Routes are counted row by row. */
 export interface Edit {
-  readonly input: "supply" | "demand" | "loadTime" | "unloadTime" | "travelTime" | "routeCapacity";
-  readonly index: number;
+  readonly input:
+    | "supply"
+    | "demand"
+    | "loadTime"
+    | "unloadTime"
+    | "travelTime"
+    | "routeCapacity"
+    | "vehicles"
+    | "vehicleCapacity"
+    | "readyTime"
+    | "rechargeTime";
+  /** Absent where one number stands for every route. */
+  readonly index?: number;
   readonly value: number;
 }
 

@@ -18,8 +18,8 @@ export interface Job<Kind extends keyof Answers = keyof Answers> {
   readonly problem: Problem;
   readonly options: Options;
   readonly endsAt: number;
-  /** For `explain`: when the plan in question ends. */
-  readonly latest?: number;
+  /** For `explain`. */
+  readonly inHand?: Pick<Solved, "plan" | "figures">;
   /** For `tradeoff`. */
   readonly comparison?: Comparison;
   /** For `confirm`. */

@@ -17,14 +17,14 @@ export function serve(post: (message: FromWorker) => void, load: Runtime["loadHi
     problem,
     options,
     endsAt,
-    latest = 0,
+    inHand,
     ours,
     comparison,
   }: Job): Promise<Answers[keyof Answers]> => {
     const runtime: Runtime = { endsAt, loadHighs: () => (highs ??= load()) };
     if (comparison) return findTradeoff(problem, options, runtime, comparison, (draft) => post({ draft }));
     if (ours) return confirm(problem, options, ours, runtime, (draft) => post({ draft }));
-    if (kind === "explain") return whyNotSooner(problem, options, latest, runtime, (draft) => post({ draft }));
+    if (inHand) return whyNotSooner(problem, options, inHand, runtime, (draft) => post({ draft }));
     ledger = new Ledger(problem, options, (news) => post({ news }));
     return (kind === "solve" ? solve : assist)(ledger, runtime);
   };

@@ -89,11 +89,12 @@ export async function runTradeoff(
 export async function runExplain(
   problem: Problem,
   options: Options,
-  latest: number,
+  { plan, figures }: Pick<Solved, "plan" | "figures">,
   supervision: Supervision<Explanation>,
 ): Promise<Explanation> {
   const endsAt = Date.now() + 1000 * EXPLAIN_SECONDS;
-  const answer = await startJob({ kind: "explain", problem, options, latest, endsAt }, supervision).answer;
+  const answer = await startJob({ kind: "explain", problem, options, inHand: { plan, figures }, endsAt }, supervision)
+    .answer;
   return answer ?? { sentences: ["No explanation was found in the time allowed."], suggestions: [] };
 }
 

@@ -1,20 +1,89 @@
+import { fleetNotes, vehiclesCountedOn, withMoreVehicles } from "../model/fleet";
+import { clean, indices } from "../model/numbers";
 import type { Options } from "../model/options";
 import type { Problem } from "../model/problem";
-import type { Result, Unsolved } from "../model/result";
-import type { Ledger } from "./core/ledger";
+import { isSolved, type Result, type Solved, type Unsolved } from "../model/result";
+import { showApart, showMoment } from "../model/words";
+import { Ledger } from "./core/ledger";
 import { unsharedNetwork } from "./core/relaxed";
+import type { Runtime } from "./core/task";
 import { findFlow } from "./flow/flow";
 import { whyNoPlan } from "./flow/no-plan";
 
-/** Why there is no plan, once that is proven. */
+/** Milliseconds for finding the least deadline or budget, and for seeing whether a change gives any plan. */
+const [THOROUGH, QUICK] = [3000, 400];
+const MOST_SOURCES_TRIED = 8;
+
+type Attempt = (problem: Problem, change: Partial<Options>, patience: number) => Promise<Solved | undefined>;
+
+/** Why there is no plan, once that is proven. Each way out that it names has been solved. */
 export async function whyNoSchedule(
-  problem: Problem,
-  options: Options,
-  solveAgain: (ledger: Ledger) => Promise<Result>,
+  { problem, options }: Ledger,
+  runtime: Runtime,
+  solve: (ledger: Ledger, runtime: Runtime, explains: boolean) => Promise<Result>,
 ): Promise<Unsolved> {
-  void solveAgain;
   const network = unsharedNetwork(problem, options);
   const flow = findFlow(network);
   if ("starved" in flow) return whyNoPlan(network, flow.starved);
-  return { status: "infeasible", message: "The vehicles cannot make every delivery within the rules." };
+  const attempt: Attempt = async (changed, change, patience) => {
+    const endsAt = Date.now() + Math.min(patience, (runtime.endsAt - Date.now()) / 3);
+    const asked: Options = { ...options, minimize: "latest", tieBreakers: [], method: "auto", ...change };
+    const result = await solve(new Ledger(changed, asked), { ...runtime, endsAt }, false);
+    return isSolved(result) ? result : undefined;
+  };
+  const { message, remedy } = await obstacle(problem, options, attempt);
+  const sentences = [message, await moreVehicles(problem, options, attempt), ...fleetNotes(problem, options)];
+  return { status: "infeasible", message: sentences.filter(Boolean).join(" "), remedy };
+}
+
+async function obstacle(problem: Problem, options: Options, attempt: Attempt): Promise<Omit<Unsolved, "status">> {
+  const { budget } = problem;
+  const { deadline, singleSource } = options;
+  const free = { ...problem, budget: Infinity };
+  const cheapest = budget < Infinity && (await attempt(free, { minimize: "cost" }, THOROUGH));
+  if (cheapest) {
+    const least = cheapest.status === "optimal" ? "The least possible cost is" : "The cheapest plan found costs";
+    const inTime = deadline === null ? "" : " that meets the deadline";
+    const cost = showApart(cheapest.figures.cost, budget);
+    return { message: `No plan${inTime} keeps within the budget of ${budget}. ${least} ${cost}.` };
+  }
+  const soonest = deadline !== null && (await attempt(problem, { deadline: null }, THOROUGH));
+  if (soonest) {
+    const { latest } = soonest.figures;
+    const possible = showMoment(problem, latest, (time) => showApart(time, deadline));
+    const earliest = `The earliest ${soonest.status === "optimal" ? "possible" : "found"} is ${possible}.`;
+    return {
+      message: `No plan meets the deadline of ${showMoment(problem, deadline, String)}. ${earliest}`,
+      remedy: { label: `Move the deadline to ${possible}`, change: { deadline: clean(latest) } },
+    };
+  }
+  if (singleSource && (await attempt(problem, { singleSource: false }, QUICK))) {
+    return {
+      message: "No plan serves each destination from one source. There is one where some destinations get split loads.",
+      remedy: { label: "Allow several sources for a destination", change: { singleSource: false } },
+    };
+  }
+  const limits = [
+    problem.dueTime.some((due) => due < Infinity) && "the due times",
+    deadline !== null && "the deadline",
+    budget < Infinity && "the budget",
+    singleSource && "one source for each destination",
+  ].filter(Boolean);
+  return { message: `With these vehicles, no plan keeps to ${limits.join(" and ") || "the rules"}.` };
+}
+
+/** The fewest more vehicles with which a plan was found: one at some source, or else several at each. */
+async function moreVehicles(problem: Problem, options: Options, attempt: Attempt): Promise<string | undefined> {
+  const counted = vehiclesCountedOn(problem, options);
+  const limited = indices(counted.length).filter((source) => counted[source] < Infinity);
+  const isEnough = async (sources: readonly number[], count: number): Promise<boolean> =>
+    !!(await attempt({ ...problem, vehicles: withMoreVehicles(problem, options, sources, count) }, {}, QUICK));
+  for (const count of limited.length > 0 ? [1, 2, 4, 8] : []) {
+    if (!(await isEnough(limited, count))) continue;
+    const more = `${count === 1 ? "one more vehicle" : `${count} more vehicles`} fit to go`;
+    for (const source of count === 1 ? limited.slice(0, MOST_SOURCES_TRIED) : [])
+      if (await isEnough([source], count)) return `With ${more} at ${problem.sources[source]}, there is a plan.`;
+    return `With ${more} at ${limited.length > 1 ? "each source" : problem.sources[limited[0]]}, there is a plan.`;
+  }
+  return undefined;
 }

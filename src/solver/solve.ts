@@ -5,7 +5,7 @@ import { measure, type Plan } from "../model/plan";
 import { hasCosts, hasTimes, MAX_SCHEDULED_ROUTES } from "../model/problem";
 import type { Result, Unsolved } from "../model/result";
 import { DRIFT, NEGLIGIBLE, RESCALE_AFTER } from "../model/tolerances";
-import { assistingWork, minimizeSum } from "./choose";
+import { assistingWork, minimizeSum, provesSum } from "./choose";
 import { isPapers, needsSchedule } from "./core/fleet";
 import { UNSETTLED, type Ledger } from "./core/ledger";
 import { attemptAt } from "./core/method";
@@ -28,7 +28,7 @@ const STEPPED = "With second trips or recharging, a problem of this size is too 
 const NO_TIMES = "No times are given, so the deadline plays no part. Set TravelTime.";
 
 /** Minimises each criterion in turn among the plans that are best on those before it. */
-export async function solve(ledger: Ledger, runtime: Runtime): Promise<Result> {
+export async function solve(ledger: Ledger, runtime: Runtime, explains = true): Promise<Result> {
   const { problem, options } = ledger;
   const context = contextOf(ledger, runtime);
   if (!hasCosts(problem) && (ledger.criteria.includes("cost") || problem.budget < Infinity)) context.note(NO_COSTS);
@@ -38,8 +38,7 @@ export async function solve(ledger: Ledger, runtime: Runtime): Promise<Result> {
   if (refusal) throw new InputError(refusal);
   if (isScheduled(ledger, network)) {
     const hasNoPlan = await schedule(ledger, context);
-    const solveAgain = (other: Ledger): Promise<Result> => solve(other, runtime);
-    return hasNoPlan ? whyNoSchedule(problem, options, solveAgain) : ledger.result();
+    return hasNoPlan && explains ? whyNoSchedule(ledger, runtime, solve) : ledger.result();
   }
   const start = findStart(network);
   if ("status" in start) return start;
@@ -80,6 +79,8 @@ async function minimizeNext(start: Start, ledger: Ledger, context: Context): Pro
   const { criterion } = task;
   const scale = measure(problem, plan)[criterion];
   const progress = openProgress(task, ledger, scale);
+  // The time limit can end the solve at any moment, so the note comes first.
+  if (criterion !== "latest" && !isLinear(task) && !provesSum({ ...task, criterion, caps: [] })) context.note(STEPPED);
   if (options.method === "paper") await complete(solveLinear(task, progress, context, plan));
   else if (criterion === "latest") await minimizeLatest({ ...task, criterion }, progress, context);
   else await minimizeSum({ ...task, criterion }, progress, context);

@@ -93,10 +93,10 @@ export class Solving {
     const { desk } = this;
     const keep = (explanation: Explanation): void => desk.keep({ ...outcome, explanation });
     return desk.attend("Explaining", "There is no explanation", async () => {
-      const { problem, options, figures } = outcome;
+      const { problem, options } = outcome;
       keep(
         await desk.supervise("Trying changes", keep, (supervision) =>
-          runExplain(problem, options, figures.latest, supervision),
+          runExplain(problem, options, outcome, supervision),
         ),
       );
     });

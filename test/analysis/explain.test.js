@@ -8,6 +8,7 @@ import { bestValues, everyPlan } from "../support/brute-force";
 import { optionSets, problems, runtime, seeded, solved, withDefaults } from "../support/problems";
 
 const add = (numbers) => numbers.reduce((total, number) => total + number, 0);
+const endingAt = (latest) => ({ plan: [], figures: { latest } });
 const indexOf = (label) => Number(label.slice(1)) - 1;
 
 /** By brute force: the most that some places of one side can move towards their amounts, with all others optional. */
@@ -41,7 +42,7 @@ it("says truly who cannot be served sooner, by how much, and what each change wo
       const { bottleneck, suggestions, sentences } = await whyNotSooner(
         problemFromJson(data),
         withDefaults({ shipAll }),
-        latest,
+        endingAt(latest),
         runtime(),
       );
       const [earliest] = bestValues(everyPlan({ ...data, budget: undefined }, { shipAll }), ["latest"]);
@@ -70,7 +71,7 @@ it("says truly who cannot be served sooner, by how much, and what each change wo
 
 it("blames the budget where it alone rules out a plan that takes no time", async () => {
   const data = { travelTime: [[0], [2]], supply: [1, 1], demand: [1], routeCost: [[9], [1]], budget: 5 };
-  const { sentences } = await whyNotSooner(problemFromJson(data), withDefaults({}), 2, runtime());
+  const { sentences } = await whyNotSooner(problemFromJson(data), withDefaults({}), endingAt(2), runtime());
   expect(sentences).toEqual(["Without the budget, the earliest possible finish is 0."]);
 });
 
@@ -135,7 +136,7 @@ it("names the one destination that is cut off", async () => {
 });
 
 it("explains Table 1 with fractional quantities by a time a little sooner", async () => {
-  const { bottleneck } = await whyNotSooner(EXAMPLE, withDefaults({ fractional: true }), 6, runtime());
+  const { bottleneck } = await whyNotSooner(EXAMPLE, withDefaults({ fractional: true }), endingAt(6), runtime());
   expect(bottleneck).toMatchObject({ earliest: 6, by: 5.94, places: expect.arrayContaining(["D9"]) });
   expect(bottleneck.served).toBeLessThan(bottleneck.need);
 });

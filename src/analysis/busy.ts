@@ -1,0 +1,73 @@
+import { vehiclesCountedOn } from "../model/fleet";
+import { atMost, clean, indices, sum } from "../model/numbers";
+import { packOf, placesOf, type Options } from "../model/options";
+import type { Problem } from "../model/problem";
+import type { Solved } from "../model/result";
+import { timetableOf } from "../model/timetable";
+import { counted, listed, showMoment, showNumber } from "../model/words";
+import type { Change } from "./changes";
+
+/** What holds back the soonest plan where vehicles take turns, so that no cut of a flow can say it. */
+export interface Busy {
+  readonly sentences: string[];
+  /** The sources whose vehicles end last come first. */
+  readonly sources: number[];
+  readonly changes: Change[][];
+}
+
+export function busyIn(problem: Problem, options: Options, { plan, figures, criteria }: Solved): Busy {
+  const { sources, destinations, supply, unloadTime } = problem;
+  const trips = timetableOf(problem, plan);
+  const vehicles = vehiclesCountedOn(problem, options);
+  const ends = sources.map((): number[] => []);
+  for (const { source, time, isLast } of trips) if (isLast) ends[source].push(time);
+  const meanEnd = (source: number): number =>
+    sum(ends[source]) / (vehicles[source] < Infinity ? vehicles[source] : ends[source].length) || 0;
+  const busiest = indices(sources.length).sort((a, b) => meanEnd(b) - meanEnd(a));
+  const last = trips.filter(({ time }) => atMost(figures.latest, time));
+  const names = (group: readonly number[]): string => listed(group.map((source) => sources[source]));
+
+  const [{ state, bound }] = criteria;
+  const finish = showMoment(problem, figures.latest);
+  const routes = [
+    ...new Set(last.map(({ source, destination }) => `${sources[source]} to ${destinations[destination]}`)),
+  ];
+  const sentences = [
+    state === "optimal"
+      ? `No plan ends before ${finish}.`
+      : `No plan was found that ends before ${finish}, and none can end before ${showMoment(problem, bound)}.`,
+    `The last to arrive ${routes.length > 1 ? "are" : "is"} ${listed(routes, 4)}.`,
+  ];
+  const tripsFrom = (source: number): number => trips.filter((trip) => trip.source === source).length;
+  const stretched = busiest.filter(
+    (source) => ends[source].length === vehicles[source] && tripsFrom(source) > vehicles[source],
+  );
+  if (stretched.length > 0) {
+    const shares = stretched.map(
+      (source) =>
+        `${sources[source]} (${counted(tripsFrom(source), "trip")} for ${counted(vehicles[source], "vehicle")})`,
+    );
+    sentences.push(`Every vehicle is in use, and loads wait for one to come back, at ${listed(shares, 4)}.`);
+  }
+  const [places, pack] = [placesOf(problem, options), packOf(problem)];
+  const sent = (source: number): number =>
+    sum(plan.map((shipment) => (shipment.source === source ? shipment.quantity : 0)));
+  const emptied = busiest.filter((source) => sent(source) > 0 && atMost(places[source].most * pack, sent(source)));
+  if (emptied.length > 0)
+    sentences.push(`${names(emptied)} already ${emptied.length > 1 ? "send" : "sends"} all there is.`);
+  if (options.singleSource) sentences.push("No load may be split between sources.");
+
+  const stock = emptied.slice(0, 3).map((index): Change => {
+    const extra = pack * Math.ceil(supply[index] / pack / 5);
+    return {
+      text: `${showNumber(extra)} more in stock at ${sources[index]}`,
+      edits: [{ input: "supply", index, value: clean(supply[index] + extra) }],
+    };
+  });
+  const slow = indices(destinations.length).filter((destination) => unloadTime[destination] > 0);
+  const faster: Change = {
+    text: "Unloading twice as fast everywhere",
+    edits: slow.map((index) => ({ input: "unloadTime", index, value: unloadTime[index] / 2 })),
+  };
+  return { sentences, sources: busiest, changes: [stock, slow.length > 0 ? [faster] : []] };
+}
