@@ -46,3 +46,13 @@ export function travelOnly(n: number, seed: number): Omit<RoadNetwork, "unloadTi
   }
   return { supply, demand, travelTime: supply.map(() => demand.map(() => dice.whole(200, 800))) };
 }
+
+/** Depots and shops on a 160 km square, with 18-pallet trucks. Times are hours, to five minutes. */
+export function deliveryDay(m: number, n: number, vehicles: number, seed: number): object {
+  const dice = new Dice(seed);
+  const travelTime = dice.distances(m, n, 160).map((row) => row.map((km) => Math.round(2.4 + km / 5) / 12));
+  const demand = indices(n).map(() => dice.whole(4, 40));
+  const unloadTime = demand.map(() => [2, 3, 5][dice.below(3)] / 60);
+  const supply = dice.parts(1.15 * sum(demand), m).map(Math.round);
+  return { supply, demand, travelTime, unloadTime, vehicleCapacity: 18, vehicles };
+}

@@ -3,7 +3,7 @@ import { join } from "node:path";
 import { EXAMPLE } from "../src/model/example";
 import type { Criterion } from "../src/model/options";
 import { SCRATCH } from "./contenders";
-import { depots, travelOnly, UNITS } from "./draws";
+import { deliveryDay, depots, travelOnly, UNITS } from "./draws";
 import { roadNetwork } from "./roads";
 
 const FIGURES: Readonly<Record<string, Criterion | undefined>> = {
@@ -20,6 +20,8 @@ export interface Instance {
   /** The default tie-break is solved too, and is what the figures are about. */
   readonly hasTieBreak?: boolean;
   readonly published?: number;
+  /** A release without vehicles cannot read it. */
+  readonly hasVehicles: boolean;
 }
 
 /** The instances of one table. */
@@ -32,10 +34,12 @@ export interface Group {
   readonly withoutCbc?: true;
 }
 
+const hasVehicles = (data: object): boolean => "vehicles" in data || "vehicleCapacity" in data;
+
 function saved(name: string, data: object, criterion: Criterion, hasTieBreak = false): Instance {
   const file = join(SCRATCH, `${name}.json`);
   writeFileSync(file, JSON.stringify(data));
-  return { name, file, criterion, hasTieBreak };
+  return { name, file, criterion, hasTieBreak, hasVehicles: hasVehicles(data) };
 }
 
 function instancesIn(folder: string): Instance[] {
@@ -43,12 +47,14 @@ function instancesIn(folder: string): Instance[] {
     .filter((name) => name.endsWith(".json"))
     .map((name) => {
       const file = join(folder, name);
-      const { about } = JSON.parse(readFileSync(file, "utf8")) as { about?: { figure?: string; best?: number } };
+      const data = JSON.parse(readFileSync(file, "utf8")) as { about?: { figure?: string; best?: number } };
+      const { about } = data;
       return {
         name: name.replace(/\.json$/, ""),
         file,
         criterion: FIGURES[about?.figure ?? ""] ?? "total",
         published: about?.best,
+        hasVehicles: hasVehicles(data),
       };
     });
 }
@@ -73,7 +79,11 @@ export function groupsOf(folders: readonly string[]): Group[] {
     },
     {
       title: "Growth of t_min",
-      instances: [road(100, 1000, "latest"), road(1000, 1000, "latest")],
+      instances: [
+        road(100, 1000, "latest"),
+        road(1000, 1000, "latest"),
+        saved("road-1000x1000-vehicles-of-8", { ...roadNetwork(1000, 1000, 1), vehicleCapacity: 8 }, "latest"),
+      ],
       limit: 60,
       withoutCbc: true,
     },
@@ -99,6 +109,26 @@ export function groupsOf(folders: readonly string[]): Group[] {
       instances: [70, 120].map((n) => saved(`travel-only-${n}`, travelOnly(n, 1), "total")),
       limit: 60,
       withoutCbc: true,
+    },
+    {
+      title: "Fleets within 10 s",
+      instances: [
+        ...matching(/^fleet-/),
+        ...[
+          [3, 20, 4],
+          [6, 40, 4],
+          [12, 150, 6],
+        ].map(([m, n, vehicles]) => saved(`day-${m}x${n}`, deliveryDay(m, n, vehicles, 1), "latest")),
+      ],
+      limit: 10,
+    },
+    {
+      title: "Special cases of vehicles, within 60 s",
+      instances: [
+        saved("table-1-three-vehicles", { ...table, vehicles: 3, vehicleCapacity: 8 }, "latest"),
+        ...matching(/^(truckloads|rcmax|pcmax)-/),
+      ],
+      limit: 60,
     },
     { title: "Other instances", instances: matching(/^(ampl|bat|burkard|dantzig|pulp)/), limit: 10 },
   ];
