@@ -42,6 +42,13 @@ function onRoutes({ travelTime }: Problem, name: InputName, check: (route: numbe
   return flaws;
 }
 
+function smallestOf(values: PerRoute): number {
+  if (typeof values === "number") return values;
+  let least = Infinity;
+  for (let k = 0; k < values.length; k++) if (values[k] < least) least = values[k];
+  return least;
+}
+
 function routeName({ sources, destinations }: Problem, route: number): string {
   return `${sources[Math.floor(route / destinations.length)]} to ${destinations[route % destinations.length]}`;
 }
@@ -60,7 +67,7 @@ function minimumFlaws(problem: Problem): Flaw[] {
 }
 
 function sizeFlaws(problem: Problem, options: Options): Flaw[] {
-  if (problem.vehicleCapacity === Infinity || !wholeUnits(problem, options)) return [];
+  if (smallestOf(problem.vehicleCapacity) >= packOf(problem) || !wholeUnits(problem, options)) return [];
   const pack = packOf(problem);
   const fix =
     problem.packSize > 0
@@ -129,6 +136,9 @@ function tripFlaws(problem: Problem, options: Options): Flaw[] {
   const inPacks = (load: number): number =>
     whole && !Number.isInteger(load / pack) ? roundDown(load / pack) : load / pack;
   const places = placesOf(problem, options);
+  // Nearly every problem is far within the limit, which shows without a look at each route.
+  const leastLoad = inPacks(Math.min(smallestOf(vehicleCapacity), smallestOf(rechargeAbove)));
+  if (sum(places.slice(m).map(({ most }) => tripsFor(most, leastLoad))) <= MAX_TRIPS) return [];
   const [trips, loads] = [new Float64Array(m + n), new Float64Array(m + n)];
   const smallest = new Float64Array(m + n).fill(Infinity);
   let isByRecharging = false;

@@ -4,7 +4,7 @@ import { isTime, type Criterion, type Options } from "../../model/options";
 import { sizeFault, type Problem } from "../../model/problem";
 import { counted } from "../../model/words";
 import type { Book, Fault } from "../book";
-import { isBlank, kindOfFormat, textOf } from "../cell";
+import { isBlank, textOf } from "../cell";
 import { leadOf, RANGE_NAMES, type Ranges, type Setup } from "../setup";
 import { areasOf, mainAreaOf } from "../target";
 import type { Scene } from "./axis";
@@ -18,6 +18,7 @@ import { loadBlocks } from "./load";
 import { readNumbers, type Placed } from "./numbers";
 import { routeListLayout } from "./route-list";
 import { fleetAssumptions, summaryOf } from "./summary";
+import { timeFormatOf } from "./time-format";
 
 /** How the analyst's sheet shows things, so that results can look the same. */
 export interface Presentation {
@@ -185,20 +186,6 @@ function readRules({ name, block, positions }: Placed, findings: Findings): stri
       findings.fault(name, placeOf(block, position), `is "${text}". Enter <=, >= or '=.`);
     return text;
   });
-}
-
-async function timeFormatOf(book: Book, travel: Block, isClock: boolean): Promise<string> {
-  const sample = travel.cells.findIndex((cell) => typeof cell === (isClock ? "object" : "number") && !isBlank(cell));
-  const place = sample < 0 ? undefined : placeOf(travel, sample);
-  const format = place ? await book.formatAt(place) : "General";
-  if (!isClock) return format === "@" ? "General" : format;
-  // A total can pass 24 hours, where a time of day would start again.
-  const [elapsed] = /\[[hms]+\].*/i.exec(format) ?? [];
-  return kindOfFormat(format) === "time" && elapsed
-    ? elapsed
-    : /s/i.test(format.replace(/\[.*?\]/g, ""))
-      ? "[h]:mm:ss"
-      : "[h]:mm";
 }
 
 function assumptions(book: Book, { home, ranges }: Setup, { travelTime }: Problem): string[] {
