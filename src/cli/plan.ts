@@ -77,6 +77,7 @@ async function read(file: string, flags: Flags): Promise<Assignment> {
     sheet,
     ranges: range,
     goal: asked.minimize,
+    asked,
     table: numberFlag("table", table, "a whole number from 1", (k) => Number.isInteger(k) && k >= 1),
   };
   let bytes: Uint8Array;
@@ -88,7 +89,7 @@ async function read(file: string, flags: Flags): Promise<Assignment> {
       ? error
       : new InputError(`${file} cannot be opened (${messageOf(error).split(",")[0]}). Check the path.`);
   }
-  const opened = await openFile(basename(file), bytes, encoding);
+  const opened = await openFile(basename(file), bytes, encoding, asked);
   if ("problem" in opened) {
     if (range) throw new InputError(`--range points at cells, and ${file} has none. Leave it out.`);
     return { ...opened, presentation: PLAIN, options: optionsFor(opened.problem, asked) };
