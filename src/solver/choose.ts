@@ -1,11 +1,10 @@
 import { largest } from "../model/numbers";
 import { attemptAt, underestimated, type Attempt } from "./core/method";
 import { loadsOf, planOf, type Network } from "./core/network";
-import { chargeFor, greedyBound, lineUnder, lotOf, type SumCriterion } from "./core/objective";
+import { greedyBound, lineUnder, lotOf, type SumCriterion } from "./core/objective";
 import type { Progress } from "./core/progress";
 import { isLinear, needsOtherSplits, progressOf, type Context, type Task } from "./core/task";
 import { alongside, carryOut, until, type Work } from "./core/work";
-import { cheapestLoads } from "./flow/cheapest";
 import { findFlow } from "./flow/flow";
 import { fitsHighs } from "./linear/solve";
 import { leastCostFlow } from "./methods/flow/flow";
@@ -15,6 +14,7 @@ import { likelySearch } from "./methods/loads/likely";
 import { menuWork } from "./methods/loads/menu";
 import { annealLikely } from "./methods/local/anneal";
 import { localSearch, regionSearch } from "./methods/local/improve";
+import { slopeSearch } from "./methods/local/slopes";
 import { priceDive } from "./methods/prices/dive";
 import { priceSearch } from "./methods/prices/tree";
 
@@ -23,7 +23,7 @@ const FEW_SELLERS = 40;
 /** Roughly, the milliseconds that the load search's first bound takes per step of `menuWork`. */
 const BOUND_TIME = 0.004;
 /** With steps the load search is the only exact method, so it takes larger tables: this many steps, or so many a route. */
-const [STEPPED_WORK, STEPPED_WORK_PER_ROUTE] = [5e6, 30_000];
+const [STEPPED_WORK, STEPPED_WORK_PER_ROUTE] = [2e7, 30_000];
 
 /** Minimises total time, routes or cost: a fixed-charge transportation problem. */
 export async function minimizeSum(task: Task<SumCriterion>, progress: Progress, context: Context): Promise<void> {
@@ -96,24 +96,21 @@ function* mainWork(attempt: Attempt): Work {
 
 /** With steps, the load search works on each load's own value, and the other methods on a line under those values. */
 function* steppedWork(attempt: Attempt): Work {
-  const { network, objective, criterion, start, endsAt } = attempt;
+  const { network, objective, criterion, endsAt } = attempt;
   const table = attempt.isUncapped && !needsOtherSplits(attempt) ? attempt : underestimated(attempt, objective);
-  const rate = network.limit.map((load, route) => chargeFor(objective, route, load) / load);
-  table.progress.offer(planOf(network, yield* cheapestLoads(network, rate, loadsOf(network, start))));
+  yield* slopeSearch(table);
   const replanner = { method: loadSearch, patience: 150 };
-  if (fitsTable(network))
+  const work = menuWork(network, lotOf(network));
+  // Even a bound that has only begun to cool is above the line's.
+  if (work <= STEPPED_WORK && (work * BOUND_TIME < 3 * (endsAt - Date.now()) || work < 1e5))
     return yield* whileOpen(table, alongside(loadSearch(table), regionSearch(table, replanner), 0.15));
 
-  const hasRegions = menuWork(network, lotOf(network)) <= STEPPED_WORK_PER_ROUTE * network.limit.length;
-  const lineEndsAt = hasRegions ? (Date.now() + endsAt) / 2 : endsAt;
+  const hasRegions = work <= STEPPED_WORK_PER_ROUTE * network.limit.length;
+  const lineEndsAt = hasRegions ? Date.now() + (endsAt - Date.now()) / 3 : endsAt;
   const line = underestimated({ ...table, endsAt: lineEndsAt }, lineUnder(network, criterion));
   // Bounds on the line hold for the steps too, and so reach the attempt by way of the table.
   yield* until(lineEndsAt, whileOpen(line, mainWork(line)));
   if (hasRegions) yield* whileOpen(table, regionSearch(table, replanner));
-}
-
-function fitsTable(network: Network): boolean {
-  return menuWork(network, lotOf(network)) <= STEPPED_WORK;
 }
 
 function* whileOpen({ progress }: Attempt, work: Work): Work {
@@ -155,7 +152,8 @@ function withoutBudget(attempt: Attempt): Attempt {
 export function provesSum(task: Task<SumCriterion>): boolean {
   const { network, caps } = task;
   // Whether caps can be weights depends on the plan in hand.
-  if (!isLinear(task)) return caps.length === 0 && !needsOtherSplits(task) && fitsTable(network);
+  if (!isLinear(task))
+    return caps.length === 0 && !needsOtherSplits(task) && menuWork(network, lotOf(network)) <= STEPPED_WORK;
   const isFlow = largest(lineUnder(network, task.criterion).fixed) === 0;
   return fitsHighs(network) || (caps.length === 0 && (isFlow || smallerSide(network) <= FEW_SELLERS));
 }

@@ -3,10 +3,12 @@ import { clean, roundDown, sum } from "../../model/numbers";
 import { packOf, placesOf, wholeUnits, type Options } from "../../model/options";
 import { measure, type Plan, type Shipment } from "../../model/plan";
 import { onRoute, type Problem } from "../../model/problem";
-import { deliveryTime, justAfter, loadBy, routeAt, timePerUnit, type Route } from "../../model/route";
-import { shuttleLoadBy, shuttleTime } from "../../model/shuttle";
+import { timePerUnit } from "../../model/route";
 import { DRIFT, ROUNDING, SLIVER } from "../../model/tolerances";
-import { carriageOf, carriedPlan, shaved, type Carriage } from "./carriage";
+import { carriageOf, carriedPlan, type Carriage } from "./carriage";
+import { cellOf, limitBy } from "./routes";
+
+export * from "./routes";
 
 /**
  * A problem with only its usable routes, in flat arrays. Places are the sources, then the destinations. Each route has
@@ -128,55 +130,6 @@ export function pick<Values extends Int32Array | Float64Array>(values: Values, p
   return picked;
 }
 
-/** The route as its vehicle sees it. */
-export function routeIn({ problem, whole, from, to, sourceCount }: Network, route: number): Route {
-  return routeAt(problem, whole, from[route], to[route] - sourceCount);
-}
-
-/** What the route carries in any plan, and its load comes on top of. */
-export function minimumOn(network: Network, route: number): number {
-  const { carriage } = network;
-  return carriage?.minimums.size ? (carriage.minimums.get(cellOf(network, route))?.least ?? 0) : 0;
-}
-
-/** The most that the route can carry, in the analyst's units and with its minimum. */
-export function mostOn(network: Network, route: number): number {
-  return (minimumOn(network, route) + network.limit[route]) * packOf(network.problem);
-}
-
-/** When a load above 0 is delivered. */
-export function timeOf(network: Network, route: number, load: number): number {
-  const { carriage, problem, from, travel, perUnit } = network;
-  if (!carriage) return deliveryTime(travel[route], perUnit[route], load);
-  const all = minimumOn(network, route) + load;
-  const sure = shaved(all, network.dust);
-  const ready = problem.readyTime[from[route]];
-  if (sure <= carriage.light) return ready + deliveryTime(travel[route], perUnit[route], all);
-  return ready + shuttleTime(routeIn(network, route), sure) + perUnit[route] * (all - sure);
-}
-
-export function limitBy(network: Network, route: number, deadline: number): number {
-  const { carriage, whole } = network;
-  const limit = network.limit[route];
-  const ready = carriage ? network.problem.readyTime[network.from[route]] : 0;
-  let load = loadBy(ready + network.travel[route], network.perUnit[route], deadline, whole);
-  if (carriage && load > 0) {
-    const minimum = minimumOn(network, route);
-    if (Math.min(load, minimum + limit) > carriage.light) {
-      load = shuttleLoadBy(routeIn(network, route), deadline, whole, minimum + limit);
-      if (load === minimum + limit) return limit;
-    }
-    load -= minimum;
-  }
-  return load < network.sliver ? 0 : Math.min(limit, load);
-}
-
-/** A route whose minimum cannot be carried, or not by the network's deadline. There is then no plan. */
-export function missedMinimum({ carriage, deadline }: Network): Route | undefined {
-  const isMissed = carriage && (carriage.floor === Infinity || carriage.floor > justAfter(deadline));
-  return isMissed ? carriage.last?.route : undefined;
-}
-
 export function byDeadline(network: Network, deadline: number): Network {
   if (deadline >= network.deadline) return network;
   return { ...withLimits(network, (route) => limitBy(network, route, deadline)), deadline };
@@ -202,11 +155,6 @@ export function movedBy({ least, from, to }: Network, loads: Loads): Float64Arra
     moved[to[route]] += loads[route];
   }
   return moved;
-}
-
-/** The route's position in the problem's m x n tables. */
-export function cellOf({ problem, from, to, sourceCount }: Network, route: number): number {
-  return from[route] * problem.destinations.length + to[route] - sourceCount;
 }
 
 /** The routes at each place: those of place k are `routes[start[k]]` up to `routes[start[k + 1]]`. */
@@ -268,21 +216,4 @@ export function loadsOf(network: Network, plan: Plan): Loads {
     byCell.set(cell, load > 10 * DRIFT * packs ? load : 0);
   }
   return network.limit.map((limit, route) => Math.min(limit, byCell.get(cellOf(network, route)) ?? 0));
-}
-
-/** Some load may need a second trip or a recharge, so a route's time and cost are no straight line. */
-export function hasSteps(network: Network): boolean {
-  return someStepped(network, () => true);
-}
-
-/** Whether the test holds for any route that may need a second trip or a recharge, be it for its minimum alone. */
-export function someStepped(network: Network, test: (route: Route) => boolean): boolean {
-  const { carriage, limit, dust } = network;
-  if (!carriage) return false;
-  const holds = (route: Route, load: number): boolean => shaved(load, dust) > route.light && test(route);
-  for (const route of carriage.minimums.values()) if (holds(route, route.least)) return true;
-  return limit.some((load, route) => {
-    const all = minimumOn(network, route) + load;
-    return all > carriage.light && holds(routeIn(network, route), all);
-  });
 }

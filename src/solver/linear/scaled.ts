@@ -1,7 +1,5 @@
-import { largest, roundDown, slackAt } from "../../model/numbers";
-import { packOf } from "../../model/options";
+import { largest, slackAt } from "../../model/numbers";
 import { measure, type Plan } from "../../model/plan";
-import { onRoute } from "../../model/problem";
 import { DRIFT, ROUNDING } from "../../model/tolerances";
 import { loadsOf, minimumOn, type Loads, type Network } from "../core/network";
 import { objectiveOf, plainObjective, scaled, valueOf, type Objective, type SumCriterion } from "../core/objective";
@@ -28,14 +26,6 @@ export interface ScaledModel {
   readonly loadsOf: (values: Float64Array) => Loads;
 }
 
-/** `asPrinted` reads the route capacities from the problem, and counts them as the network counts loads. */
-export function withCapacitiesInPacks(network: Network): Network {
-  const { problem } = network;
-  if (problem.packSize === 0) return network;
-  const packs = (_: number, cell: number): number => roundDown(onRoute(problem.routeCapacity, cell) / packOf(problem));
-  return { ...network, problem: { ...problem, routeCapacity: problem.travelTime.map(packs) } };
-}
-
 /** The sample plan gives the size of the figures. */
 export function scaledModel({ network, criterion, caps }: Task, sample: Plan, step: number): ScaledModel {
   const isPaper = network.options.method === "paper";
@@ -60,7 +50,7 @@ export function scaledModel({ network, criterion, caps }: Task, sample: Plan, st
   const size = measure(network.problem, sample)[criterion] - offset;
   // Whole coefficients let HiGHS round its bounds up.
   const factor = step > 0 && size < UNWIELDY * step ? 1 / step : factorFor(size);
-  const printed = isPaper ? asPrinted(withCapacitiesInPacks(network)) : { network, bigM: undefined };
+  const printed = isPaper ? asPrinted(network) : { network, bigM: undefined };
   const inUnits = (values: Float64Array): Float64Array => values.map((amount) => amount / unit);
   const rescaled: Network = {
     ...network,

@@ -1,0 +1,79 @@
+// What a network's routes carry, and how long that takes.
+
+import { packOf } from "../../model/options";
+import { deliveryTime, justAfter, loadBy, routeAt, type Route } from "../../model/route";
+import { shuttleLoadBy, shuttleTime } from "../../model/shuttle";
+import { shaved } from "./carriage";
+import type { Network } from "./network";
+
+/** The route's position in the problem's m x n tables. */
+export function cellOf({ problem, from, to, sourceCount }: Network, route: number): number {
+  return from[route] * problem.destinations.length + to[route] - sourceCount;
+}
+
+/** The route as its vehicle sees it. */
+export function routeIn({ problem, whole, from, to, sourceCount }: Network, route: number): Route {
+  return routeAt(problem, whole, from[route], to[route] - sourceCount);
+}
+
+/** What the route carries in any plan, and its load comes on top of. */
+export function minimumOn(network: Network, route: number): number {
+  const { carriage } = network;
+  return carriage?.minimums.size ? (carriage.minimums.get(cellOf(network, route))?.least ?? 0) : 0;
+}
+
+/** The most that the route can carry, in the analyst's units and with its minimum. */
+export function mostOn(network: Network, route: number): number {
+  return (minimumOn(network, route) + network.limit[route]) * packOf(network.problem);
+}
+
+/** When a load above 0 is delivered. */
+export function timeOf(network: Network, route: number, load: number): number {
+  const { carriage, problem, from, travel, perUnit } = network;
+  if (!carriage) return deliveryTime(travel[route], perUnit[route], load);
+  const all = minimumOn(network, route) + load;
+  const sure = shaved(all, network.dust);
+  const ready = problem.readyTime[from[route]];
+  if (sure <= carriage.light) return ready + deliveryTime(travel[route], perUnit[route], all);
+  return ready + shuttleTime(routeIn(network, route), sure) + perUnit[route] * (all - sure);
+}
+
+export function limitBy(network: Network, route: number, deadline: number): number {
+  const { carriage, whole } = network;
+  const limit = network.limit[route];
+  const ready = carriage ? network.problem.readyTime[network.from[route]] : 0;
+  let load = loadBy(ready + network.travel[route], network.perUnit[route], deadline, whole);
+  if (carriage && load > 0) {
+    const minimum = minimumOn(network, route);
+    if (Math.min(load, minimum + limit) > carriage.light) {
+      load = shuttleLoadBy(routeIn(network, route), deadline, whole, minimum + limit);
+      if (load === minimum + limit) return limit;
+    }
+    // The paper's model lifts the limits, and knows a route's capacity only in the analyst's units.
+    load = (limit < Infinity ? load : Math.min(load, routeIn(network, route).most)) - minimum;
+  }
+  return load < network.sliver ? 0 : Math.min(limit, load);
+}
+
+/** A route whose minimum cannot be carried, or not by the network's deadline. There is then no plan. */
+export function missedMinimum({ carriage, deadline }: Network): Route | undefined {
+  const isMissed = carriage && (carriage.floor === Infinity || carriage.floor > justAfter(deadline));
+  return isMissed ? carriage.last?.route : undefined;
+}
+
+/** Some load may need a second trip or a recharge, so a route's time and cost are no straight line. */
+export function hasSteps(network: Network): boolean {
+  return someStepped(network, () => true);
+}
+
+/** Whether the test holds for any route that may need a second trip or a recharge, be it for its minimum alone. */
+export function someStepped(network: Network, test: (route: Route) => boolean): boolean {
+  const { carriage, limit, dust } = network;
+  if (!carriage) return false;
+  const holds = (route: Route, load: number): boolean => shaved(load, dust) > route.light && test(route);
+  for (const route of carriage.minimums.values()) if (holds(route, route.least)) return true;
+  return limit.some((load, route) => {
+    const all = minimumOn(network, route) + load;
+    return all > carriage.light && holds(routeIn(network, route), all);
+  });
+}
