@@ -35,7 +35,7 @@ it("goes from the delivery day to each truck's trips on the sheet", async () => 
   await page.press("Insert delivery day");
   await page.says("Data on Delivery day");
   await page.press("Solve");
-  await page.says(/Latest delivery \d\d:\d\d: proven best/);
+  await page.says("Latest delivery 09:56: proven best. Then total time");
 
   const [, headings, ...trips] = await dispatchOf(excel);
   expect(headings.join()).toBe("From,Vehicle,Trip,To,Quantity,Leaves,Travel,Handling,Done,Critical");
