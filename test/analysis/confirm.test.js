@@ -7,6 +7,7 @@ import { planFaults } from "../../src/model/faults";
 import { measure } from "../../src/model/plan";
 import { describeConfirmation } from "../../src/model/words";
 import { confirm } from "../../src/analysis/confirm";
+import { fleetOptionSets, fleets } from "../support/fleets";
 import { optionSets, problems, runtime, seeded, solved, withDefaults } from "../support/problems";
 
 const confirmed = (problem, options, ours, seconds) => confirm(problem, withDefaults(options), ours, runtime(seconds));
@@ -64,4 +65,35 @@ it("says when the model is too large", async () => {
   const problem = problemFromJson(roadNetwork(150, 150, 1));
   const ours = claimed(problem, await solved(problem, { tieBreakers: [] }), "total");
   expect((await confirmed(problem, { minimize: "total" }, ours)).verdict).toBe("too large");
+});
+
+it("confirms true results with vehicles", async () => {
+  await fc.assert(
+    fc.asyncProperty(fleets(), fleetOptionSets, fc.boolean(), async (data, chosen, fractional) => {
+      const [problem, options] = [problemFromJson(data), { ...chosen, fractional }];
+      const ours = await solved(problem, options);
+      fc.pre(ours.status === "optimal");
+      expect((await confirmed(problem, options, ours)).verdict).toBe("confirmed");
+    }),
+    seeded(30),
+  );
+});
+
+it("beats a plan with vehicles that is wrongly called proven", async () => {
+  const problem = problemFromJson({
+    travelTime: [[1, 3]],
+    supply: [4],
+    demand: [2, 2],
+    vehicles: 2,
+    vehicleCapacity: 2,
+  });
+  const wrong = claimed(problem, await solved(problem, { minimize: "vehicles" }), "latest");
+  const { verdict, result } = await confirmed(problem, { tieBreakers: [] }, wrong);
+  expect([wrong.figures.latest, verdict, result.figures.latest]).toEqual([5, "beaten", 3]);
+});
+
+it("says when a fleet is too large", async () => {
+  const problem = problemFromJson({ ...roadNetwork(6, 60, 1), vehicles: 4, vehicleCapacity: 8 });
+  const ours = await solved(problem, { tieBreakers: [] }, 1);
+  expect((await confirmed(problem, { tieBreakers: [] }, ours)).verdict).toBe("too large");
 });

@@ -17,6 +17,9 @@ export interface Crew {
   readonly total: Terms;
   readonly cost: Terms;
   readonly vehicles: Terms;
+  readonly trips: Terms;
+  /** What their trips on each route have room for. */
+  readonly rooms: readonly { readonly route: Route; readonly room: Terms }[];
   /** Every stop is a single trip. */
   readonly daysIn: (values: Float64Array) => Day[];
 }

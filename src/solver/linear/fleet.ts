@@ -12,7 +12,7 @@ import { formulateFleet, type CrewWriter } from "./vehicles";
 /** Past this many pairs of a vehicle and a route, the model outgrows the memory of WebAssembly. */
 const MAX_VISITS = 50_000;
 /** The largest time grid that HiGHS has a chance with. */
-const MAX_LEGS = 20_000;
+const MAX_LEGS = 6_000;
 
 /** The pairs of a vehicle and a route that it may take. */
 function visitsIn({ routes, vehicles }: Fleet): number {
@@ -58,7 +58,7 @@ export function* solveFleetLinear(attempt: FleetAttempt): Work {
   const { progress, criterion, endsAt, fleet } = attempt;
   if (fleet.options.method === "paper") checkFleetSize(withinReach(attempt));
   const highs = yield* awaited(attempt.loadHighs());
-  let halves = progress.bound > -Infinity;
+  let halves = true;
   while (!progress.isDecided && Date.now() < endsAt) {
     const { value, cutoff, bound, plan } = progress;
     const { step } = progress.terms;
@@ -76,7 +76,7 @@ export function* solveFleetLinear(attempt: FleetAttempt): Work {
       if (!run(cutoff, { aim: "best", limit: cutoff, endsAt })) return;
     } else {
       // A deadline makes a far tighter model than z does, so the gap is halved for as long as that goes quickly.
-      const spared = halves ? Math.floor((cutoff - bound) / step / 2) : 0;
+      const spared = halves && bound > -Infinity ? Math.floor((cutoff - bound) / step / 2) : 0;
       const limit = cutoff - spared * step;
       const by = spared > 0 ? Date.now() + (endsAt - Date.now()) / 4 : endsAt;
       halves = run(limit, { aim: "any", limit, endsAt: by });
@@ -106,6 +106,7 @@ function gridOf({ task: { fleet }, isOnGrid }: TaskInUnits): CrewWriter | undefi
     legs.set(source, own);
     room -= own.length;
   }
+  if (legs.size === 0) return undefined;
   return (draft, lanes, count) => {
     const own = legs.get(lanes[0].route.source);
     return own && gridCrew(draft, lanes, count, own);

@@ -5,7 +5,7 @@ import { indices } from "../../model/numbers";
 import type { Route } from "../../model/route";
 import type { Day, Stop } from "../core/fleet";
 import { filled, grouped, inOrder, type Crew, type Lane } from "./crew";
-import { minus, plus, type Draft, type Terms } from "./model";
+import { plus, times, type Draft, type Terms } from "./model";
 
 /** A trip that has room and time for up to `size`. */
 export interface Leg {
@@ -68,11 +68,11 @@ export function gridCrew(draft: Draft, lanes: readonly Lane[], count: number, le
     if (moment === ready || moment === undefined) continue;
     draft.row(`back_${source + 1}_${moment}`, 0, [...flow(leaving.get(moment)), ...flow(arriving.get(moment), -1)], 0);
   }
-  for (const { route, name, x } of lanes)
-    draft.atMost(`fits_${name}`, [
-      ...plus(x),
-      ...(onRoute.get(route) ?? []).flatMap((arc) => minus(arc.column, arc.size)),
-    ]);
+  const rooms = lanes.map(({ route, name, x }) => {
+    const room = (onRoute.get(route) ?? []).flatMap(({ column, size }) => plus(column, size));
+    draft.atMost(`fits_${name}`, [...plus(x), ...times(-1, room)]);
+    return { route, room };
+  });
 
   const daysIn = (values: Float64Array): Day[] => {
     const left = values.slice();
@@ -104,6 +104,8 @@ export function gridCrew(draft: Draft, lanes: readonly Lane[], count: number, le
     total: [...driving, ...lanes.flatMap(({ route, x }) => plus(x, route.perUnit))],
     cost: arcs.flatMap(({ column, route }) => plus(column, route.tripCost)),
     vehicles: flow(leaving.get(ready)),
+    trips: flow(arcs),
+    rooms,
     daysIn,
   };
 }

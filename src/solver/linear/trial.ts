@@ -43,6 +43,9 @@ export function tryModel(highs: Highs, progress: Progress, trial: Trial): boolea
     aim === "any"
       ? progress.value < size && progress.value <= limit
       : progress.value < size * (criterion === "latest" ? 0.98 : 0.5);
+  // A bound above a plan that we hold, and that is within the limit, is a numerical failure and not a proof.
+  const isRefuted = (bound: number): boolean =>
+    aim === "best" && limit + slack / 2 > progress.value && bound / factor > progress.value + 100 * slack;
   const raise = (bound: number): void => {
     // A bound far below the model's numbers carries their rounding error.
     if (aim === "best" && spread < DELICATE && bound * RESCALE_AFTER > size * factor)
@@ -66,6 +69,7 @@ export function tryModel(highs: Highs, progress: Progress, trial: Trial): boolea
     const { finished, bound, values } = run(model, care);
     // With the trips settled, the loads are a corner of a linear programme, which is free of HiGHS's tolerances.
     if (values && !fleet.whole) run(withTrips(model, snapped(values)), "strict");
+    if (isRefuted(bound)) return false;
     raise(bound);
     if (!finished || aim === "any") return finished && bound === Infinity;
     return bound + HIGHS_FEASIBILITY.usual >= progress.cutoff * factor && progress.value * RESCALE_AFTER >= size;
@@ -83,7 +87,7 @@ export function tryModel(highs: Highs, progress: Progress, trial: Trial): boolea
   return true;
 }
 
-/** The largest ratio between two coefficients of a row, which must be in one unit to be compared: that of the row. */
+/** The largest ratio, within a row, of the most that one column adds to the least that another does. */
 function spreadOf({ rows, columns }: LinearModel): number {
   return largest(
     rows.map(({ terms }) => {

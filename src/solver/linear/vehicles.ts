@@ -68,6 +68,13 @@ export function formulateFleet({ fleet, criterion, caps }: FleetTask, otherwise?
     return vehicles;
   });
 
+  // (24) in whole trips. It follows from the other rows, and lets a solver see that trips must be rounded up.
+  const rooms = fleet.problem.hasTrips ? crews.flatMap((crew) => crew.rooms) : [];
+  for (const [destination, own] of grouped(rooms, ({ route }) => route.destination)) {
+    const [wanted, room] = [least[sourceCount + destination], own.flatMap((each) => each.room)];
+    if (wanted > 0) draft.row(`room_${destination + 1}`, wanted, room, Infinity);
+  }
+
   const sumOf = (name: SumCriterion): Terms => {
     if (name === "routes") return lanes.flatMap(({ y }) => plus(y));
     const charged = name === "cost" ? lanes : [];
@@ -78,6 +85,8 @@ export function formulateFleet({ fleet, criterion, caps }: FleetTask, otherwise?
   const daysIn = (values: Float64Array): Day[] => crews.flatMap((crew) => crew.daysIn(values));
   // (22) the sum of the vehicles' times, or another sum
   if (criterion !== "latest") return { model: draft.minimising(sumOf(criterion)), daysIn };
+  // Without z, any plan that is in time will do. Asking for few trips leads to one much sooner.
+  if (otherwise) return { model: draft.minimising(crews.flatMap((crew) => crew.trips)), daysIn };
   // (21) z -> min, (29) every vehicle is done by z
   const z = draft.column("z", Infinity, false);
   for (const [name, finish] of finishes) draft.atMost(`time_${name}`, [...finish, ...minus(z)]);
@@ -107,12 +116,13 @@ function vehicleOn(draft: Draft, { whole }: Fleet, lanes: readonly Lane[], id: s
     const heavy = light < capacity ? plus(draft.column(`h_${name}`, most, true)) : [];
     if (trips !== used) draft.atMost(`goes_${name}`, [...plus(trips), ...minus(used, most)]);
     if (heavy.length > 0) draft.atMost(`heavy_${name}`, [...heavy, ...minus(trips)]);
-    draft.atMost(`fits_${name}`, [...plus(load), ...minus(trips, light), ...times(light - capacity, heavy)]);
+    const room = [...plus(trips, light), ...times(capacity - light, heavy)];
+    draft.atMost(`fits_${name}`, [...plus(load), ...times(-1, room)]);
     // (29) t n + t' q, with recharging and the way back
     const back = trips === used ? 0 : route.back;
     const work = [...plus(trips, travel + back), ...plus(load, perUnit), ...times(recharge, heavy)];
     const longest = most * (travel + back + recharge) + perUnit * limit;
-    return { route, name, x, load, trips, heavy, back, work, longest };
+    return { route, name, x, load, trips, heavy, room, back, work, longest };
   });
 
   // The last trip saves its way back. Routes that are alike in that and in their due time share a column.
@@ -145,6 +155,8 @@ function vehicleOn(draft: Draft, { whole }: Fleet, lanes: readonly Lane[], id: s
     finish: [...total, ...plus(used, ready)],
     cost: visits.flatMap(({ route, trips }) => plus(trips, route.tripCost)),
     vehicles: plus(used),
+    trips: visits.flatMap(({ trips }) => plus(trips)),
+    rooms: visits,
     rank: endings.flatMap(({ last }, k) => plus(last, k + 1)),
     loadOn: (x) => loads.get(x) ?? [],
     daysIn: (values) => {

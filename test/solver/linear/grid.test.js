@@ -1,0 +1,40 @@
+import fc from "fast-check";
+import { expect, it } from "vitest";
+import { problemFromJson } from "../../../src/files/json";
+import { fleetOf, fleetProgressOf, fleetTaskAt } from "../../../src/solver/core/fleet";
+import { complete } from "../../../src/solver/core/work";
+import { solveFleetLinear } from "../../../src/solver/linear/fleet";
+import { legsOn } from "../../../src/solver/linear/grid";
+import { bestValues } from "../../support/brute-force";
+import { everySchedule } from "../../support/every-day";
+import { fleetOptionSets, fleets } from "../../support/fleets";
+import { runtime, seeded, withDefaults } from "../../support/problems";
+
+it("has every load for a trip that another can follow, and only the fullest for a last one", () => {
+  const data = { travelTime: [[1]], supply: [9], demand: [9], unloadTime: 1, vehicleCapacity: 3, vehicles: 2 };
+  const { routes } = fleetOf(problemFromJson(data), withDefaults(), 6);
+  expect(legsOn(routes, 10).map(({ start, size, end }) => [start, size, end])).toEqual([
+    [0, 1, 3],
+    [0, 2, 4],
+    [0, 3, undefined],
+    [3, 2, undefined],
+    [4, 1, undefined],
+  ]);
+  expect(legsOn(routes, 4)).toBeUndefined();
+});
+
+it("finds by itself what brute force finds, for several vehicles with a deadline", async () => {
+  await fc.assert(
+    fc.asyncProperty(fleets(), fleetOptionSets, async (drawn, chosen) => {
+      const data = { ...drawn, vehicles: drawn.supply.map((_, source) => (source === 1 ? 3 : 2)) };
+      const options = withDefaults({ ...chosen, deadline: chosen.deadline ?? 12 });
+      const task = fleetTaskAt(problemFromJson(data), options, { criteria: [options.minimize], level: 0 });
+      const progress = fleetProgressOf(task, {});
+      await complete(solveFleetLinear({ ...task, ...runtime(), progress }));
+      const [best] = bestValues(everySchedule(data, options), [options.minimize]) ?? [Infinity];
+      expect(progress.value).toBeCloseTo(best, 7);
+      expect(progress.bound).toBeCloseTo(best, 7);
+    }),
+    seeded(80),
+  );
+});
