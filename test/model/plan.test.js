@@ -14,7 +14,13 @@ const planOf = (table) =>
 
 it("measures a plan from its quantities", () => {
   const problem = problemFromJson({ ...DEPOTS, unitCost: 0.1, routeCost: 3 });
-  expect(measure(problem, planOf(BEST.quantity))).toEqual({ latest: 5.25, total: 16, routes: 4, cost: 14 });
+  expect(measure(problem, planOf(BEST.quantity))).toEqual({
+    latest: 5.25,
+    total: 16,
+    routes: 4,
+    cost: 14,
+    vehicles: 4,
+  });
   expect(planFaults(problem, withDefaults(), planOf(BEST.quantity))).toEqual([]);
 });
 

@@ -35,13 +35,14 @@ export function everyPlan(data, { shipAll = false, deadline = null } = {}) {
         latest: Math.max(figures.latest, time),
         total: figures.total + time,
         routes: figures.routes + 1,
+        vehicles: figures.routes + 1,
         cost,
       });
       sent[i] -= load;
       received[j] -= load;
     }
   };
-  visit(0, { latest: 0, total: 0, routes: 0, cost: 0 });
+  visit(0, { latest: 0, total: 0, routes: 0, cost: 0, vehicles: 0 });
   return plans;
 }
 

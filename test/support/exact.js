@@ -56,7 +56,8 @@ export function exactValues(data, criteria, whole) {
     .filter((routes) => data.demand.every((_, j) => routes.some((route) => route[1] === j)))
     .map((routes) => modelOf(data, routes));
   const found = [];
-  for (const criterion of criteria) {
+  // Each route has a vehicle of its own here.
+  for (const criterion of criteria.map((name) => (name === "vehicles" ? "routes" : name))) {
     let [best, ties] = [undefined, []];
     for (const { sums, rows } of models) {
       const { factors, fixed } = sums[criterion];

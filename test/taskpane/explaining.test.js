@@ -22,6 +22,8 @@ it("draws a bar for each route, split in two, with the critical one marked", asy
   await expect
     .poll(() => bars.allTextContents())
     .toEqual(["◆ South → Kielce5.25", "South → Lublin5", "North → Kielce3.25", "South → Radom2.5"]);
+  // A row that is out of sight is not laid out.
+  await bars.nth(1).scrollIntoViewIfNeeded();
   const [travel, load] = await bars
     .nth(1)
     .getByRole("img")

@@ -6,7 +6,9 @@ import { stepIn, type Fleet, type Stop } from "../../core/fleet";
 import type { Tally } from "./cuts";
 
 /** A route's loads are priced in at most so many bands, and a day in at most so many ticks. */
-const [BANDS, TICKS] = [64, 1200];
+const [BANDS, TICKS] = [64, 1000];
+/** Exact ticks are worth a larger table, since rounding loses a little at every stop. */
+const EXACT_TICKS = 2500;
 
 /**
  * The loads of a stop from `low` to `high`. Each of its figures is that of the most favourable of them, and ticks are
@@ -49,6 +51,7 @@ export class Pricer {
   private readonly bands: Map<Route, Band[]>;
   private readonly routesAt: Route[][];
   private table = new Float64Array(0);
+  private width = 0;
 
   /** No day worth having ends after the horizon. */
   constructor(
@@ -57,7 +60,7 @@ export class Pricer {
   ) {
     const span = largest(fleet.routes.map((route) => Math.min(route.due, horizon) - route.ready));
     const step = stepIn(fleet, "total");
-    this.tick = step * TICKS >= span ? step || 1 : span / TICKS;
+    this.tick = step * EXACT_TICKS >= span ? step || 1 : span / TICKS;
     this.bands = new Map(fleet.routes.map((route) => [route, this.bandsOf(route)]));
     this.routesAt = fleet.vehicles.map(() => []);
     for (const route of fleet.routes) this.routesAt[route.source].push(route);
@@ -70,59 +73,74 @@ export class Pricer {
       .map((route) => this.itemOf(route, prices, this.ticksIn(justAfter(dueOf(route)) + route.back - route.ready)))
       .filter(({ bands }) => bands.length > 0)
       .sort((a, b) => dueOf(a.route) - dueOf(b.route) + (a.route.back - b.route.back));
-    // Row k holds the most that the first k items gain within each number of ticks.
-    const width = largest(items.map(({ end }) => end)) + 1;
+    return this.fillTable(items, prices)
+      .filter(({ gain }) => gain > 0)
+      .sort((a, b) => b.gain - a.gain)
+      .slice(0, count)
+      .map((ending) => this.dayOf(items, ending));
+  }
+
+  /** Row k holds the most that the first k items gain within each number of ticks. Returns each item's best ending. */
+  private fillTable(items: readonly Item[], prices: Prices): Ending[] {
+    // A row is needed only as far as leaves time for a later item.
+    const needed = items.map(({ end, bands }) => end - bands[0].ticks);
+    for (let k = items.length - 1; k > 0; k--) needed[k - 1] = Math.max(needed[k - 1], needed[k]);
+    const width = (this.width = (needed.at(0) ?? 0) + 1);
     if (this.table.length < (items.length + 1) * width) this.table = new Float64Array(2 * (items.length + 1) * width);
     const { table } = this;
     table.fill(0, 0, width);
     let back = 0;
-    const endings = items.map(({ route, bands, gains, end }, k) => {
-      const [row, next] = [k * width, (k + 1) * width];
-      table.copyWithin(next, row, next);
-      let [best, last] = [-Infinity, 0];
+    return items.map(({ route, bands, gains, end }, k) => {
+      const row = k * width;
+      const next = row + width;
+      const reach = needed[k + 1] ?? -1;
+      table.copyWithin(next, row, row + reach + 1);
+      let best = -Infinity;
+      let last = 0;
       for (let b = 0; b < bands.length; b++) {
-        const [{ ticks }, gain] = [bands[b], gains[b]];
-        if (table[row + end - ticks] + gain > best) [best, last] = [table[row + end - ticks] + gain, b];
+        const { ticks } = bands[b];
+        const gain = gains[b];
+        if (table[row + end - ticks] + gain > best) {
+          best = table[row + end - ticks] + gain;
+          last = b;
+        }
         if (gain <= 0) continue;
-        for (let at = next + ticks, from = row, stop = next + end; at <= stop; at++, from++) {
+        for (let at = next + ticks, from = row, stop = next + Math.min(end, reach); at <= stop; at++, from++) {
           const reached = table[from] + gain;
           if (reached > table[at]) table[at] = reached;
         }
       }
-      for (let at = next + end + 1; at < next + width; at++) table[at] = Math.max(table[at], table[next + end]);
+      for (let at = next + end + 1; at <= next + reach; at++) table[at] = Math.max(table[at], table[next + end]);
       // With due times, another stop than the last in this order may end the day and save its way back.
       back = Math.max(back, route.back);
-      return { k, last, back, gain: best + prices.total * back - prices.vehicles };
+      return { k, band: bands[last], back, gain: best + prices.total * back - prices.vehicles };
     });
-    return endings
-      .filter(({ gain }) => gain > 0)
-      .sort((a, b) => b.gain - a.gain)
-      .slice(0, count)
-      .map(({ k, last, back, gain }) => {
-        const chosen = [{ item: items[k], band: items[k].bands[last] }];
-        for (let at = items[k].end - chosen[0].band.ticks; k-- > 0;) {
-          const { bands, gains, end } = items[k];
-          const reached = table[(k + 1) * width + at];
-          if (reached === table[k * width + at]) continue;
-          at = Math.min(at, end);
-          const band = bands.find(
-            ({ ticks }, b) => ticks <= at && table[k * width + at - ticks] + gains[b] === reached,
-          );
-          if (!band) break;
-          chosen.unshift({ item: items[k], band });
-          at -= band.ticks;
-        }
-        const day = { source, gain, total: -back, cost: 0, latest: 0 };
-        let ticks = 0;
-        for (const { item, band } of chosen) {
-          day.total += band.time;
-          day.cost += band.cost;
-          ticks += band.ticks;
-          day.latest = Math.max(day.latest, item.route.ready + ticks * this.tick - item.route.back);
-        }
-        const stops = chosen.map(({ item, band }) => ({ route: item.route, load: band[item.side], high: band.high }));
-        return { ...day, stops };
-      });
+  }
+
+  /** Walks back through the table. */
+  private dayOf(items: readonly Item[], { k, band, back, gain }: Ending): PricedDay {
+    const { table, width } = this;
+    const chosen = [{ item: items[k], band }];
+    for (let at = items[k].end - band.ticks; k-- > 0;) {
+      const { bands, gains, end } = items[k];
+      const reached = table[(k + 1) * width + at];
+      if (reached === table[k * width + at]) continue;
+      at = Math.min(at, end);
+      const taken = bands.find(({ ticks }, b) => ticks <= at && table[k * width + at - ticks] + gains[b] === reached);
+      if (!taken) break;
+      chosen.unshift({ item: items[k], band: taken });
+      at -= taken.ticks;
+    }
+    const day = { source: chosen[0].item.route.source, gain, total: -back, cost: 0, latest: 0 };
+    let ticks = 0;
+    for (const { item, band } of chosen) {
+      day.total += band.time;
+      day.cost += band.cost;
+      ticks += band.ticks;
+      day.latest = Math.max(day.latest, item.route.ready + ticks * this.tick - item.route.back);
+    }
+    const stops = chosen.map(({ item, band }) => ({ route: item.route, load: band[item.side], high: band.high }));
+    return { ...day, stops };
   }
 
   private ticksIn(time: number): number {
@@ -171,4 +189,12 @@ interface Item {
   readonly side: "low" | "high";
   readonly bands: Band[];
   readonly gains: number[];
+}
+
+/** The best day whose last stop is item k. */
+interface Ending {
+  readonly k: number;
+  readonly band: Band;
+  readonly back: number;
+  readonly gain: number;
 }

@@ -20,8 +20,8 @@ const COLD = 0.0015;
 const [QUICK, SLOW] = [300, 40_000];
 /** Moves between looks at the clock, the heat and the penalties. */
 const ROUND = 2000;
-/** The next finish to aim for is sooner by at least this part. */
-const STRIDE = 2e-4;
+/** The next finish to aim for is sooner by about this part of the heat. Tiny gains are not worth a plan while it is hot. */
+const STRIDE = 0.1;
 
 /** Ever slower annealing of the vehicles' days. It starts from the best plan, or else from these loads. */
 export function* rosterSearch(attempt: FleetAttempt, loads: Plan): Work {
@@ -66,10 +66,14 @@ class Annealer {
     const energy = new Energy(roster, criterion, thrift);
     // These two are lowered by asking for less than the best plan has, and annealing the lateness away.
     const sum = criterion === "latest" || criterion === "vehicles" ? undefined : criterion;
-    for (let [done, part, aimedAt] = [0, 0, NaN]; part < 1; done += ROUND) {
-      if (sum ? done === 0 : progress.value !== aimedAt) this.aim(energy);
-      aimedAt = progress.value;
-      const found = this.round(energy, (sum ? 2 : 1) * hot * (COLD / hot) ** part, sum);
+    let aimed = { value: NaN, heat: Infinity };
+    for (let [done, part] = [0, 0]; part < 1; done += ROUND) {
+      const heat = hot * (COLD / hot) ** part;
+      if (done === 0 || (!sum && progress.value !== aimed.value) || (criterion === "latest" && heat < aimed.heat / 2)) {
+        this.aim(energy, STRIDE * heat);
+        aimed = { value: progress.value, heat };
+      }
+      const found = this.round(energy, sum ? 2 * heat : heat, sum);
       if (found) progress.offer(planOfDays(fleet, found));
       energy.adjust(!!sum || !progress.plan);
       part = Math.max(done / moveCount, (Date.now() - began) / Math.max(1, endsAt - 20 - began));
@@ -105,12 +109,12 @@ class Annealer {
   }
 
   /** Sets limits that only a better plan keeps. */
-  private aim({ limits }: Energy): void {
+  private aim({ limits }: Energy, stride: number): void {
     const { roster, random } = this;
     const { progress, criterion, caps, fleet } = this.attempt;
     const { cutoff, value, bound } = progress;
-    const stride = STRIDE * (value - fleet.routes[0].ready);
-    const target = progress.plan ? Math.min(cutoff, Math.max(bound, value - stride)) : cutoff;
+    const sooner = value - stride * (value - fleet.routes[0].ready);
+    const target = progress.plan ? Math.min(cutoff, Math.max(bound, sooner)) : cutoff;
     roster.restart(roster.days(), criterion === "latest" ? target : Infinity);
     limits.total = limits.cost = limits.routes = limits.vehicles = Infinity;
     for (const cap of caps) limits[cap.criterion] = cap.value;

@@ -89,7 +89,7 @@ export class Moves {
       if (load <= size || size === 0 || draw > 0.55) return load;
       return random.next() < 0.5 ? size : load - size * (tripsFor(load, size) - 1);
     }
-    if (draw < 0.78) return grain;
+    if (draw < 0.78) return grain * Math.ceil((load / grain / 12) * random.next() ** 2);
     const { most } = roster.fleet;
     if (draw < 0.82) {
       const over = Math.max(roster.moved[lane.from] - most[lane.from], lane.carried - lane.route.most);

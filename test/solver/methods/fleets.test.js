@@ -1,0 +1,62 @@
+import fc from "fast-check";
+import { expect, it } from "vitest";
+import { problemFromJson } from "../../../src/files/json";
+import { fleetProgressOf, fleetTaskAt } from "../../../src/solver/core/fleet";
+import { complete, until } from "../../../src/solver/core/work";
+import { dayBound } from "../../../src/solver/methods/days/bound";
+import { rosterSearch } from "../../../src/solver/methods/roster/anneal";
+import { bestValues } from "../../support/brute-force";
+import { everySchedule } from "../../support/every-day";
+import { awkward, fleetOptionSets, fleets } from "../../support/fleets";
+import { runtime, seeded, solved, withDefaults } from "../../support/problems";
+
+function attemptOn(data, options) {
+  const task = fleetTaskAt(problemFromJson(data), withDefaults(options), { criteria: [options.minimize], level: 0 });
+  const bounds = [];
+  const progress = fleetProgressOf(task, { onBound: (bound) => bounds.push(bound) });
+  return { ...task, ...runtime(), progress, seed: 1, bounds };
+}
+
+/** The plan for another goal, whatever the deadline and the budget. */
+const poorly = (data, { shipAll, singleSource }) =>
+  solved({ ...data, budget: undefined }, { shipAll, singleSource, minimize: "routes", tieBreakers: [] });
+
+const bestOf = (data, options) => bestValues(everySchedule(data, options), [options.minimize])?.[0] ?? Infinity;
+
+it("bounds the days from a poor plan without passing the optimum, and mostly reaches it", async () => {
+  let [tried, reached] = [0, 0];
+  await fc.assert(
+    fc.asyncProperty(fc.oneof(fleets(), fleets(awkward)), fleetOptionSets, async (data, options) => {
+      fc.pre(options.minimize !== "routes");
+      const best = bestOf(data, options);
+      const attempt = attemptOn(data, options);
+      const other = await poorly(data, options);
+      if (other.plan) attempt.progress.offer(other.plan);
+      await complete(until(Infinity, dayBound(attempt), 3000));
+      const { bound } = attempt.progress;
+      expect(Math.max(bound, ...attempt.bounds)).toBeLessThanOrEqual(best * (1 + 1e-7) + 1e-7);
+      tried += Number(best > 0 && best < Infinity);
+      reached += Number(best > 0 && best < Infinity && bound > 0.98 * best);
+    }),
+    seeded(150),
+  );
+  expect(reached / tried).toBeGreaterThan(0.7);
+});
+
+it("anneals its way from a poor plan to the optimum of nine tiny fleets in ten", async () => {
+  let [tried, reached] = [0, 0];
+  await fc.assert(
+    fc.asyncProperty(fleets(), fleetOptionSets, async (data, options) => {
+      const best = bestOf(data, options);
+      fc.pre(best > 0 && best < Infinity);
+      const attempt = attemptOn(data, options);
+      const { plan } = await poorly(data, options);
+      await complete(until(Infinity, rosterSearch(attempt, plan), 40));
+      expect(attempt.progress.value).toBeGreaterThan(best - 1e-7);
+      tried++;
+      reached += Number(attempt.progress.value < best + 1e-7);
+    }),
+    seeded(50),
+  );
+  expect(reached / tried).toBeGreaterThanOrEqual(0.9);
+});
