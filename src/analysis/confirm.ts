@@ -33,6 +33,7 @@ export async function confirm(
     result,
     verdict: result.plan === ours.plan ? otherwise : "beaten",
   });
+  if (problem.ration?.isUnproven) return verdict("not asked");
 
   for (const [level, criterion] of criteria.entries()) {
     const onPlan = (plan: Plan): void => {

@@ -1,7 +1,7 @@
 import { atMost, clean, sum } from "../model/numbers";
 import { packOf, type Options } from "../model/options";
 import { hasTimes, type Problem } from "../model/problem";
-import { isSolved, type Bottleneck, type Explanation, type Solved, type Suggestion } from "../model/result";
+import { isSolved, type Bottleneck, type Edit, type Explanation, type Solved, type Suggestion } from "../model/result";
 import { justBefore } from "../model/route";
 import { listed, showApart, showMoment, showNumber } from "../model/words";
 import { needsSchedule } from "../solver/core/fleet";
@@ -17,6 +17,7 @@ import { changesFor, edited, type Change } from "./changes";
 import { fleetChangesFor } from "./fleet-changes";
 
 const NOT_CHOSEN = "This plan was not chosen to finish earliest.";
+const AMOUNTS: readonly Edit["input"][] = ["supply", "demand", "routeCapacity"];
 
 /** What is known before any change is tried. */
 interface Diagnosis extends Omit<Explanation, "suggestions"> {
@@ -55,8 +56,12 @@ export async function whyNotSooner(
   let explanation: Explanation = { ...found, suggestions: [] };
   report(explanation);
 
-  let left = changes.flat().length;
-  for (const kind of changes) {
+  // In a shortage, other amounts would change who gets what, and the finish could not be compared.
+  const isComparable = ({ edits }: Change): boolean =>
+    !problem.ration || edits.every(({ input }) => !AMOUNTS.includes(input));
+  const kinds = changes.map((kind) => kind.filter(isComparable));
+  let left = kinds.flat().length;
+  for (const kind of kinds) {
     let best: Suggestion | undefined;
     for (const change of kind) {
       if (Date.now() >= runtime.endsAt) break;

@@ -1,36 +1,9 @@
 import { parseArgs } from "node:util";
 import { InputError } from "../model/inputs";
-import { CRITERIA, type Options } from "../model/options";
+import { CRITERIA, SHORTAGES, type Options } from "../model/options";
 import { messageOf } from "../model/words";
 import { parseTyped } from "../sheet/read/numeral";
-
-export const USAGE = `Delivery Time Planner
-
-  tmin solve FILE [options] [--json] [--explain] [--confirm] [--out PLAN.xlsx]
-  tmin tradeoff FILE [options] [--json]
-  tmin export FILE [options] --format lp|mps
-  tmin serve [--port N] [--http]
-  tmin site https://ADDRESS [--out FOLDER]
-
-FILE is .xlsx, .xlsm, .xls, .ods, delimited text or .json. It is never changed.
-
-Options
-  --minimize latest|total|routes|cost|vehicles
-                       What to minimise (latest; with costs alone, cost)
-  --then A,B|none      Criteria that break ties (total after latest, else latest; with costs alone, none)
-  --fractional         Allow fractional quantities
-  --deadline T         No delivery later than T
-  --ship-all           Supply is short: ship all there is
-  --single-source      Serve each destination from one source
-  --confidence P       With Readiness: count on the vehicles that are fit with this chance (0.95)
-  --method auto|paper  paper hands HiGHS the paper's model as printed (auto)
-  --time-limit S       Seconds (10 for latest with auto, else 60)
-  --sheet NAME         Which problem, where a workbook holds several
-  --table N            Which reading, where a sheet can be read in several ways
-  --range NAME=ADDRESS Where an input is, such as Supply=E2:E4. May be repeated; the rest is searched for
-  --encoding NAME      The encoding of a text file, such as windows-1250
-
-Exit codes: 0 a plan was found, 1 no plan, 2 bad input`;
+import type { Command } from "./help";
 
 const [text, flag] = [{ type: "string" }, { type: "boolean" }] as const;
 const PROBLEM_FLAGS = {
@@ -38,6 +11,7 @@ const PROBLEM_FLAGS = {
   then: text,
   fractional: flag,
   deadline: text,
+  shortage: text,
   "ship-all": flag,
   "single-source": flag,
   confidence: text,
@@ -52,6 +26,8 @@ const PROBLEM_FLAGS = {
 const FLAGS = {
   ...PROBLEM_FLAGS,
   out: text,
+  overwrite: flag,
+  against: text,
   explain: flag,
   confirm: flag,
   format: text,
@@ -60,9 +36,9 @@ const FLAGS = {
   help: { ...flag, short: "h" },
   version: flag,
 };
-const ALLOWED = {
-  solve: [...Object.keys(PROBLEM_FLAGS), "out", "explain", "confirm"],
-  tradeoff: Object.keys(PROBLEM_FLAGS),
+const ALLOWED: Readonly<Record<Command, readonly string[]>> = {
+  solve: [...Object.keys(PROBLEM_FLAGS), "out", "overwrite", "explain", "confirm"],
+  tradeoff: [...Object.keys(PROBLEM_FLAGS), "against"],
   export: [...Object.keys(PROBLEM_FLAGS), "format"],
   serve: ["port", "http"],
   site: ["out"],
@@ -71,7 +47,9 @@ const ALLOWED = {
 export type Flags = ReturnType<typeof parseArgs<{ options: typeof FLAGS }>>["values"];
 
 export interface Invocation {
-  readonly command: keyof typeof ALLOWED | "help" | "version";
+  readonly command: Command | "help" | "version";
+  /** The command that help is wanted on. */
+  readonly topic?: Command;
   /** The file or the address. */
   readonly subject: string;
   readonly flags: Flags;
@@ -86,13 +64,15 @@ export function parseInvocation(args: string[]): Invocation {
   }
   const { values: flags, positionals } = parsed;
   if (flags.version) return { command: "version", subject: "", flags };
-  if (flags.help || args.length === 0 || positionals[0] === "help") return { command: "help", subject: "", flags };
-  const command = oneOf("The command", positionals[0] ?? "", Object.keys(ALLOWED) as (keyof typeof ALLOWED)[]);
+  const commands = Object.keys(ALLOWED) as Command[];
+  if (flags.help || args.length === 0 || positionals[0] === "help")
+    return { command: "help", topic: commands.find((each) => positionals.includes(each)), subject: "", flags };
+  const command = oneOf("The command", positionals[0] ?? "", commands);
   const stray = Object.keys(flags).find((name) => !ALLOWED[command].includes(name));
-  if (stray) throw new InputError(`tmin ${command} has no option --${stray}. See tmin --help.`);
+  if (stray) throw new InputError(`tmin ${command} has no option --${stray}. See tmin ${command} --help.`);
   if (positionals.length !== (command === "serve" ? 1 : 2)) {
     throw new InputError(
-      `tmin ${command} takes ${command === "serve" ? "no file" : command === "site" ? "one address" : "one file"}. See tmin --help.`,
+      `tmin ${command} takes ${command === "serve" ? "no file" : command === "site" ? "one address" : "one file"}. See tmin ${command} --help.`,
     );
   }
   return { command, subject: positionals[1], flags };
@@ -116,14 +96,14 @@ export function numberFlag(
   return value;
 }
 
-/** Only what the flags ask for, since the defaults depend on the problem. */
+/** Only what the flags ask for, since the defaults depend on the problem. So does the meaning of a deadline. */
 export function askedIn(flags: Flags): Partial<Options> {
   const asked: Partial<Options> = {
     minimize: flags.minimize === undefined ? undefined : oneOf("--minimize", flags.minimize, CRITERIA),
     tieBreakers:
       flags.then === "none" ? [] : flags.then?.split(",").map((name) => oneOf("A criterion of --then", name, CRITERIA)),
     fractional: flags.fractional,
-    deadline: numberFlag("deadline", flags.deadline, "a time of 0 or more, such as 6.5 or 6:30", () => true),
+    shortage: flags.shortage === undefined ? undefined : oneOf("--shortage", flags.shortage, SHORTAGES),
     shipAll: flags["ship-all"],
     singleSource: flags["single-source"],
     confidence: numberFlag(

@@ -1,15 +1,16 @@
 import packageInfo from "../../package.json";
 import { InputError } from "../model/inputs";
 import { messageOf } from "../model/words";
-import { parseInvocation, USAGE } from "./arguments";
+import { parseInvocation } from "./arguments";
+import { helpOn } from "./help";
 import { failureOutput, print, type Output } from "./output";
 import { exportCommand, solveCommand, tradeoffCommand } from "./plan";
 
 async function run(args: string[]): Promise<Output | void> {
-  const { command, subject, flags } = parseInvocation(args);
+  const { command, topic, subject, flags } = parseInvocation(args);
   switch (command) {
     case "help":
-      return console.log(USAGE);
+      return console.log(helpOn(topic));
     case "version":
       return console.log(packageInfo.version);
     case "solve":

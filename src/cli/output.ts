@@ -4,6 +4,7 @@ import { shownCriteria, type Options } from "../model/options";
 import { deliveriesOf, type Figures, type Plan } from "../model/plan";
 import { hasTimes, type Problem } from "../model/problem";
 import type { Explanation, Solved, Tradeoff, Unsolved } from "../model/result";
+import { allowsShortage, describeUnmet, unmetIn } from "../model/shortage";
 import { timetableOf } from "../model/timetable";
 import { counted, describeResult, FIGURE_NAMES, showFigure, showMoment, showNumber } from "../model/words";
 
@@ -33,30 +34,36 @@ export function failureOutput(status: "invalid" | "unknown", message: string): O
 }
 
 /** A remedy in the words of the flags. The message itself gives a deadline that can be met. */
-function adviceOn({ shipAll, fractional, singleSource, confidence }: Partial<Options>): string {
-  if (shipAll) return " To ship all there is, add --ship-all.";
+function adviceOn({ shortage, shipAll, fractional, singleSource }: Partial<Options>): string {
+  if (shortage) return shortage === "most" ? " To deliver what can be, add --shortage most or --shortage fair." : "";
   const ways = [
     shipAll === false && "without --ship-all",
     fractional && "with --fractional",
     singleSource === false && "without --single-source",
-    confidence && `with --confidence ${confidence}`,
   ].filter(Boolean);
   return ways.length > 0 ? ` A plan exists ${ways.join(" and ")}.` : "";
 }
 
-export function unsolvedOutput({ status, message, remedy }: Unsolved, notes: readonly string[]): Output {
-  const advice = adviceOn(remedy?.change ?? {});
+export function unsolvedOutput({ status, message, remedies = [] }: Unsolved, notes: readonly string[]): Output {
+  const advice = remedies.map(({ change }) => adviceOn(change)).join("");
   return { json: { status, message: message + advice, notes }, lines: [message + advice, ...notes] };
 }
 
-function planJson(problem: Problem, plan: Plan, { latest, total, routes, cost, vehicles }: Figures): object {
+function figuresJson({ hasTrips }: Problem, { latest, total, routes, cost, vehicles }: Figures): object {
+  return { latestDelivery: latest, totalTime: total, routes, cost, ...(hasTrips && { vehicles }) };
+}
+
+function planJson(problem: Problem, options: Options, plan: Plan, measured: Figures): object {
   const shipments = deliveriesOf(problem, plan).map(({ source, destination, quantity, time }) => ({
     source,
     destination,
     quantity,
     time,
   }));
-  const figures = { latestDelivery: latest, totalTime: total, routes, cost };
+  const figures = {
+    ...figuresJson(problem, measured),
+    ...(allowsShortage(options) && { unmet: unmetIn(problem, plan) }),
+  };
   if (!problem.hasTrips) return { ...figures, shipments };
   const trips = timetableOf(problem, plan).map(({ source, vehicle, destination, quantity, start, time }) => ({
     source: problem.sources[source],
@@ -66,7 +73,7 @@ function planJson(problem: Problem, plan: Plan, { latest, total, routes, cost, v
     start: clean(start),
     time: clean(time),
   }));
-  return { ...figures, vehicles, shipments, trips };
+  return { ...figures, shipments, trips };
 }
 
 function routeLines(problem: Problem, plan: Plan): string[] {
@@ -98,8 +105,15 @@ function tripLines(problem: Problem, plan: Plan): string[] {
   return days.flatMap(({ name, trips }) => [name.replace(/\s+/g, " "), ...trips.map(() => `  ${lines[next++]}`)]);
 }
 
+function unmetLines(problem: Problem, plan: Plan): string[] {
+  const unmet = unmetIn(problem, plan);
+  const rows = unmet.map(({ destination, quantity }) => [destination, showNumber(quantity)]);
+  return rows.length > 1 ? columns([["Goes short", "By"], ...rows]) : [describeUnmet(unmet)];
+}
+
 export function solvedOutput(
   problem: Problem,
+  options: Options,
   result: Solved,
   notes: readonly string[],
   explanation?: Explanation,
@@ -116,13 +130,14 @@ export function solvedOutput(
       bound: criteria[0].bound,
       criteria,
       notes,
-      ...planJson(problem, plan, figures),
+      ...planJson(problem, options, plan, figures),
       whyNotSooner: explanation,
     },
     lines: paragraphs(
       [message, ...notes],
       columns(shown.map((criterion) => [FIGURE_NAMES[criterion], showFigure(problem, criterion, figures[criterion])])),
       plan.length > 0 ? (problem.hasTrips ? tripLines : routeLines)(problem, plan) : [],
+      allowsShortage(options) ? unmetLines(problem, plan) : [],
       explanation?.sentences ?? [],
       suggestions.length > 0 ? ["What would help:", ...suggestions] : [],
     ),
@@ -131,6 +146,7 @@ export function solvedOutput(
 
 export function tradeoffOutput(
   problem: Problem,
+  options: Options,
   { status, against, points }: Tradeoff,
   notes: readonly string[],
 ): Output {
@@ -146,7 +162,7 @@ export function tradeoffOutput(
       status,
       message,
       notes,
-      points: points.map(({ plan, figures, proven }) => ({ proven, ...planJson(problem, plan, figures) })),
+      points: points.map(({ plan, figures, proven }) => ({ proven, ...planJson(problem, options, plan, figures) })),
     },
     lines: paragraphs(
       [message, ...notes],

@@ -5,14 +5,17 @@ import { checkFileSize } from "../files/limits";
 import { openFile } from "../files/open";
 import { InputError } from "../model/inputs";
 import { optionsFor, type Options } from "../model/options";
-import { isSolved } from "../model/result";
-import { describeConfirmation, describeResult, messageOf } from "../model/words";
+import type { Problem } from "../model/problem";
+import { isSolved, type Result, type Solved, type Tradeoff, type Unsolved } from "../model/result";
+import { counted, describeConfirmation, describeResult, messageOf, showMoment } from "../model/words";
 import type { StartThread } from "../runner/protocol";
-import { runConfirm, runExplain, runSolve, runTradeoff, type Supervision } from "../runner/supervise";
+import { runConfirm, runExplain, runRation, runSolve, runTradeoff, type Supervision } from "../runner/supervise";
+import { deadlineIn } from "../sheet/read/deadline";
 import { PLAIN, type Reading } from "../sheet/read/problem";
 import { EXPORT_FORMATS, exportModel } from "../solver/linear/export";
 import { askedIn, numberFlag, oneOf, type Flags } from "./arguments";
 import { solvedOutput, tradeoffOutput, unsolvedOutput, type Output } from "./output";
+import { withProgress } from "./progress";
 import { nodeWorkers } from "./threads";
 
 export async function solveCommand(file: string, flags: Flags): Promise<Output> {
@@ -20,16 +23,25 @@ export async function solveCommand(file: string, flags: Flags): Promise<Output> 
   if (flags.out !== undefined) checkOut(flags.out, file);
   const reading = await read(file, flags);
   const { problem, options } = reading;
-  const ours = await runSolve(problem, options, supervision(startThread));
+  const ours = await withProgress(process.stderr, "Solving", (tell) => {
+    const onProgress = (draft: Result): void => tell(() => (isSolved(draft) ? describeDraft(problem, draft) : ""));
+    return runSolve(problem, options, { ...supervision(startThread), onProgress });
+  });
   if (!isSolved(ours)) return unsolvedOutput(ours, reading.notes);
-  const confirmation = flags.confirm ? await runConfirm(problem, options, ours, supervision(startThread)) : undefined;
+  const confirmation = flags.confirm
+    ? await withProgress(process.stderr, "Checking with HiGHS", () =>
+        runConfirm(problem, options, ours, supervision(startThread)),
+      )
+    : undefined;
   const result = confirmation
     ? { ...confirmation.result, notes: [describeConfirmation(confirmation), ...ours.notes] }
     : ours;
   const explanation = flags.explain
-    ? await runExplain(problem, options, result, supervision(startThread))
+    ? await withProgress(process.stderr, "Trying changes", () =>
+        runExplain(problem, options, result, supervision(startThread)),
+      )
     : undefined;
-  const output = solvedOutput(problem, result, [...reading.notes, ...result.notes], explanation);
+  const output = solvedOutput(problem, options, result, [...reading.notes, ...result.notes], explanation);
   if (flags.out === undefined) return output;
   try {
     const { planWorkbook } = await import("../files/save");
@@ -45,9 +57,14 @@ export async function solveCommand(file: string, flags: Flags): Promise<Output> 
 export async function tradeoffCommand(file: string, flags: Flags): Promise<Output> {
   const startThread = nodeWorkers();
   const { problem, options, notes } = await read(file, flags);
-  const tradeoff = await runTradeoff(problem, options, { against: "total" }, supervision(startThread));
+  const against = oneOf("--against", flags.against ?? "total", ["total", "cost"] as const);
+  const tradeoff = await withProgress(process.stderr, "Comparing plans", (tell) => {
+    const onProgress = (draft: Tradeoff | Unsolved): void =>
+      tell(() => ("points" in draft ? `${counted(draft.points.length, "plan")} so far.` : ""));
+    return runTradeoff(problem, options, { against }, { ...supervision(startThread), onProgress });
+  });
   return "points" in tradeoff
-    ? tradeoffOutput(problem, tradeoff, [...notes, ...tradeoff.notes])
+    ? tradeoffOutput(problem, options, tradeoff, [...notes, ...tradeoff.notes])
     : unsolvedOutput(tradeoff, notes);
 }
 
@@ -55,7 +72,14 @@ export async function exportCommand(file: string, flags: Flags): Promise<void> {
   const format = oneOf("--format", flags.format ?? "lp", EXPORT_FORMATS);
   const { problem, options, notes } = await read(file, flags);
   for (const note of notes) console.error(note);
-  process.stdout.write(exportModel(problem, options, format));
+  const rationed = options.shortage ? await runRation(problem, options, supervision(nodeWorkers())) : problem;
+  process.stdout.write(exportModel(rationed, options, format));
+}
+
+/** The figure that is being worked on, and how far off it can be. */
+function describeDraft(problem: Problem, draft: Solved): string {
+  const open = draft.criteria.find(({ state }) => state !== "optimal");
+  return describeResult(problem, { ...draft, criteria: open ? [open] : draft.criteria });
 }
 
 /** Ctrl+C is the pane's Stop: it keeps the best plan. */
@@ -71,6 +95,21 @@ interface Assignment extends Pick<Reading, "problem" | "presentation" | "notes">
 }
 
 async function read(file: string, flags: Flags): Promise<Assignment> {
+  const assignment = await readFile(file, flags);
+  if (flags.deadline === undefined) return assignment;
+  const { problem, options, notes } = assignment;
+  const deadline = deadlineIn(flags.deadline, problem.timeUnit);
+  if ("complaint" in deadline) throw new InputError(`--deadline is "${flags.deadline}". ${deadline.complaint}`);
+  const understood = `The deadline ${flags.deadline} is taken as ${showMoment(problem, deadline.time)}.`;
+  const isPlain = [String(deadline.time), showMoment(problem, deadline.time)].includes(flags.deadline);
+  return {
+    ...assignment,
+    options: { ...options, deadline: deadline.time },
+    notes: isPlain ? notes : [...notes, [understood, deadline.assumption].join(" ").trim()],
+  };
+}
+
+async function readFile(file: string, flags: Flags): Promise<Assignment> {
   const { sheet, table, range, encoding } = flags;
   const asked = askedIn(flags);
   const choice = {

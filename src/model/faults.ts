@@ -40,6 +40,9 @@ export function planFaults(problem: Problem, options: Options, plan: Plan): stri
     if (!within(least, moved[k]) || !within(moved[k], most))
       faults.push(`${label} moves ${moved[k] * pack}, not ${rule} ${amount * pack}`);
   });
+  const together = problem.ration?.together;
+  if (together && !within(together.least, sum(together.places.map((place) => moved[place]))))
+    faults.push("too little is delivered");
   const n = problem.destinations.length;
   for (const route of problem.routeMinimum === 0 ? [] : indices(problem.travelTime.length)) {
     if (!within(clean(onRoute(problem.routeMinimum, route)), carried.get(route) ?? 0))

@@ -64,6 +64,8 @@ export interface InputValues {
   readonly texts: Partial<Record<InputName, readonly string[]>>;
   /** Some moment was given as a time of day. */
   readonly hasTimesOfDay?: boolean;
+  /** Some travel time was written as 1:30. */
+  readonly isClock?: boolean;
 }
 
 /** Something wrong with the input. The message names the place and the fix. */
@@ -124,7 +126,7 @@ export function numberFault(value: number, name?: InputName): string | undefined
 }
 
 export function buildProblem(m: number, n: number, values: InputValues, timeUnit = ""): Problem {
-  const { numbers, texts, hasTimesOfDay = false } = values;
+  const { numbers, texts, hasTimesOfDay = false, isClock = false } = values;
   const spread = <T>(name: InputName, given: ArrayLike<T> | undefined, fallback: T): T[] =>
     Array.from({ length: entryCount(name, m, n) }, (_, k) => given?.[given.length === 1 ? 0 : k] ?? fallback);
   const list = (name: InputName): number[] => spread(name, numbers[name], INPUTS[name].blank ?? 0);
@@ -175,6 +177,7 @@ export function buildProblem(m: number, n: number, values: InputValues, timeUnit
     rechargeAbove: perRoute("RechargeAbove"),
     rechargeTime: perRoute("RechargeTime"),
     hasTimesOfDay,
+    hasClockTimes: hasTimesOfDay || isClock,
     timeUnit,
   };
 }

@@ -6,6 +6,10 @@ import { ROUNDING } from "./tolerances";
 export const CRITERIA = ["latest", "total", "routes", "cost", "vehicles"] as const;
 export type Criterion = (typeof CRITERIA)[number];
 
+/** Ways to share a shortage: deliver as much as can be, or give the worst served as large a share as can be. */
+export const SHORTAGES = ["most", "fair"] as const;
+export type Shortage = (typeof SHORTAGES)[number];
+
 /** A null takes the default that suits the other options. */
 export interface Options {
   readonly minimize: Criterion;
@@ -13,6 +17,8 @@ export interface Options {
   readonly fractional: boolean;
   readonly deadline: number | null;
   readonly shipAll: boolean;
+  /** It overrides `shipAll`, and changes nothing where all demand can be met. */
+  readonly shortage: Shortage | null;
   /** Each destination is served from one source. */
   readonly singleSource: boolean;
   /** The chance that the vehicles counted on are fit to go. */
@@ -30,6 +36,7 @@ export const DEFAULT_OPTIONS: Options = {
   fractional: false,
   deadline: null,
   shipAll: false,
+  shortage: null,
   singleSource: false,
   confidence: null,
   method: "auto",
@@ -101,6 +108,13 @@ export interface Place {
   readonly most: number;
 }
 
+/** Where every destination may take less, a shortage can only be one of their amounts. */
+export function demandRulesOf({ demandRule }: Problem, options: Pick<Options, "shipAll" | "shortage">): Rule[] {
+  if (!options.shortage) return demandRule.map((rule) => rule ?? (options.shipAll ? "<=" : "="));
+  const isAllOptional = demandRule.every((rule) => rule === "<=");
+  return demandRule.map((rule) => (isAllOptional ? "=" : (rule ?? "=")));
+}
+
 /** The sources, then the destinations. Amounts are counted in packs: supplies round down, and demands up. */
 export function placesOf(problem: Problem, options: Options): Place[] {
   const whole = wholeUnits(problem, options);
@@ -108,13 +122,14 @@ export function placesOf(problem: Problem, options: Options): Place[] {
     const amount = problem.packSize > 0 ? round(given / problem.packSize) : whole ? Math.round(given) : given;
     return { label, amount, rule, least: rule === "<=" ? 0 : amount, most: rule === ">=" ? Infinity : amount };
   };
-  const [supplyRule, demandRule]: Rule[] = options.shipAll ? ["=", "<="] : ["<=", "="];
-  return [
+  const supplyRule = options.shipAll && !options.shortage ? "=" : "<=";
+  const demandRules = demandRulesOf(problem, options);
+  const places = [
     ...problem.sources.map((label, i) =>
       place(label, problem.supply[i], problem.supplyRule[i] ?? supplyRule, roundDown),
     ),
-    ...problem.destinations.map((label, j) =>
-      place(label, problem.demand[j], problem.demandRule[j] ?? demandRule, roundUp),
-    ),
+    ...problem.destinations.map((label, j) => place(label, problem.demand[j], demandRules[j], roundUp)),
   ];
+  const { ration } = problem;
+  return ration ? places.map((each, k) => ({ ...each, least: ration.least[k], most: ration.most[k] })) : places;
 }

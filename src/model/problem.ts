@@ -1,7 +1,15 @@
+import type { Plan } from "./plan";
+
 export type Rule = "<=" | "=" | ">=";
 
 /** One number for every route, or m x n numbers row by row. */
 export type PerRoute = number | Float64Array;
+
+/** In degrees. */
+export interface Location {
+  readonly latitude: number;
+  readonly longitude: number;
+}
 
 /** The analyst's data. The paper's symbols are in the comments. */
 export interface Problem {
@@ -45,8 +53,27 @@ export interface Problem {
   readonly rechargeTime: PerRoute;
   /** Times are hours, and moments count from midnight. */
   readonly hasTimesOfDay: boolean;
+  /** Times are hours, and the analyst writes them as 1:30. */
+  readonly hasClockTimes: boolean;
   /** Shown after times. Empty when the data does not say. */
   readonly timeUnit: string;
+  /** What is shipped today, row by row. It constrains nothing. */
+  readonly currentPlan?: Float64Array;
+  readonly locations?: { readonly sources: readonly Location[]; readonly destinations: readonly Location[] };
+  /** Set once a shortage has been shared out. */
+  readonly ration?: Ration;
+}
+
+/** What each place must move and may, in packs, in place of its amount and rule. The sources come first. */
+export interface Ration {
+  readonly least: readonly number[];
+  readonly most: readonly number[];
+  /** What some destinations must receive between them. */
+  readonly together?: { readonly places: readonly number[]; readonly least: number };
+  /** A plan to start from. */
+  readonly plan?: Plan;
+  /** A better way to share the shortage may exist. */
+  readonly isUnproven?: boolean;
 }
 
 /** The size limits keep a solve within the memory of an Excel web view. */

@@ -1,6 +1,7 @@
 import type { Against, TradeoffPoint } from "./curve";
 import type { Criterion, Options } from "./options";
 import type { Figures, Plan } from "./plan";
+import type { Problem } from "./problem";
 
 /** How far one criterion got. `skipped` means that an earlier one was still unproven when the solve ended. */
 export interface Standing {
@@ -19,6 +20,8 @@ export interface Solved {
   readonly figures: Figures;
   readonly criteria: readonly Standing[];
   readonly notes: readonly string[];
+  /** The problem as it was solved, where a shortage was shared out. Further questions are about this one. */
+  readonly rationed?: Problem;
 }
 
 /** A change of options that gives a plan where there was none. */
@@ -30,7 +33,7 @@ export interface Remedy {
 export interface Unsolved {
   readonly status: "infeasible" | "unknown";
   readonly message: string;
-  readonly remedy?: Remedy;
+  readonly remedies?: readonly Remedy[];
 }
 
 export type Result = Solved | Unsolved;
@@ -44,9 +47,9 @@ export function isSolved(result: Result): result is Solved {
   return "plan" in result;
 }
 
-/** What HiGHS says of a result. `unsettled` means that its tolerances could not decide. */
+/** What HiGHS says of a result. `unsettled` means that its tolerances could not decide, and `not asked` that a ration is unproven. */
 export interface Confirmation {
-  readonly verdict: "confirmed" | "beaten" | "out of time" | "too large" | "unsettled";
+  readonly verdict: "confirmed" | "beaten" | "out of time" | "too large" | "unsettled" | "not asked";
   /** With the better plan, if it found one. */
   readonly result: Solved;
 }

@@ -21,21 +21,24 @@ export function showApart(value: number, other: number): string {
   return showNumber(value) === showNumber(other) ? String(Number(value.toPrecision(12))) : showNumber(value);
 }
 
-/** A span of time: "1 h 30 min" where the analyst uses times of day, unless its digits are asked for. */
-export function showTime(problem: Problem, time: number, show?: (time: number) => string): string {
-  if (show || !problem.hasTimesOfDay) return `${(show ?? showNumber)(time)} ${problem.timeUnit}`.trim();
-  if (time < 1) return `${showNumber(60 * time)} min`;
-  const minutes = Math.round(60 * time);
-  return `${Math.floor(minutes / 60)} h${minutes % 60 > 0 ? ` ${minutes % 60} min` : ""}`;
+/** Hours as the sheet shows them: 1:30, or 1:30:20 where there are seconds. Past midnight they count on. */
+function showClock(hours: number, hourDigits: number): string {
+  const seconds = Math.round(3600 * hours);
+  const parts = [Math.floor(seconds / 3600), Math.floor(seconds / 60) % 60, seconds % 60];
+  return parts
+    .slice(0, parts[2] > 0 ? 3 : 2)
+    .map((part, k) => String(part).padStart(k === 0 ? hourDigits : 2, "0"))
+    .join(":");
+}
+
+/** A span of time in the analyst's own way, with its unit. `show` gives the digits of a decimal. */
+export function showTime(problem: Problem, time: number, show: (time: number) => string = showNumber): string {
+  return `${problem.hasClockTimes ? showClock(time, 1) : show(time)} ${problem.timeUnit}`.trim();
 }
 
 /** A point in the day: "08:40" where the analyst uses times of day. */
 export function showMoment(problem: Problem, time: number, show: (time: number) => string = showNumber): string {
-  if (!problem.hasTimesOfDay) return showTime(problem, time, show);
-  const minutes = Math.round(60 * time);
-  const [day, hour] = [Math.floor(minutes / 1440), Math.floor(minutes / 60) % 24];
-  const clock = [hour, minutes % 60].map((part) => String(part).padStart(2, "0")).join(":");
-  return day > 0 ? `${clock} on day ${day + 1}` : clock;
+  return problem.hasTimesOfDay ? showClock(time, 2) : showTime(problem, time, show);
 }
 
 export function showFigure(problem: Problem, criterion: Criterion, value: number): string {
@@ -56,6 +59,7 @@ export function listed(items: readonly string[], most = 6): string {
 export function describeStanding(problem: Problem, { criterion, state, value, bound }: Standing): string {
   if (state === "optimal") return "proven best";
   if (state === "skipped") return "not optimised, as the solve ended first";
+  if (bound <= 0) return "best found, not proven";
   // A day that starts at 06:00 has not taken six hours by then.
   const start = criterion === "latest" ? Math.min(bound, ...problem.readyTime) : 0;
   const gap = Math.ceil((1000 * (value - bound)) / (value - start)) / 10;
@@ -99,6 +103,7 @@ export function describeFigures(problem: Problem, { criteria }: Pick<Solved, "cr
 export function describeConfirmation({ verdict, result: { criteria } }: Confirmation): string {
   if (verdict === "confirmed") return "Confirmed by HiGHS.";
   if (verdict === "beaten") return "HiGHS found a better plan than the planner's own. This is that plan.";
+  if (verdict === "not asked") return "HiGHS was not asked, since the shares of the shortage are not proven.";
   const confirmed = criteria
     .filter((standing) => standing.confirmed)
     .map(({ criterion }) => FIGURE_NAMES[criterion].toLowerCase());

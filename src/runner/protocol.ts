@@ -6,6 +6,7 @@ import type { News } from "../solver/core/ledger";
 
 /** What each kind of job ends with. */
 export interface Answers {
+  readonly ration: Problem;
   readonly solve: Result;
   readonly assist: void;
   readonly tradeoff: Tradeoff | Unsolved;

@@ -1,4 +1,5 @@
 import { confirm } from "../analysis/confirm";
+import { rationed } from "../analysis/shortage";
 import { whyNotSooner } from "../analysis/sooner";
 import { findTradeoff } from "../analysis/tradeoff";
 import { InputError } from "../model/inputs";
@@ -22,6 +23,7 @@ export function serve(post: (message: FromWorker) => void, load: Runtime["loadHi
     comparison,
   }: Job): Promise<Answers[keyof Answers]> => {
     const runtime: Runtime = { endsAt, loadHighs: () => (highs ??= load()) };
+    if (kind === "ration") return rationed(problem, options, runtime, (draft) => post({ draft }));
     if (comparison) return findTradeoff(problem, options, runtime, comparison, (draft) => post({ draft }));
     if (ours) return confirm(problem, options, ours, runtime, (draft) => post({ draft }));
     if (inHand) return whyNotSooner(problem, options, inHand, runtime, (draft) => post({ draft }));

@@ -1,7 +1,7 @@
 import type { Comparison } from "../analysis/tradeoff";
 import { InputError } from "../model/inputs";
 import { checkGoal, secondsAllowed, type Options } from "../model/options";
-import { hasTimes, type Problem } from "../model/problem";
+import { hasCosts, hasTimes, type Problem } from "../model/problem";
 import {
   isSolved,
   OUT_OF_TIME,
@@ -21,6 +21,8 @@ import type { Answers, Job, StartThread, Thread } from "./protocol";
 const GRACE = 150;
 /** Most solves are over before a second worker would have started. */
 const ASSIST_AFTER = 700;
+/** Finding who goes short may take this part of the time. */
+const RATIONING = 0.7;
 const EXPLAIN_SECONDS = 20;
 const CONFIRM_SECONDS = 60;
 const STOPPED: Unsolved = { status: "unknown", message: "The solve was stopped before any plan was found." };
@@ -33,10 +35,25 @@ export interface Supervision<Draft> {
   readonly onProgress?: (draft: Draft) => void;
 }
 
+/** The problem with any shortage shared out as the options ask. */
+export async function runRation(
+  problem: Problem,
+  options: Options,
+  { startThread, cores, signal }: Omit<Supervision<unknown>, "onProgress">,
+): Promise<Problem> {
+  if (!options.shortage || problem.ration) return problem;
+  const endsAt = Date.now() + 1000 * RATIONING * secondsAllowed(options);
+  const rationed = await startJob({ kind: "ration", problem, options, endsAt }, { startThread, cores, signal }).answer;
+  if (!rationed) throw new Error("The shortage was not shared out in the time allowed. Raise the time limit.");
+  return rationed;
+}
+
 /** Solves in workers. HiGHS cannot be interrupted, so the time limit and Stop are kept by ending them. */
-export async function runSolve(problem: Problem, options: Options, supervision: Supervision<Result>): Promise<Result> {
-  checkGoal(problem, options.minimize);
-  const job: Job<"solve"> = { kind: "solve", problem, options, endsAt: Date.now() + 1000 * secondsAllowed(options) };
+export async function runSolve(given: Problem, options: Options, supervision: Supervision<Result>): Promise<Result> {
+  checkGoal(given, options.minimize);
+  const endsAt = Date.now() + 1000 * secondsAllowed(options);
+  const problem = await runRation(given, options, supervision);
+  const job: Job<"solve"> = { kind: "solve", problem, options, endsAt };
   const ledger = new Ledger(problem, options);
   const history: News[] = [];
   let assistant: Thread | undefined;
@@ -73,13 +90,15 @@ export async function runSolve(problem: Problem, options: Options, supervision: 
 }
 
 export async function runTradeoff(
-  problem: Problem,
+  given: Problem,
   options: Options,
   comparison: Comparison,
   supervision: Supervision<Tradeoff | Unsolved>,
 ): Promise<Tradeoff | Unsolved> {
-  if (!hasTimes(problem))
-    throw new InputError("The trade-off is between two times, but only costs are given. Set TravelTime.");
+  if (!hasTimes(given)) throw new InputError("The trade-off needs times, but only costs are given. Set TravelTime.");
+  if (comparison.against === "cost" && !hasCosts(given))
+    throw new InputError("The trade-off is against cost, but no costs are given. Set UnitCost or RouteCost.");
+  const problem = await runRation(given, options, supervision);
   const endsAt = Date.now() + 1000 * secondsAllowed({ ...options, minimize: comparison.against });
   return (
     (await startJob({ kind: "tradeoff", problem, options, comparison, endsAt }, supervision).answer) ?? OUT_OF_TIME
@@ -87,9 +106,9 @@ export async function runTradeoff(
 }
 
 export async function runExplain(
-  problem: Problem,
+  given: Problem,
   options: Options,
-  { plan, figures }: Pick<Solved, "plan" | "figures">,
+  { plan, figures, rationed: problem = given }: Pick<Solved, "plan" | "figures" | "rationed">,
   supervision: Supervision<Explanation>,
 ): Promise<Explanation> {
   const endsAt = Date.now() + 1000 * EXPLAIN_SECONDS;
@@ -105,7 +124,8 @@ export async function runConfirm(
   supervision: Supervision<Confirmation>,
 ): Promise<Confirmation> {
   const endsAt = Date.now() + 1000 * (options.timeLimit ?? CONFIRM_SECONDS);
-  const answer = await startJob({ kind: "confirm", problem, options, ours, endsAt }, supervision).answer;
+  const job = { kind: "confirm", problem: ours.rationed ?? problem, options, ours, endsAt } as const;
+  const answer = await startJob(job, supervision).answer;
   const criteria = ours.criteria.map((standing) => ({ ...standing, confirmed: false }));
   return answer ?? { verdict: "out of time", result: { ...ours, criteria } };
 }

@@ -8,7 +8,7 @@ import { Ledger } from "./core/ledger";
 import { unsharedNetwork } from "./core/relaxed";
 import type { Runtime } from "./core/task";
 import { findFlow } from "./flow/flow";
-import { whyNoPlan } from "./flow/no-plan";
+import { SHARING, whyNoPlan } from "./flow/no-plan";
 
 /** Milliseconds for finding the least deadline or budget, and for seeing whether a change gives any plan. */
 const [THOROUGH, QUICK] = [3000, 400];
@@ -31,9 +31,10 @@ export async function whyNoSchedule(
     const result = await solve(new Ledger(changed, asked), { ...runtime, endsAt }, false);
     return isSolved(result) ? result : undefined;
   };
-  const { message, remedy } = await obstacle(problem, options, attempt);
+  const { message, remedies = [] } = await obstacle(problem, options, attempt);
   const sentences = [message, await moreVehicles(problem, options, attempt), ...fleetNotes(problem, options)];
-  return { status: "infeasible", message: sentences.filter(Boolean).join(" "), remedy };
+  const sharing = options.shortage || options.shipAll ? [] : SHARING;
+  return { status: "infeasible", message: sentences.filter(Boolean).join(" "), remedies: [...remedies, ...sharing] };
 }
 
 async function obstacle(problem: Problem, options: Options, attempt: Attempt): Promise<Omit<Unsolved, "status">> {
@@ -54,13 +55,13 @@ async function obstacle(problem: Problem, options: Options, attempt: Attempt): P
     const earliest = `The earliest ${soonest.status === "optimal" ? "possible" : "found"} is ${possible}.`;
     return {
       message: `No plan meets the deadline of ${showMoment(problem, deadline, String)}. ${earliest}`,
-      remedy: { label: `Move the deadline to ${possible}`, change: { deadline: clean(latest) } },
+      remedies: [{ label: `Move the deadline to ${possible}`, change: { deadline: clean(latest) } }],
     };
   }
   if (singleSource && (await attempt(problem, { singleSource: false }, QUICK))) {
     return {
       message: "No plan serves each destination from one source. There is one where some destinations get split loads.",
-      remedy: { label: "Allow several sources for a destination", change: { singleSource: false } },
+      remedies: [{ label: "Allow several sources for a destination", change: { singleSource: false } }],
     };
   }
   const limits = [

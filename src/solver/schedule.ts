@@ -23,10 +23,14 @@ export async function schedule(ledger: Ledger, context: Context): Promise<boolea
     const attempt = attemptAt(ledger, level, context, 1);
     const { progress } = attempt;
     if (ledger.options.method === "paper") await workOn(attempt, ledger, solveFleetLinear(attempt));
-    else await workOn(attempt, ledger, mainWork(attempt, await relax(attempt)));
+    else {
+      const loads = await relax(attempt);
+      const work = mainWork(attempt, ledger.problem.ration?.plan ?? loads);
+      await workOn(attempt, ledger, work, () => ledger.level === level);
+    }
     if (progress.isDecided && !progress.plan) return true;
     if (progress.isDecided) ledger.learn({ level, bound: progress.value });
-    else if (Date.now() < attempt.endsAt - 100) context.note(UNSETTLED);
+    else if (ledger.level === level && Date.now() < attempt.endsAt - 100) context.note(UNSETTLED);
     if (ledger.level === level) return tidy(ledger, context, 1).then(() => false);
   }
   return false;

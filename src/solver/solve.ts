@@ -38,7 +38,8 @@ export async function solve(ledger: Ledger, runtime: Runtime, explains = true): 
   if (refusal) throw new InputError(refusal);
   if (isScheduled(ledger, network)) {
     const hasNoPlan = await schedule(ledger, context);
-    return hasNoPlan && explains ? whyNoSchedule(ledger, runtime, solve) : ledger.result();
+    if (!hasNoPlan) return ledger.result();
+    return explains ? whyNoSchedule(ledger, runtime, solve) : { status: "infeasible", message: "No plan exists." };
   }
   const start = findStart(network);
   if ("status" in start) return start;

@@ -1,4 +1,4 @@
-import { isCriterion, type Options } from "../model/options";
+import { isCriterion, SHORTAGES, type Options } from "../model/options";
 
 /** Version 1 held every option, so each counts as asked for. Version 2 holds only those that the analyst chose. */
 const VERSION = 2;
@@ -10,6 +10,7 @@ const CHECKS: Readonly<Record<keyof Options, (value: unknown) => boolean>> = {
   fractional: (value) => typeof value === "boolean",
   deadline: isAmount,
   shipAll: (value) => typeof value === "boolean",
+  shortage: (value) => value === null || SHORTAGES.some((way) => way === value),
   singleSource: (value) => typeof value === "boolean",
   confidence: (value) => value === null || (typeof value === "number" && value > 0 && value <= 1),
   method: (value) => value === "auto" || value === "paper",

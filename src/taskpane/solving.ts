@@ -59,7 +59,7 @@ export class Solving {
         return this.fail(home, {
           title,
           faults: [{ message: result.message }],
-          remedy: result.remedy,
+          remedies: result.remedies,
           canCountAsCosts,
         });
       }
@@ -112,7 +112,12 @@ export class Solving {
       const options = { ...outcome.options, timeLimit: desk.state.asked.timeLimit ?? null };
       keep(
         await desk.supervise("Comparing plans", keep, (supervision) =>
-          runTradeoff(outcome.problem, options, { against: "total", inHand: pointOf(outcome, "total") }, supervision),
+          runTradeoff(
+            outcome.rationed ?? outcome.problem,
+            options,
+            { against: "total", inHand: pointOf(outcome, "total") },
+            supervision,
+          ),
         ),
       );
     });

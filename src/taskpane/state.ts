@@ -25,7 +25,7 @@ export interface Activity {
 export interface Alert {
   readonly title: string;
   readonly faults: readonly Fault[];
-  readonly remedy?: Remedy;
+  readonly remedies?: readonly Remedy[];
   /** The lowest cost was asked for, and the only table is set as times. */
   readonly canCountAsCosts?: boolean;
 }
@@ -44,6 +44,7 @@ export interface Outcome extends Report {
   readonly fingerprint: string;
   /** How far each criterion is proven. A point of the trade-off has none. */
   readonly criteria: Solved["criteria"];
+  readonly rationed?: Problem;
   readonly isProven: boolean;
   readonly notes: readonly string[];
   /** What was taken from the cells. */

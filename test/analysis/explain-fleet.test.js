@@ -81,5 +81,5 @@ it("offers to split loads where one source for each destination leaves no plan",
       [1, 1, 1],
     ],
   };
-  expect((await solved(data, { singleSource: true })).remedy.change).toEqual({ singleSource: false });
+  expect((await solved(data, { singleSource: true })).remedies[0].change).toEqual({ singleSource: false });
 });

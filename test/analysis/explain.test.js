@@ -5,7 +5,7 @@ import { EXAMPLE } from "../../src/model/example";
 import { showNumber } from "../../src/model/words";
 import { whyNotSooner } from "../../src/analysis/sooner";
 import { bestValues, everyPlan } from "../support/brute-force";
-import { optionSets, problems, runtime, seeded, solved, withDefaults } from "../support/problems";
+import { optionSets, problems, runtime, seeded, shared, solved, withDefaults } from "../support/problems";
 
 const add = (numbers) => numbers.reduce((total, number) => total + number, 0);
 const endingAt = (latest) => ({ plan: [], figures: { latest } });
@@ -80,7 +80,7 @@ it("says truly why there is no plan, and its remedy gives one", async () => {
   await fc.assert(
     fc.asyncProperty(problems(), optionSets, async (data, options) => {
       fc.pre(everyPlan(data, options).length === 0);
-      const { message, remedy } = await solved(data, options);
+      const { message, remedies = [] } = await solved(data, options);
       const free = { ...data, budget: undefined };
       const { shipAll } = options;
       if (message.includes("budget")) {
@@ -112,7 +112,10 @@ it("says truly why there is no plan, and its remedy gives one", async () => {
           expect(without.served).toBe(without.need);
         }
       }
-      if (remedy) expect(everyPlan(free, { shipAll, ...remedy.change })).not.toEqual([]);
+      for (const { change } of remedies) {
+        if (change.shortage) expect(await shared(free, { shipAll, ...change })).toHaveProperty("plan");
+        else expect(everyPlan(free, { shipAll, ...change })).not.toEqual([]);
+      }
     }),
     seeded(400),
   );

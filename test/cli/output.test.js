@@ -1,6 +1,7 @@
 import { expect, it } from "vitest";
 import { solvedOutput, unsolvedOutput } from "../../src/cli/output";
 import { problemFromJson } from "../../src/files/json";
+import { DEFAULT_OPTIONS } from "../../src/model/options";
 import { measure } from "../../src/model/plan";
 
 it("lists each vehicle's trips", () => {
@@ -9,7 +10,12 @@ it("lists each vehicle's trips", () => {
   const trips = [20, 10].map((quantity, turn) => ({ vehicle: 0, turn, quantity }));
   const plan = [{ source: 0, destination: 0, quantity: 30, trips }];
   const criteria = [{ criterion: "latest", state: "optimal", value: 13, bound: 13 }];
-  const { lines } = solvedOutput(problem, { status: "optimal", plan, figures: measure(problem, plan), criteria }, []);
+  const { lines } = solvedOutput(
+    problem,
+    DEFAULT_OPTIONS,
+    { status: "optimal", plan, figures: measure(problem, plan), criteria },
+    [],
+  );
   expect(lines).toEqual([
     "Latest delivery 13:00: proven best.",
     "",
@@ -26,9 +32,9 @@ it("lists each vehicle's trips", () => {
 
 it.each([
   [{ singleSource: false }, "No plan. A plan exists without --single-source."],
-  [{ confidence: 0.8 }, "No plan. A plan exists with --confidence 0.8."],
+  [{ shortage: "most" }, "No plan. To deliver what can be, add --shortage most or --shortage fair."],
   [{ deadline: 7 }, "No plan."],
 ])("words the remedy %j as a flag", (change, line) => {
-  const unsolved = { status: "infeasible", message: "No plan.", remedy: { label: "", change } };
+  const unsolved = { status: "infeasible", message: "No plan.", remedies: [{ label: "", change }] };
   expect(unsolvedOutput(unsolved, []).lines).toEqual([line]);
 });

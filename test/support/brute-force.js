@@ -13,7 +13,8 @@ export function everyPlan(data, { shipAll = false, deadline = null } = {}) {
     const [i, j] = [Math.floor(cell / n), cell % n];
     if (j === 0 && i > 0 && !holds(sent[i - 1], supplyRule[i - 1], supply[i - 1])) return;
     if (i === m) {
-      if (demand.every((amount, k) => holds(received[k], demandRule[k], amount))) plans.push(figures);
+      if (demand.every((amount, k) => holds(received[k], demandRule[k], amount)))
+        plans.push({ ...figures, received: [...received] });
       return;
     }
     visit(cell + 1, figures);

@@ -6,7 +6,7 @@ const FIGURES = ["latest", "total", "routes", "cost", "vehicles"];
 const NOTHING = { latest: 0, total: 0, routes: 0, cost: 0, vehicles: 0 };
 
 /** The figures of every whole-unit plan that no other beats on all of them. */
-export function everySchedule(data, { shipAll = false, deadline = null, singleSource = false } = {}) {
+export function everySchedule(data, { shipAll = false, deadline = null, singleSource = false, shortage } = {}) {
   const pack = data.packSize ?? 1;
   const range = (amount, rule) => [rule === "<=" ? 0 : amount, rule === ">=" ? Infinity : amount];
   const sends = data.supply.map((a, i) => range(Math.floor(a / pack), at(data.supplyRule, shipAll ? "=" : "<=", i)));
@@ -18,7 +18,11 @@ export function everySchedule(data, { shipAll = false, deadline = null, singleSo
   sends.forEach(([least, most], i) => {
     const owed = destinations.map((j) => Math.ceil(at(data.routeMinimum, 0, i, j) / pack));
     const limits = gets.map(([wanted, room], j) =>
-      Math.min(at(data.routeCapacity, Infinity, i, j) / pack, room, Math.max(least, wanted, owed[j]) + 1),
+      Math.min(
+        at(data.routeCapacity, Infinity, i, j) / pack,
+        room,
+        shortage ? room : Math.max(least, wanted, owed[j]) + 1,
+      ),
     );
     const fits = (loads) => total(loads) <= most && loads.every((load, j) => load <= limits[j]);
     const daysTo = (places) => [...idle, ...everyDay(data, i, places, fits, deadline ?? Infinity)];

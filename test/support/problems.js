@@ -1,5 +1,6 @@
 import fc from "fast-check";
 import loadHighsModule from "highs";
+import { rationed } from "../../src/analysis/shortage";
 import { problemFromJson } from "../../src/files/json";
 import { CRITERIA, DEFAULT_OPTIONS } from "../../src/model/options";
 import { Ledger } from "../../src/solver/core/ledger";
@@ -14,6 +15,11 @@ export const withDefaults = (options) => ({ ...DEFAULT_OPTIONS, ...options });
 export function solved(data, options = {}, seconds = undefined) {
   const problem = "timeUnit" in data ? data : problemFromJson(data);
   return solve(new Ledger(problem, withDefaults(options)), runtime(seconds));
+}
+
+/** Shares out any shortage first, as the runner does. */
+export async function shared(data, options, seconds = undefined) {
+  return solved(await rationed(problemFromJson(data), withDefaults(options), runtime(seconds)), options, seconds);
 }
 
 /** For a wider search: SEED=7 RUNS=20 npx vitest run test/solver */

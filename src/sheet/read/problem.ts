@@ -80,7 +80,7 @@ export async function readProblem(
   const problem = buildProblem(
     sources.length,
     destinations.length,
-    { numbers: values, texts, hasTimesOfDay },
+    { numbers: values, texts, hasTimesOfDay, isClock },
     timeUnit,
   );
   for (const flaw of flawsIn(problem, asked)) placeFlaw(flaw, placed, problem, findings);

@@ -2,7 +2,7 @@ import { vehiclesCountedOn } from "../../model/fleet";
 import { clean, indices, sum } from "../../model/numbers";
 import { packOf, placesOf, wholeUnits, type Criterion, type Options } from "../../model/options";
 import type { Plan, Trip } from "../../model/plan";
-import type { Problem } from "../../model/problem";
+import type { Problem, Ration } from "../../model/problem";
 import { justAfter, routeAt, type Route } from "../../model/route";
 import { shuttleLoads } from "../../model/shuttle";
 import { timetableOf } from "../../model/timetable";
@@ -21,6 +21,7 @@ export interface Fleet {
   /** What each place must move and may, in packs. */
   readonly least: Float64Array;
   readonly most: Float64Array;
+  readonly together: Ration["together"];
   /** Those counted on at each source. Infinity gives each of its routes one of its own. */
   readonly vehicles: readonly number[];
   /** The usable routes. `most` is finite, and `due` is no later than the deadline. */
@@ -47,14 +48,15 @@ export interface Stop {
 /** One vehicle's stops, in order. */
 export type Day = readonly Stop[];
 
-/** Some routes must take turns with a vehicle, or to choose between sources. Flows alone cannot plan that. */
+/** Some routes must take turns with a vehicle, to choose between sources, or to deliver a total. Flows alone cannot plan that. */
 export function needsSchedule(problem: Problem, options: Options): boolean {
-  return options.singleSource || vehiclesCountedOn(problem, options).some((count) => count > 0 && count < Infinity);
+  if (options.singleSource || problem.ration?.together) return true;
+  return vehiclesCountedOn(problem, options).some((count) => count > 0 && count < Infinity);
 }
 
 /** The paper's own linear model says all of the problem. */
-export function isPapers({ hasTrips, routeMinimum }: Problem, { singleSource }: Options): boolean {
-  return !hasTrips && routeMinimum === 0 && !singleSource;
+export function isPapers({ hasTrips, routeMinimum, ration }: Problem, { singleSource }: Options): boolean {
+  return !hasTrips && routeMinimum === 0 && !singleSource && !ration?.together;
 }
 
 export function fleetOf(problem: Problem, options: Options, deadline: number): Fleet {
@@ -64,17 +66,20 @@ export function fleetOf(problem: Problem, options: Options, deadline: number): F
   const places = placesOf(problem, options);
   const least = Float64Array.from(places, (place) => place.least);
   const most = Float64Array.from(places, (place) => place.most);
+  const together = problem.ration?.together;
+  const wanted = least.slice();
+  for (const place of together?.places ?? []) wanted[place] = most[place];
   const routes = indices(m * n).flatMap((cell) => {
     const route = routeAt(problem, whole, Math.floor(cell / n), cell % n);
     const [from, to] = [route.source, m + route.destination];
     // No criterion gains by moving more than some rule asks for.
-    const limit = Math.min(route.most, most[from], most[to], Math.max(least[from], least[to], route.least));
+    const limit = Math.min(route.most, most[from], most[to], Math.max(least[from], wanted[to], route.least));
     const due = Math.min(route.due, deadline);
     const soonest = route.ready + route.travel + (whole ? route.perUnit : 0);
     const isUsable = limit > 0 && route.capacity > 0 && vehicles[from] > 0 && soonest < Infinity;
     return isUsable && soonest <= justAfter(due) ? { ...route, most: limit, due } : [];
   });
-  return { problem, options, deadline, whole, sourceCount: m, least, most, vehicles, routes };
+  return { problem, options, deadline, whole, sourceCount: m, least, most, together, vehicles, routes };
 }
 
 /** One criterion to minimise, among the plans that equal `best` on those before it. */

@@ -13,6 +13,9 @@ export type News =
 
 export const UNSETTLED = "The numbers span too many orders of magnitude for a proof. The plan itself has been checked.";
 
+const UNPROVEN_RATION =
+  "This is the best way found to share the shortage within the budget, the vehicles and the other rules. A better one may exist.";
+
 /** The best plan and bounds of a solve so far. Each thread keeps one, so that a solve can be ended at any moment. */
 export class Ledger {
   readonly criteria: readonly Criterion[];
@@ -29,6 +32,7 @@ export class Ledger {
   ) {
     this.criteria = criteriaInOrder(options);
     this.bounds = this.criteria.map(() => 0);
+    if (problem.ration?.plan) this.hear({ plan: problem.ration.plan });
   }
 
   /** Takes in news of this thread's own, and passes it on. */
@@ -56,15 +60,19 @@ export class Ledger {
   result(): Result {
     if (!this.best) return OUT_OF_TIME;
     const { plan, figures } = this.best;
+    const { ration } = this.problem;
     const criteria = this.criteria.map((criterion, level): Standing => {
       const value = figures[criterion];
+      if (ration?.isUnproven) return { criterion, state: "feasible", value, bound: 0 };
       if (level < this.level) return { criterion, state: "optimal", value, bound: value };
       return { criterion, state: level === this.level ? "feasible" : "skipped", value, bound: this.bounds[level] };
     });
     // One method may have proven what another could not.
     const standing = [...this.notes].filter((note) => note !== UNSETTLED || this.level < criteria.length);
     const notes = [...fleetNotes(this.problem, this.options), ...standing, ...bigNumberNotes(this.problem, plan)];
-    return { status: this.level > 0 ? "optimal" : "feasible", plan, figures, criteria, notes };
+    if (ration?.isUnproven) notes.push(UNPROVEN_RATION);
+    const status = criteria[0].state === "optimal" ? "optimal" : "feasible";
+    return { status, plan, figures, criteria, notes, ...(ration && { rationed: this.problem }) };
   }
 
   private isBetter(figures: Figures): boolean {

@@ -1,27 +1,36 @@
 import { clean, sum } from "../../model/numbers";
-import { packOf, placesOf } from "../../model/options";
+import { packOf, placesOf, type Options } from "../../model/options";
+import type { Problem } from "../../model/problem";
 import type { Remedy, Unsolved } from "../../model/result";
 import { listed, showApart, showMoment, showNumber } from "../../model/words";
 import { networkOf, type Network } from "../core/network";
 import type { Progress } from "../core/progress";
 import { findFlow } from "./flow";
 import { dueTooSoon, idleSources, minimumMissed } from "./obstacles";
+import { undemanding } from "./ration";
 import { labelOf, routeName, shortfallOf, smallestShort } from "./shortfall";
+
+export const SHARING: readonly Remedy[] = [
+  { label: "Deliver as much as possible", change: { shortage: "most" } },
+  { label: "Share the shortage fairly", change: { shortage: "fair" } },
+];
 
 /** Why no plan exists at any deadline or cost. `starved` is a group that the flow could not satisfy. */
 export function whyNoPlan(network: Network, starved: readonly number[]): Unsolved {
   const { problem, options } = network;
-  const remedies: Remedy[] = [
-    options.shipAll
-      ? { label: "Ship only what is demanded", change: { shipAll: false } }
-      : { label: "Ship all there is", change: { shipAll: true } },
+  const changes: Remedy[] = [
+    { label: "Ship only what is demanded", change: { shipAll: false } },
     { label: "Allow fractional quantities", change: { fractional: true } },
   ];
-  const remedy = remedies.find(({ change }) => "loads" in findFlow(networkOf(problem, { ...options, ...change })));
+  const hasFlow = (changed: Problem, change: Partial<Options>): boolean =>
+    "loads" in findFlow(networkOf(changed, { ...options, ...change }));
+  const remedies = changes.filter(({ change }) => hasFlow(problem, change)).slice(0, 1);
+  const sharing = { ...options, shortage: "most" } as const;
+  const canShare = remedies.length === 0 && !options.shortage && hasFlow(undemanding(problem, sharing), sharing);
   return {
     status: "infeasible",
     message: minimumMissed(network) ?? amountsShort(network, starved),
-    remedy,
+    remedies: canShare ? SHARING : remedies,
   };
 }
 
@@ -31,7 +40,7 @@ export function tooLate({ problem, options }: Network, earliest: number): Unsolv
   return {
     status: "infeasible",
     message: `No plan meets the deadline of ${showMoment(problem, deadline, String)}. The earliest possible is ${possible}.`,
-    remedy: { label: `Move the deadline to ${possible}`, change: { deadline: clean(earliest) } },
+    remedies: [{ label: `Move the deadline to ${possible}`, change: { deadline: clean(earliest) } }],
   };
 }
 

@@ -72,7 +72,13 @@ export function inUnits({ fleet, criterion, caps }: FleetTask): TaskInUnits {
     task: {
       criterion,
       caps: caps.map((cap) => ({ ...cap, value: limit(cap.value) * factors[cap.criterion] })),
-      fleet: { ...fleet, least: inLoads(fleet.least), most: inLoads(fleet.most), routes: [...originals.keys()] },
+      fleet: {
+        ...fleet,
+        least: inLoads(fleet.least),
+        most: inLoads(fleet.most),
+        together: fleet.together && { ...fleet.together, least: fleet.together.least * perLoad },
+        routes: [...originals.keys()],
+      },
     },
     isOnGrid,
     factor: factors[criterion],

@@ -40,6 +40,10 @@ export function formulateFleet({ fleet, criterion, caps }: FleetTask, otherwise?
     draft.row(name, least[place] || -Infinity, loads, most[place]);
     if (singleSource && place >= sourceCount) draft.row(`single_${name}`, least[place] > 0 ? 1 : -Infinity, uses, 1);
   });
+  if (fleet.together) {
+    const loads = fleet.together.places.flatMap((place) => at[place].flatMap(({ x }) => plus(x)));
+    draft.row("delivered", fleet.together.least, loads, Infinity);
+  }
 
   const finishes = new Map<string, Terms>();
   const crews = at.slice(0, sourceCount).flatMap((own, source): Crew | Crew[] => {

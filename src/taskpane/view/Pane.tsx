@@ -44,7 +44,6 @@ export function Pane({ planner }: { planner: Planner }): ReactNode {
     addEventListener("focus", refresh);
     return (): void => removeEventListener("focus", refresh);
   }, [refresh]);
-  const remedy = alert?.remedy;
   const onChange = (change: Partial<Options>): void => void setOptions(change);
 
   return (
@@ -71,9 +70,11 @@ export function Pane({ planner }: { planner: Planner }): ReactNode {
       {alert && (
         <Notice intent="error" title={alert.title}>
           <Faults faults={alert.faults} onShow={(area) => void settingUp.show(area)} />
-          {remedy && (
-            <Button onClick={() => void setOptions(remedy.change).then(() => solving.solve())}>{remedy.label}</Button>
-          )}
+          {alert.remedies?.map(({ label, change }) => (
+            <Button key={label} onClick={() => void setOptions(change).then(() => solving.solve())}>
+              {label}
+            </Button>
+          ))}
           {alert.canCountAsCosts && (
             <Button
               onClick={() => void settingUp.countAsCosts().then((isDone) => (isDone ? solving.solve() : undefined))}

@@ -127,7 +127,7 @@ export default function Result({ outcome, planner, isBusy, isOutOfDate }: Result
         </>
       )}
       <Fold title="Export the model">
-        <Export problem={problem} options={outcome.options} />
+        <Export problem={outcome.rationed ?? problem} options={outcome.options} />
       </Fold>
     </section>
   );

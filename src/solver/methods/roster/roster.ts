@@ -52,12 +52,15 @@ export class Roster {
   private readonly drafted: Vehicle[] = [];
   private readonly changedLanes: Lane[] = [];
   private readonly changes: number[] = [];
+  /** By place: 1 if it counts toward `fleet.together`, of which `owed` is still to be delivered. */
+  private readonly counts: Uint8Array;
+  private owed = 0;
   private draftCount = 0;
   private changeCount = 0;
   private isImpossible = false;
 
   constructor(readonly fleet: Fleet) {
-    const { sourceCount, least, routes, whole } = fleet;
+    const { sourceCount, least, routes, whole, together } = fleet;
     this.lanes = routes.map((route) => {
       return { route, from: route.source, to: sourceCount + route.destination, due: route.due, carried: 0 };
     });
@@ -72,7 +75,9 @@ export class Roster {
     this.vehicles = this.vehiclesAt.flat();
     this.visitors = Array.from(least, () => []);
     this.moved = new Float64Array(least.length);
-    this.dust = whole ? 0 : 100 * DRIFT * sum(least);
+    this.dust = whole ? 0 : 100 * DRIFT * (sum(least) + (together?.least ?? 0));
+    this.counts = new Uint8Array(least.length);
+    for (const place of together?.places ?? []) this.counts[place] = 1;
   }
 
   laneOf(source: number, place: number): Lane | undefined {
@@ -165,7 +170,8 @@ export class Roster {
     for (const visitors of this.visitors) visitors.length = 0;
     this.moved.fill(0);
     sums.copy(new Sums());
-    sums.excess = sum(fleet.least) + sum(fleet.routes.map((route) => route.least));
+    this.owed = fleet.together?.least ?? 0;
+    sums.excess = this.owed + sum(fleet.least) + sum(fleet.routes.map((route) => route.least));
     const taken = fleet.vehicles.map(() => 0);
     for (const day of days.filter((stops) => stops.length > 0)) {
       const { source } = day[0].route;
@@ -206,6 +212,7 @@ export class Roster {
     lane.carried += amount;
     this.moved[lane.from] += amount;
     this.moved[lane.to] += amount;
+    this.owed -= this.counts[lane.to] * amount;
   }
 
   private excessOn({ route, carried, from, to }: Lane): number {
@@ -214,7 +221,8 @@ export class Roster {
     return (
       outside(carried, route.least, route.most) +
       outside(moved[from], least[from], most[from]) +
-      outside(moved[to], least[to], most[to])
+      outside(moved[to], least[to], most[to]) +
+      Math.max(0, this.owed)
     );
   }
 
