@@ -81,7 +81,7 @@ class Search {
     this.needy = indices(places.length).filter(isNeedy);
     this.least = places.map(({ least }, k) => (isNeedy(k) ? 0 : least));
     this.most = places.map(({ least, most }, k) => (isNeedy(k) ? least : most));
-    this.grain = wholeUnits(problem, options) ? 1 : FINE * this.totalOf(ideal);
+    this.grain = wholeUnits(problem, options) ? 1 : FINE * sum(this.needy.map((place) => this.most[place])) || 1;
     this.isProven = options.shortage === "most" && this.grain === 1;
   }
 

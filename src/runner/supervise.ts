@@ -44,7 +44,7 @@ export async function runRation(
   if (!options.shortage || problem.ration) return problem;
   const endsAt = Date.now() + 1000 * RATIONING * secondsAllowed(options);
   const rationed = await startJob({ kind: "ration", problem, options, endsAt }, { startThread, cores, signal }).answer;
-  if (!rationed) throw new Error("The shortage was not shared out in the time allowed. Raise the time limit.");
+  if (!rationed) throw new Error((signal?.aborted ? STOPPED : OUT_OF_TIME).message);
   return rationed;
 }
 

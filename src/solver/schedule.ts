@@ -87,7 +87,7 @@ async function relax(attempt: FleetAttempt): Promise<Plan> {
   else if (!isShared || criterion === "cost" || criterion === "routes") {
     const task = { network: isShared ? untimed(attempt, unshared) : unshared, criterion, caps: [] };
     const relaxed = progressOf(task, { onPlan: offer, onBound: (bound) => progress.raise(bound) });
-    const isWhole = !isShared && !fleet.options.singleSource && caps.length === 0 && provesSum(task);
+    const isWhole = !isShared && !fleet.options.singleSource && !fleet.together && caps.length === 0 && provesSum(task);
     const time = (isWhole ? 1 : 0.2) * (endsAt - Date.now());
     await minimizeSum(task, relaxed, {
       ...attempt,

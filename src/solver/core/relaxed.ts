@@ -11,7 +11,7 @@ import { networkOf, type Network } from "./network";
 export function unsharedNetwork(problem: Problem, options: Options): Network {
   const counted = vehiclesCountedOn(problem, options);
   const loose = { ...options, singleSource: false };
-  if (!counted.some((count) => count > 0 && count < Infinity)) return networkOf(problem, loose);
+  if (!counted.some((count) => count > 0 && count < Infinity)) return networkOf(withoutTotal(problem), loose);
   const n = problem.destinations.length;
   const [whole, pack] = [wholeUnits(problem, options), packOf(problem)];
   const copies = counted.map((count) => (count > 0 && count < Infinity ? count : 1));
@@ -39,5 +39,11 @@ export function unsharedNetwork(problem: Problem, options: Options): Network {
 
 /** Each route of a source that has any vehicle gets one of its own. */
 export function withOwnVehicles(problem: Problem, options: Options): Problem {
-  return { ...problem, vehicles: vehiclesCountedOn(problem, options).map((count) => (count > 0 ? Infinity : 0)) };
+  const vehicles = vehiclesCountedOn(problem, options).map((count) => (count > 0 ? Infinity : 0));
+  return { ...withoutTotal(problem), vehicles };
+}
+
+/** A network cannot ask for a total that several destinations receive between them. */
+function withoutTotal(problem: Problem): Problem {
+  return problem.ration?.together ? { ...problem, ration: { ...problem.ration, together: undefined } } : problem;
 }
