@@ -15,11 +15,13 @@ import {
   type Lead,
 } from "../model/inputs";
 import { flawsIn, type Flaw } from "../model/limits";
+import { coordinateFault, locationGap, locationNotes, looksSwapped, speedUnused } from "../model/locations";
 import type { Options } from "../model/options";
-import { sizeFault, type Problem } from "../model/problem";
+import { sizeFault, type Location, type Problem } from "../model/problem";
 import { messageOf } from "../model/words";
 import { hasDate, isTimeOfDay, NO_DATE } from "../sheet/read/moments";
 import { parseNumeral } from "../sheet/read/numeral";
+import { fleetAssumptions, PLAIN_AS_HOURS, reasonForHours } from "../sheet/read/summary";
 
 const MAX_FAULTS_LISTED = 200;
 
@@ -27,7 +29,7 @@ const keyOf = (name: InputName): string => name[0].toLowerCase() + name.slice(1)
 const isList = (value: unknown): value is unknown[] => Array.isArray(value);
 
 /** `asked` are the options chosen so far. */
-export function parseJsonProblem(text: string, asked?: Partial<Options>): Problem {
+export function parseJsonProblem(text: string, asked?: Partial<Options>): { problem: Problem; notes: string[] } {
   let data: unknown;
   try {
     data = JSON.parse(text);
@@ -44,7 +46,11 @@ export function parseJsonProblem(text: string, asked?: Partial<Options>): Proble
   };
   const faults = new Set(flawsIn(problem, asked).map(worded));
   if (faults.size > 0) throw new InputError([...faults].join("\n"));
-  return problem;
+  const has = (name: InputName): boolean => (given[keyOf(name)] ?? null) !== null;
+  const reason = reasonForHours(problem.hasTimesOfDay, !!problem.estimate);
+  const hours = reason && INPUT_NAMES.some((name) => INPUTS[name].holds === "time" && has(name));
+  const notes = [...locationNotes(problem), speedUnused(has), hours && `${reason}, ${PLAIN_AS_HOURS}`];
+  return { problem, notes: [...notes.filter((note) => typeof note === "string"), ...fleetAssumptions(problem)] };
 }
 
 function pathOf(name: InputName, value: unknown, entry: number, n: number): string {
@@ -64,9 +70,16 @@ export function problemFromJson(data: unknown): Problem {
 
   const lengthOf = (value: unknown): number => (isList(value) ? value.length : 0);
   const has = (name: InputName): boolean => (given.get(keyOf(name)) ?? null) !== null;
-  const lead = (["TravelTime", "UnitCost", "TripCost"] as const).find(has) ?? "TravelTime";
-  if (!has(lead)) faults.push("travelTime is missing. Add it, or unitCost.");
-  const table = given.get(keyOf(lead));
+  const isLocated = has("SourceLocation") || has("DestinationLocation");
+  const leads = (name: Lead): boolean =>
+    has(name) && (!isLocated || name === "TravelTime" || isList(given.get(keyOf(name))));
+  const lead =
+    (["TravelTime", "UnitCost", "TripCost"] as const).find(leads) ?? (isLocated ? "SourceLocation" : "TravelTime");
+  const gap = locationGap(has, lead !== "SourceLocation");
+  if (gap) faults.push(`${keyOf(gap[0])} ${gap[1]}${gap[0] === "Speed" ? ' Add it in km/h, as in "speed": 60.' : ""}`);
+  else if (!has(lead)) faults.push("travelTime is missing. Add it, or unitCost.");
+  const isTimed = lead === "TravelTime" || lead === "SourceLocation" || (isLocated && has("Speed"));
+  const table = lead === "SourceLocation" ? undefined : given.get(keyOf(lead));
   const m = lengthOf(table) || lengthOf(given.get("supply"));
   const n = (isList(table) && lengthOf(table[0])) || lengthOf(given.get("demand"));
   const tooLarge = sizeFault(m, n);
@@ -74,7 +87,7 @@ export function problemFromJson(data: unknown): Problem {
 
   const values: InputValues = { numbers: {}, texts: {} };
   for (const name of INPUT_NAMES) {
-    if (has(name) && lead !== "TravelTime" && needsTimes(name))
+    if (has(name) && !isTimed && needsTimes(name))
       faults.push(`${keyOf(name)} is given without travelTime. Add that, or leave this out.`);
     else if (has(name)) readInput(name, given.get(keyOf(name)), { m, n, lead }, values, faults);
     else if (INPUTS[name].required) faults.push(`${keyOf(name)} is missing. Add it.`);
@@ -112,6 +125,10 @@ function readInput(name: InputName, value: unknown, shape: Shape, into: InputVal
   const complain = (k: number, complaint: string): void => {
     faults.push(`${pathOf(name, value, k, n)} ${complaint}`);
   };
+  if (holds === "location") {
+    into.numbers[name] = locationsOf(rows[0], keyOf(name), faults);
+    return;
+  }
   if (holds === "rule" || holds === "label") {
     const seen = new Set<string>();
     into.texts[name] = rows[0].map((entry, k) => {
@@ -140,6 +157,27 @@ function readInput(name: InputName, value: unknown, shape: Shape, into: InputVal
       k++;
     }
   }
+}
+
+function locationsOf(entries: readonly unknown[], key: string, faults: string[]): Float64Array {
+  const locations = entries.map((entry, k): Location => {
+    const [latitude, longitude, ...rest] = isList(entry) ? entry : [];
+    if (typeof latitude === "number" && typeof longitude === "number" && rest.length === 0)
+      return { latitude, longitude };
+    faults.push(
+      `${key}[${k}] is ${JSON.stringify(entry)}. Enter the latitude and the longitude, as in [52.23, 21.01].`,
+    );
+    return { latitude: 0, longitude: 0 };
+  });
+  if (looksSwapped(locations)) faults.push(`${key} has latitudes beyond 90. Put each latitude before its longitude.`);
+  else
+    locations.forEach((location, k) => {
+      for (const part of ["latitude", "longitude"] as const) {
+        const fault = coordinateFault(part, location[part]);
+        if (fault) faults.push(`${key}[${k}] ${fault}`);
+      }
+    });
+  return Float64Array.from(locations.flatMap(({ latitude, longitude }) => [latitude, longitude]));
 }
 
 /** JSON has no numbers for a time of day or a percentage. */

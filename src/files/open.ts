@@ -2,7 +2,6 @@ import { InputError } from "../model/inputs";
 import type { Options } from "../model/options";
 import type { Problem } from "../model/problem";
 import type { MemoryBook } from "../sheet/memory";
-import { fleetAssumptions, PLAIN_AS_HOURS } from "../sheet/read/summary";
 import { parseJsonProblem } from "./json";
 import { decodeText, unquoted } from "./text";
 
@@ -27,9 +26,8 @@ export async function openFile(
     ? [`The file does not state its encoding, and is read as ${guess}. If names look wrong, save it as UTF-8.`]
     : [];
   if (/\.json$/i.test(name) || /^\s*\{/.test(text)) {
-    const problem = parseJsonProblem(text, asked);
-    const hours = problem.hasTimesOfDay ? [PLAIN_AS_HOURS] : [];
-    return { problem, notes: [...notes, ...hours, ...fleetAssumptions(problem)] };
+    const read = parseJsonProblem(text, asked);
+    return { ...read, notes: [...notes, ...read.notes] };
   }
   if (/^\s*</.test(text) && /<(\w+:Workbook|Workbook|office:document)[\s>]/.test(text) && !/<html[\s>]/i.test(text))
     return { book: (await import("./workbook")).readWorkbook(new TextEncoder().encode(text)), notes };

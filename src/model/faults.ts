@@ -1,77 +1,150 @@
 import { vehiclesCountedOn } from "./fleet";
 import { atMost, clean, indices, sum } from "./numbers";
-import { packOf, placesOf, wholeUnits, type Options } from "./options";
+import { packOf, placesOf, wholeUnits, type Options, type Place } from "./options";
 import { measure, routeOf, type Plan, type Shipment } from "./plan";
 import { onRoute, type Problem } from "./problem";
 import { timetableOf } from "./timetable";
 import { DRIFT } from "./tolerances";
+import { counted, listed, showApart, showMoment, showNumber } from "./words";
 
-/** Every way in which a plan breaks the problem, found from its quantities and trips alone. */
-export function planFaults(problem: Problem, options: Options, plan: Plan): string[] {
-  const faults: string[] = [];
+type Within = (amount: number, limit: number) => boolean;
+
+/**
+ * Every way in which a plan breaks the problem, found from its quantities and trips alone, as sentences.
+ * `ways` says which routes are closed, where the problem has opened them to time a plan that uses them.
+ */
+export function planFaults(problem: Problem, options: Options, plan: Plan, ways = problem.travelTime): string[] {
   const places = placesOf(problem, options);
-  const [whole, pack] = [wholeUnits(problem, options), packOf(problem)];
-  const inPacks = (quantity: number): number => (pack === 1 ? quantity : clean(quantity / pack));
+  const whole = wholeUnits(problem, options);
   const dust = DRIFT * sum(places.map((place) => place.least));
-  const within = (amount: number, limit: number): boolean => (whole ? amount <= limit : atMost(amount - dust, limit));
-  const isLoad = (quantity: number): boolean => quantity > 0 && (!whole || Number.isInteger(inPacks(quantity)));
+  const within: Within = (amount, limit) => (whole ? amount <= limit : atMost(amount - dust, limit));
+  return [
+    ...placeFaults(problem, places, plan, within),
+    ...routeFaults({ ...problem, travelTime: ways }, whole, plan, within),
+    ...(options.singleSource ? sharingFaults(problem, plan) : []),
+    ...(problem.hasTrips ? dayFaults(problem, options, plan) : []),
+    ...figureFaults(problem, options, plan),
+  ];
+}
+
+function inPacks({ packSize }: Problem, quantity: number): number {
+  return packSize > 0 ? clean(quantity / packSize) : quantity;
+}
+
+function placeFaults(problem: Problem, places: readonly Place[], plan: Plan, within: Within): string[] {
+  const [m, pack] = [problem.sources.length, packOf(problem)];
   const moved = new Float64Array(places.length);
-  const carried = new Map<number, number>();
-  for (const shipment of plan) {
-    const { source, destination, quantity, trips } = shipment;
-    const route = routeOf(problem, shipment);
-    const name = nameOf(problem, shipment);
-    if (carried.has(route)) faults.push(`${name} is listed twice`);
-    if (!Number.isFinite(problem.travelTime[route])) faults.push(`${name} is closed`);
-    if (!isLoad(quantity)) faults.push(`${name} carries ${quantity}`);
-    if (!within(quantity, clean(onRoute(problem.routeCapacity, route)))) faults.push(`${name} is over capacity`);
-    if (problem.hasTrips) {
-      const loads = trips?.map((trip) => trip.quantity) ?? [];
-      const [all, capacity] = [clean(sum(loads)), clean(onRoute(problem.vehicleCapacity, route))];
-      if (!within(all, quantity) || !within(quantity, all)) faults.push(`the trips from ${name} do not add up`);
-      if (!loads.every((load) => isLoad(load) && within(load, capacity)))
-        faults.push(`a trip from ${name} has a load that its vehicle cannot take`);
-    }
-    carried.set(route, quantity);
-    moved[source] += inPacks(quantity);
-    moved[problem.sources.length + destination] += inPacks(quantity);
+  for (const { source, destination, quantity } of plan) {
+    moved[source] += inPacks(problem, quantity);
+    moved[m + destination] += inPacks(problem, quantity);
   }
-  places.forEach(({ label, least, most, rule, amount }, k) => {
-    if (!within(least, moved[k]) || !within(moved[k], most))
-      faults.push(`${label} moves ${moved[k] * pack}, not ${rule} ${amount * pack}`);
+  const faults = places.flatMap(({ label, least, most }, k) => {
+    const isShort = !within(least, clean(moved[k]));
+    if (!isShort && within(clean(moved[k]), most)) return [];
+    const [amount, limit] = [moved[k] * pack, (isShort ? least : most) * pack];
+    const [does, tooLittle, tooMuch] = k < m ? ["sends", "must send", "has only"] : ["receives", "needs", "needs only"];
+    const isRounded = pack !== 1 && clean(limit) !== (k < m ? problem.supply[k] : problem.demand[k - m]);
+    const wanted = `${isShort ? tooLittle : tooMuch} ${showApart(limit, amount)}${isRounded ? " in whole packs" : ""}`;
+    return `${label} ${does} ${amount === 0 ? "nothing" : showApart(amount, limit)}, but ${wanted}.`;
   });
   const together = problem.ration?.together;
   if (together && !within(together.least, sum(together.places.map((place) => moved[place]))))
-    faults.push("too little is delivered");
-  const n = problem.destinations.length;
-  for (const route of problem.routeMinimum === 0 ? [] : indices(problem.travelTime.length)) {
-    if (!within(clean(onRoute(problem.routeMinimum, route)), carried.get(route) ?? 0))
-      faults.push(`${nameOf(problem, { source: Math.floor(route / n), destination: route % n })} is below its minimum`);
-  }
-  if (options.singleSource && new Set(plan.map(({ destination }) => destination)).size < plan.length)
-    faults.push("a destination is served from several sources");
-  if (problem.hasTrips) faults.push(...dayFaults(problem, options, plan));
-  const { latest, cost } = measure(problem, plan);
-  if (!atMost(latest, options.deadline ?? Infinity)) faults.push("the deadline is missed");
-  if (!atMost(cost, problem.budget)) faults.push("the budget is exceeded");
+    faults.push("Less is delivered than can be.");
   return faults;
 }
 
-function nameOf(problem: Problem, { source, destination }: Omit<Shipment, "quantity">): string {
-  return `${problem.sources[source]} to ${problem.destinations[destination]}`;
+function routeFaults(problem: Problem, whole: boolean, plan: Plan, within: Within): string[] {
+  const { sources, destinations, packSize } = problem;
+  const faults: string[] = [];
+  const complain = ({ source, destination, quantity }: Shipment, limit: number, complaint: string): void => {
+    const load = quantity === 0 ? "nothing" : showApart(quantity, limit);
+    faults.push(`${sources[source]} sends ${load} to ${destinations[destination]}, but ${complaint}.`);
+  };
+  const isLoad = (quantity: number): boolean =>
+    quantity > 0 && (!whole || Number.isInteger(inPacks(problem, quantity)));
+  const carried = new Map<number, number>();
+  for (const shipment of plan) {
+    const { quantity, trips } = shipment;
+    const route = routeOf(problem, shipment);
+    const most = clean(onRoute(problem.routeCapacity, route));
+    if (carried.has(route)) complain(shipment, 0, "that route is listed twice");
+    if (!Number.isFinite(problem.travelTime[route])) complain(shipment, 0, "that route is closed");
+    if (!isLoad(quantity)) {
+      const units = packSize > 0 ? `packs of ${showNumber(packSize)}` : "units";
+      complain(shipment, Math.round(quantity), quantity > 0 ? `loads are in whole ${units}` : "a load is above 0");
+    }
+    if (!within(quantity, most)) complain(shipment, most, `that route takes at most ${showApart(most, quantity)}`);
+    if (problem.hasTrips) {
+      const loads = trips?.map((trip) => trip.quantity) ?? [];
+      const [all, capacity] = [clean(sum(loads)), clean(onRoute(problem.vehicleCapacity, route))];
+      if (!within(all, quantity) || !within(quantity, all))
+        complain(shipment, all, `its trips carry ${showApart(all, quantity)}`);
+      if (isLoad(quantity) && !loads.every((load) => isLoad(load) && within(load, capacity)))
+        complain(shipment, 0, "one trip has a load that its vehicle cannot take");
+    }
+    carried.set(route, quantity);
+  }
+  const n = destinations.length;
+  for (const route of problem.routeMinimum === 0 ? [] : indices(problem.travelTime.length)) {
+    const [least, quantity] = [clean(onRoute(problem.routeMinimum, route)), carried.get(route) ?? 0];
+    if (within(least, quantity)) continue;
+    const shipment = { source: Math.floor(route / n), destination: route % n, quantity };
+    complain(shipment, least, `that route must carry at least ${showApart(least, quantity)}`);
+  }
+  return faults;
 }
 
-function dayFaults(problem: Problem, options: Options, plan: Plan): Set<string> {
+function sharingFaults({ sources, destinations }: Problem, plan: Plan): string[] {
+  const senders = destinations.map((): string[] => []);
+  for (const { source, destination } of plan) senders[destination].push(sources[source]);
+  return senders.flatMap((names, j) =>
+    names.length > 1 ? `${destinations[j]} is served from ${listed(names)}, but may have only one source.` : [],
+  );
+}
+
+/** With as many digits as it takes to tell them apart. */
+function showLate(problem: Problem, time: number, limit: number): [string, string] {
+  return [
+    showMoment(problem, time, (value) => showApart(value, limit)),
+    showMoment(problem, limit, (value) => showApart(value, time)),
+  ];
+}
+
+function dayFaults(problem: Problem, options: Options, plan: Plan): string[] {
+  const { sources, destinations, dueTime, vehicles } = problem;
   const faults = new Set<string>();
-  const counted = vehiclesCountedOn(problem, options);
+  const fit = vehiclesCountedOn(problem, options);
+  const done = new Float64Array(destinations.length);
   const trips = timetableOf(problem, plan);
-  trips.forEach((trip, k) => {
-    const { source, destination, vehicle, time, shipment, isLast } = trip;
-    if (!atMost(time, problem.dueTime[destination])) faults.add(`${nameOf(problem, trip)} is late`);
-    if (!(vehicle >= 0 && vehicle < counted[source])) faults.add(`${problem.sources[source]} has too few vehicles`);
+  trips.forEach(({ source, destination, vehicle, time, shipment, isLast }, k) => {
+    done[destination] = Math.max(done[destination], time);
+    if (!(vehicle >= 0 && vehicle < fit[source])) {
+      const has = fit[source] === 0 ? "no vehicles" : `only ${counted(fit[source], "vehicle")}`;
+      faults.add(
+        `${sources[source]} ${fit[source] < vehicles[source] ? "can count on" : "has"} ${has} for what it sends.`,
+      );
+    }
     const keepsToRoute =
       (isLast || trips[k + 1].destination === destination) && vehicle === plan[shipment].trips?.[0].vehicle;
-    if (counted[source] === Infinity && !keepsToRoute) faults.add(`${nameOf(problem, trip)} has no vehicle of its own`);
+    if (fit[source] === Infinity && !keepsToRoute)
+      faults.add(`The route from ${sources[source]} to ${destinations[destination]} has no vehicle of its own.`);
   });
+  done.forEach((time, j) => {
+    if (atMost(time, dueTime[j])) return;
+    const [at, by] = showLate(problem, time, dueTime[j]);
+    faults.add(`The last delivery to ${destinations[j]} is done at ${at}, but is due by ${by}.`);
+  });
+  return [...faults];
+}
+
+function figureFaults(problem: Problem, { deadline }: Options, plan: Plan): string[] {
+  const { latest, cost } = measure(problem, plan);
+  const faults: string[] = [];
+  if (deadline !== null && !atMost(latest, deadline)) {
+    const [at, by] = showLate(problem, latest, deadline);
+    faults.push(`The last delivery is done at ${at}, but the deadline is ${by}.`);
+  }
+  if (!atMost(cost, problem.budget))
+    faults.push(`It costs ${showApart(cost, problem.budget)}, but the budget is ${showApart(problem.budget, cost)}.`);
   return faults;
 }

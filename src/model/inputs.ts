@@ -1,11 +1,12 @@
-import { clean } from "./numbers";
-import { MAX_NUMBER, onRoute, type PerRoute, type Problem, type Rule } from "./problem";
+import { DEFAULT_DETOUR, estimatedTimes } from "./locations";
+import { clean, indices } from "./numbers";
+import { MAX_NUMBER, onRoute, type Location, type PerRoute, type Problem, type Rule } from "./problem";
 
 export interface InputKind {
   /** The analyst's word for it. */
   readonly title: string;
   readonly per: "route" | "source" | "destination" | "problem";
-  readonly holds: "time" | "amount" | "rule" | "label";
+  readonly holds: "time" | "amount" | "rule" | "label" | "location";
   /** A number for each route that may also be given for each source. */
   readonly orPerSource?: true;
   /** A point in the day, where other times are spans. */
@@ -49,6 +50,11 @@ const KINDS = {
   RechargeAbove: { ...TRIPS, title: "Recharge above a load of", per: "route", holds: "amount", blank: Infinity },
   RechargeTime: { ...TRIPS, title: "Recharging time", per: "route", holds: "time", blank: 0 },
   Readiness: { title: "Readiness", per: "source", holds: "amount", blank: 1 },
+  CurrentPlan: { title: "Current plan", per: "route", holds: "amount", blank: 0 },
+  SourceLocation: { title: "Source locations", per: "source", holds: "location" },
+  DestinationLocation: { title: "Destination locations", per: "destination", holds: "location" },
+  Speed: { title: "Speed (km/h)", per: "problem", holds: "amount" },
+  Detour: { title: "Detour factor", per: "problem", holds: "amount", blank: DEFAULT_DETOUR },
   Sources: { title: "Source names", per: "source", holds: "label" },
   Destinations: { title: "Destination names", per: "destination", holds: "label" },
 } as const;
@@ -58,7 +64,7 @@ export type InputName = keyof typeof KINDS;
 export const INPUTS: Readonly<Record<InputName, InputKind>> = KINDS;
 export const INPUT_NAMES = Object.keys(KINDS) as InputName[];
 
-/** Checked inputs, flat. A list of one entry stands for all, and one of m for each source's routes. A time or cost of Infinity closes its route. */
+/** Checked inputs, flat. A list of one entry stands for all, and one of m for each source's routes. A time or cost of Infinity closes its route. A location is two entries, latitude first. */
 export interface InputValues {
   readonly numbers: Partial<Record<InputName, Float64Array>>;
   readonly texts: Partial<Record<InputName, readonly string[]>>;
@@ -77,8 +83,8 @@ export function entryCount(name: InputName, m: number, n: number): number {
   return { route: m * n, source: m, destination: n, problem: 1 }[INPUTS[name].per];
 }
 
-/** The input that lays out the routes. A blank in it closes the route. */
-export type Lead = "TravelTime" | "UnitCost" | "TripCost";
+/** The input that lays out the routes. A blank in such a table closes the route. */
+export type Lead = "TravelTime" | "UnitCost" | "TripCost" | "SourceLocation";
 
 /** With costs alone, these can play no part. */
 export function needsTimes(name: InputName): boolean {
@@ -92,7 +98,8 @@ export function perOf(name: InputName, entries: number, m: number, n: number): I
 }
 
 export function allowsSingleValue(name: InputName, lead: Lead): boolean {
-  return name !== lead && !INPUTS[name].required && INPUTS[name].holds !== "label";
+  const { required, holds } = INPUTS[name];
+  return name !== lead && name !== "CurrentPlan" && !required && holds !== "label" && holds !== "location";
 }
 
 /** Whether a mark such as "-" in a table of this input closes the route. */
@@ -114,6 +121,9 @@ export function parseRule(text: string): Rule | undefined {
 }
 
 export function numberFault(value: number, name?: InputName): string | undefined {
+  if (name === "Speed" && value <= 0) return `is ${value}. Enter the average speed in km/h, such as 60.`;
+  if (name === "Detour" && value < 1)
+    return `is ${value}, but no road is shorter than the straight line. Enter 1 or more: ${DEFAULT_DETOUR} for ${clean(100 * (DEFAULT_DETOUR - 1))}% longer.`;
   if (value < 0) return `is negative (${value}). Enter 0 or more.`;
   if (!(value <= MAX_NUMBER)) return `is above the limit of ${MAX_NUMBER.toExponential()}. Use a larger unit.`;
   if (name === "Vehicles" && !Number.isInteger(clean(value))) return `is ${value}. Enter a whole number of vehicles.`;
@@ -140,8 +150,13 @@ export function buildProblem(m: number, n: number, values: InputValues, timeUnit
       return new Float64Array(m * n).map((_, k) => given[Math.floor(k / n)]);
     return given && given.length > 1 ? given : (given?.[0] ?? INPUTS[name].blank ?? 0);
   };
-  const isCostsAlone = !numbers.TravelTime && !!(numbers.UnitCost ?? numbers.TripCost);
-  const travelTime = numbers.TravelTime?.slice() ?? new Float64Array(m * n).fill(isCostsAlone ? 0 : Infinity);
+  const [sources, destinations] = [numbers.SourceLocation, numbers.DestinationLocation].map(locationsIn);
+  const locations = sources && destinations && { sources, destinations };
+  const estimate =
+    locations && numbers.Speed && !numbers.TravelTime ? { speed: numbers.Speed[0], detour: list("Detour")[0] } : null;
+  const times = locations && estimate ? estimatedTimes(locations, estimate) : numbers.TravelTime?.slice();
+  const isCostsAlone = !times && !!(numbers.UnitCost ?? numbers.TripCost);
+  const travelTime = times ?? new Float64Array(m * n).fill(isCostsAlone ? 0 : Infinity);
   const costs = (name: InputName): PerRoute => {
     const given = perRoute(name);
     for (let route = 0; route < m * n; route++) if (onRoute(given, route) === Infinity) travelTime[route] = Infinity;
@@ -178,6 +193,13 @@ export function buildProblem(m: number, n: number, values: InputValues, timeUnit
     rechargeTime: perRoute("RechargeTime"),
     hasTimesOfDay,
     hasClockTimes: hasTimesOfDay || isClock,
-    timeUnit,
+    timeUnit: estimate ? "h" : timeUnit,
+    ...(numbers.CurrentPlan && { currentPlan: numbers.CurrentPlan }),
+    ...(locations && { locations }),
+    ...(estimate && { estimate }),
   };
+}
+
+export function locationsIn(pairs: Float64Array | undefined): Location[] | undefined {
+  return pairs && indices(pairs.length / 2).map((k) => ({ latitude: pairs[2 * k], longitude: pairs[2 * k + 1] }));
 }

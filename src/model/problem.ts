@@ -60,6 +60,8 @@ export interface Problem {
   /** What is shipped today, row by row. It constrains nothing. */
   readonly currentPlan?: Float64Array;
   readonly locations?: { readonly sources: readonly Location[]; readonly destinations: readonly Location[] };
+  /** The travel times were worked out from the locations, with this speed in km/h. */
+  readonly estimate?: { readonly speed: number; readonly detour: number };
   /** Set once a shortage has been shared out. */
   readonly ration?: Ration;
 }

@@ -47,6 +47,8 @@ export function problemFingerprint(problem: Problem): string {
     ...(hasTrips
       ? [vehicleCapacity, vehicles, readiness, returnTime, tripCost, readyTime, dueTime, rechargeAbove, rechargeTime]
       : []),
+    ...(problem.currentPlan ? [["current"], problem.currentPlan] : []),
+    ...Object.values(problem.locations ?? {}).map((side) => side.flatMap((at) => [at.latitude, at.longitude])),
   ];
   let hash = 0x811c9dc5;
   for (const field of [...fields, ...later])

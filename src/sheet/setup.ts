@@ -27,12 +27,16 @@ export interface Setup {
   readonly ranges: Ranges;
 }
 
-/** The input that lays out the routes: the travel times, or with costs alone, those. */
-export function leadOf({ TravelTime, UnitCost, TripCost, Supply, Demand }: Ranges): Lead {
-  if (TravelTime ?? UnitCost) return TravelTime ? "TravelTime" : "UnitCost";
+/** The input that lays out the routes: the travel times, else a table of costs, else the locations. */
+export function leadOf(ranges: Ranges): Lead {
+  const { TravelTime, UnitCost, TripCost, Supply, Demand } = ranges;
+  const isLocated = !!(ranges.SourceLocation ?? ranges.DestinationLocation);
+  const isTable = (target: Target | undefined): boolean => areasOf(target).some((area) => cellCount(area) > 1);
+  if (TravelTime) return "TravelTime";
+  if (isLocated ? isTable(UnitCost) : UnitCost) return "UnitCost";
   // Until the rest is there, the table that it goes with may be yet to come.
-  const charges = Supply && Demand && mainAreaOf(TripCost);
-  return charges && cellCount(charges) > 1 ? "TripCost" : "TravelTime";
+  if (Supply && Demand && isTable(TripCost)) return "TripCost";
+  return isLocated ? "SourceLocation" : "TravelTime";
 }
 
 /** The problems that a workbook's names describe: one for the workbook, and one for each sheet with names of its own. */
@@ -64,7 +68,7 @@ export function setupsOf(book: Book): Setup[] {
       const target = own(name)?.target ?? (isOthers ? undefined : shared);
       if (target) ranges[name] = target;
     }
-    return ranges.TravelTime || areMeantForUs(book, home, ranges)
+    return ranges.TravelTime || leadOf(ranges) === "SourceLocation" || areMeantForUs(book, home, ranges)
       ? [{ home, scope: isWide ? null : home, ranges }]
       : [];
   });

@@ -2,7 +2,7 @@ import { expect, it } from "vitest";
 import { parseJsonProblem } from "../../src/files/json";
 import { DEPOTS } from "../support/depots";
 
-const parsed = (more, asked) => parseJsonProblem(JSON.stringify({ ...DEPOTS, ...more }), asked);
+const parsed = (more, asked) => parseJsonProblem(JSON.stringify({ ...DEPOTS, ...more }), asked).problem;
 const table = (m, n, value) => Array.from({ length: m }, () => Array(n).fill(value));
 const grid = (m, n, supply, demand) => ({
   travelTime: table(m, n, 1),

@@ -32,7 +32,7 @@ it.each([
       [10, 0, 0],
       [0, 6, 4],
     ],
-    "North moves 10, not <= 9",
+    "North sends 10, but has only 9.",
   ],
   [
     {},
@@ -41,7 +41,7 @@ it.each([
       [9, 0, 0],
       [0, 6, 4],
     ],
-    "Kielce moves 9, not = 10",
+    "Kielce receives 9, but needs 10.",
   ],
   [
     {},
@@ -50,9 +50,9 @@ it.each([
       [8.5, 0, 0],
       [1.5, 6, 4],
     ],
-    "North to Kielce carries 8.5",
+    "North sends 8.5 to Kielce, but loads are in whole units.",
   ],
-  [{ routeCapacity: 8 }, {}, BEST.quantity, "North to Kielce is over capacity"],
+  [{ routeCapacity: 8 }, {}, BEST.quantity, "North sends 9 to Kielce, but that route takes at most 8."],
   [
     {
       travelTime: [
@@ -62,10 +62,10 @@ it.each([
     },
     {},
     BEST.quantity,
-    "South to Kielce is closed",
+    "South sends 1 to Kielce, but that route is closed.",
   ],
-  [{ unitCost: 1, budget: 19 }, {}, BEST.quantity, "the budget is exceeded"],
-  [{}, { deadline: 5 }, BEST.quantity, "the deadline is missed"],
+  [{ unitCost: 1, budget: 19 }, {}, BEST.quantity, "It costs 20, but the budget is 19."],
+  [{}, { deadline: 5 }, BEST.quantity, "The last delivery is done at 5.25, but the deadline is 5."],
 ])("never shows a plan that breaks %j %j: %j", (inputs, options, table, fault) => {
   const problem = problemFromJson({ ...DEPOTS, ...inputs });
   expect(planFaults(problem, withDefaults(options), planOf(table))).toContain(fault);

@@ -45,11 +45,15 @@ describe("a vehicle's day", () => {
   });
 
   it.each([
-    [{ dueTime: [null, 12] }, PLAN, /Lublin to Radom is late/],
-    [{ vehicleCapacity: 3 }, PLAN, /Lublin to Kielce has a load that its vehicle cannot take/],
-    [{}, planOf([0, 0, 4], [1, 1, 2], [0, 0, 2]), /Lublin has too few vehicles/],
+    [{ dueTime: [null, 12] }, PLAN, /The last delivery to Radom is done at 12.5, but is due by 12\./],
+    [{ vehicleCapacity: 3 }, PLAN, /to Kielce, but one trip has a load that its vehicle cannot take/],
+    [{}, planOf([0, 0, 4], [1, 1, 2], [0, 0, 2]), /Lublin has only 1 vehicle /],
     [{ vehicles: undefined }, PLAN, /no vehicle of its own/],
-    [{ routeMinimum: [[0, 3]], demandRule: ">=" }, PLAN, /Lublin to Radom is below its minimum/],
+    [
+      { routeMinimum: [[0, 3]], demandRule: ">=" },
+      PLAN,
+      /Lublin sends 2 to Radom, but that route must carry at least 3/,
+    ],
   ])("is refused if it breaks %j", (inputs, plan, fault) => {
     expect(planFaults(problemFromJson({ ...DAY, ...inputs }), withDefaults(), plan).join()).toMatch(fault);
   });

@@ -4,6 +4,7 @@ import { listed } from "../../model/words";
 import { cellCount, partOf, type Area } from "../area";
 import type { Block, Blocks, Findings } from "./block";
 import { linesBeside, positionsIn, type Direction, type LabelLine } from "./labels";
+import type { Located } from "./locations";
 import { wordFor } from "./summary";
 import { LABEL_REACH, type View } from "./view";
 
@@ -11,6 +12,7 @@ export interface Scene {
   readonly view: View;
   readonly lead: Lead;
   readonly blocks: Blocks;
+  readonly located: readonly Located[];
   /** The areas that hold numbers or rules, and so no labels. */
   readonly inputs: readonly Area[];
   readonly findings: Findings;

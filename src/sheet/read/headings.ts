@@ -30,6 +30,7 @@ export async function headingUnits(scene: Scene, isList: boolean): Promise<Headi
   }
   // A title further off may be about something else, so it only settles a doubt.
   const isInDoubt =
+    !!scene.blocks.Speed ||
     Object.keys(units).length > 0 ||
     INPUT_NAMES.some(
       (name) => INPUTS[name].isMoment && scene.blocks[name]?.cells.some((cell) => isTimeOfDay(name, cell)),
@@ -47,7 +48,7 @@ async function cellsIn({ view }: Scene, area: Area): Promise<Cell[][]> {
 const isText = (cell: Cell): boolean => typeof cell === "string";
 
 /** The texts that lead up to a row, a column or a cell, nearest first. */
-async function headingsOf(scene: Scene, area: Area): Promise<string[]> {
+export async function headingsOf(scene: Scene, area: Area): Promise<string[]> {
   const leadingUp = async (before: Area): Promise<string[]> => {
     const cells = (await cellsIn(scene, before)).flat().reverse();
     const end = cells.findIndex((cell) => !isText(cell));

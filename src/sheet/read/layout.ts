@@ -1,5 +1,6 @@
 import { INPUT_NAMES, INPUTS, perOf, type InputKind, type InputName } from "../../model/inputs";
 import { indices } from "../../model/numbers";
+import { sizeFault } from "../../model/problem";
 import { partOf, type Area } from "../area";
 import { isBlank, isError } from "../cell";
 import type { Run } from "./added";
@@ -16,6 +17,8 @@ export interface Layout {
   readonly isTransposed: boolean;
   /** For each entry of an input, its position in the block, or -1 for a blank. An input of the wrong size has none. */
   readonly positions: Partial<Record<InputName, ArrayLike<number>>>;
+  /** For a list of routes: the row of each route, or -1. */
+  readonly rowOfRoute?: Int32Array;
   readonly runs: readonly Run[];
 }
 
@@ -28,17 +31,7 @@ export async function tableLayout(scene: Scene, travel: Block): Promise<Layout> 
   const source = named(scene, "Sources", isTransposed ? columns : rows);
   const destination = named(scene, "Destinations", isTransposed ? rows : columns);
 
-  const positions: Layout["positions"] = {};
-  for (const name of INPUT_NAMES) {
-    const block = blocks[name];
-    const { per, holds, orPerSource } = INPUTS[name];
-    if (!block || holds === "label") continue;
-    if (isOneForAll(scene, name, block)) positions[name] = [0];
-    else if (orPerSource && isLine(block) && block.cells.length !== travel.cells.length)
-      positions[name] = await perSourcePositions(scene, block, source, destination);
-    else if (per === "route") positions[name] = await tablePositions(scene, block, source, destination, isTransposed);
-    else positions[name] = await listPositions(scene, block, per === "source" ? source : destination);
-  }
+  const positions = await positionsAlong(scene, source, destination, isTransposed);
   const runOf = (noun: "source" | "destination", direction: Direction): Run => {
     const [own, other] = direction === "rows" ? [rows, columns] : [columns, rows];
     const [amounts, names] = noun === "source" ? [blocks.Supply, blocks.Sources] : [blocks.Demand, blocks.Destinations];
@@ -51,6 +44,44 @@ export async function tableLayout(scene: Scene, travel: Block): Promise<Layout> 
     runOf("destination", isTransposed ? "rows" : "columns"),
   ];
   return { sources: source.labels, destinations: destination.labels, isTransposed, positions, runs };
+}
+
+/** The layout of two lists of places with their locations. Every route is open. */
+export async function placesLayout(scene: Scene, from: Block, to: Block): Promise<Layout | undefined> {
+  const { blocks, findings } = scene;
+  const tooLarge = sizeFault(from.cells.length, to.cells.length);
+  if (tooLarge) return findings.fault(from.name, from.area, `by ${to.name} ${tooLarge}`);
+  const sideBy = (list: Block): Promise<Side> => sideOf(scene, list, list.area ? directionOf(list.area) : "rows");
+  const sides = [await sideBy(from), await sideBy(to)];
+  const [source, destination] = [named(scene, "Sources", sides[0]), named(scene, "Destinations", sides[1])];
+  const positions = await positionsAlong(scene, source, destination, false);
+  const runs = (["source", "destination"] as const).flatMap((noun, k): Run[] => {
+    const [block, names] = k === 0 ? [blocks.Supply, blocks.Sources] : [blocks.Demand, blocks.Destinations];
+    const labels = [names?.area ?? sides[k].line?.area].flatMap((area) => area ?? []);
+    const members = INPUT_NAMES.filter((name) => [noun, "route"].includes(perIn(name, positions, source, destination)));
+    return block?.area ? [{ noun, block, direction: directionOf(block.area), labels, members }] : [];
+  });
+  return { sources: source.labels, destinations: destination.labels, isTransposed: false, positions, runs };
+}
+
+async function positionsAlong(
+  scene: Scene,
+  source: Axis,
+  destination: Axis,
+  isTransposed: boolean,
+): Promise<Layout["positions"]> {
+  const positions: Layout["positions"] = {};
+  for (const name of INPUT_NAMES) {
+    const block = scene.blocks[name];
+    const { per, holds, orPerSource } = INPUTS[name];
+    if (!block || holds === "label") continue;
+    if (isOneForAll(scene, name, block)) positions[name] = [0];
+    else if (orPerSource && isLine(block) && block.cells.length !== source.span * destination.span)
+      positions[name] = await perSourcePositions(scene, block, source, destination);
+    else if (per === "route") positions[name] = await tablePositions(scene, block, source, destination, isTransposed);
+    else positions[name] = await listPositions(scene, block, per === "source" ? source : destination);
+  }
+  return positions;
 }
 
 /** What an input's entries stand for, as it was laid out. */
@@ -70,7 +101,7 @@ interface Side {
 }
 
 async function sideOf({ view, inputs, blocks }: Scene, { area, cells }: Block, direction: Direction): Promise<Side> {
-  const [span, width] = [area?.[direction] ?? 1, area?.columns ?? 1];
+  const [span, width] = [area?.[direction] ?? cells.length, area?.columns ?? 1];
   const lines = area ? await linesBeside(view, area, direction, 6, inputs) : [];
   const beside = [blocks.Supply, blocks.Demand].filter(
     (list) => list?.area && list.cells.length === span && directionOf(list.area) === direction,

@@ -5,7 +5,8 @@ import { isError, textOf, type Cell } from "../cell";
 import { placeOf, type Block, type Findings } from "./block";
 import { hasDate, NO_DATE } from "./moments";
 import { looksMistyped, parseNumeral, type DecimalMark } from "./numeral";
-import { requireOneUnit, unifyTimes, unifyWithTimesOfDay } from "./one-unit";
+import { requireOneUnit, unifyInHours, unifyTimes } from "./one-unit";
+import { reasonForHours } from "./summary";
 
 /** An input's cells, in the problem's order. */
 export interface Placed {
@@ -51,10 +52,23 @@ export function readNumbers(inputs: readonly Placed[], fileMark: DecimalMark | u
 
   const times = parsed.filter(({ name }) => INPUTS[name].holds === "time");
   const hasTimesOfDay = times.some(({ name, isClock }) => INPUTS[name].isMoment && isClock);
-  const timeUnit = (hasTimesOfDay ? unifyWithTimesOfDay : unifyTimes)(times, findings);
+  const reason = reasonForHours(
+    hasTimesOfDay,
+    parsed.some(({ name }) => name === "Speed"),
+  );
+  const timeUnit = reason ? unifyInHours(times, reason, findings) : unifyTimes(times, findings);
   const among = (names: InputName[]): Parsed[] => parsed.filter(({ name }) => names.includes(name));
   requireOneUnit(
-    among(["Supply", "Demand", "RouteCapacity", "RouteMinimum", "PackSize", "VehicleCapacity", "RechargeAbove"]),
+    among([
+      "Supply",
+      "Demand",
+      "RouteCapacity",
+      "RouteMinimum",
+      "PackSize",
+      "VehicleCapacity",
+      "RechargeAbove",
+      "CurrentPlan",
+    ]),
     findings,
   );
   requireOneUnit(among(["UnitCost", "RouteCost", "TripCost", "Budget"]), findings);
@@ -148,9 +162,14 @@ function parse(
     } else {
       const text = textOf(cell);
       if (closes && meansClosed(text)) numbers[k] = Infinity;
+      else if (name === "CurrentPlan" && /^[-–—−]+$/.test(text)) numbers[k] = 0;
       else if (text !== "" && !(meansClosed(text) && mayBeNone(k))) takeText(k, text);
       else if (blank !== undefined) numbers[k] = blank;
-      else if (positions[k] >= 0) complain(k, "is blank. Enter a number, 0 if there is none.");
+      else if (positions[k] >= 0)
+        complain(
+          k,
+          `is blank. Enter ${name === "Speed" ? "the average speed in km/h" : "a number, 0 if there is none"}.`,
+        );
     }
   }
   return { ...input, numbers, unitAt, units, tally, isClock };

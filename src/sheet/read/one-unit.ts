@@ -51,17 +51,24 @@ export function unifyTimes(times: readonly Parsed[], findings: Findings): string
   return common;
 }
 
-/** The spans first agree among themselves, as they would without any time of day. Then all become hours. */
-export function unifyWithTimesOfDay(times: readonly Parsed[], findings: Findings): string {
+/** The spans first agree among themselves, as they would without the `reason` for hours. Then all become hours. */
+export function unifyInHours(times: readonly Parsed[], reason: string, findings: Findings): string {
   const [moments, spans] = [true, undefined].map((kind) => times.filter(({ name }) => INPUTS[name].isMoment === kind));
-  unifyTimes(moments, findings);
-  const unit = unifyTimes(spans, findings);
-  const seconds = SECONDS_IN[unit];
-  if (unit === "") findings.notes.add(`${PLAIN_AS_HOURS} If they are minutes, say so in their heading.`);
-  else if (!seconds) requireOneUnit([...moments, ...spans], findings);
-  else if (unit !== "h") {
-    for (const { numbers } of spans) numbers.forEach((time, k) => (numbers[k] = (time * seconds) / 3600));
-    findings.notes.add(`There are times of day, so times in ${unit} are converted to hours.`);
+  for (const group of [moments, spans].filter(({ length }) => length > 0)) {
+    const unit = unifyTimes(group, findings);
+    const seconds = SECONDS_IN[unit];
+    if (unit === "") findings.notes.add(`${reason}, ${PLAIN_AS_HOURS} If they are minutes, say so in their heading.`);
+    else if (!seconds) {
+      const { block, positions, units } = group.find((each) => each.units.has(unit)) ?? group[0];
+      findings.fault(
+        block.name,
+        placeOf(block, positions[units.get(unit) ?? 0]),
+        `is in "${unit}". Use hours or minutes.`,
+      );
+    } else if (unit !== "h") {
+      for (const { numbers } of group) numbers.forEach((time, k) => (numbers[k] = (time * seconds) / 3600));
+      findings.notes.add(`${reason}, so times in ${unit} are converted to hours.`);
+    }
   }
   return "h";
 }

@@ -32,6 +32,12 @@ export async function perSourcePositions(
 
 export function wrongLength({ findings, lead }: Scene, block: Block, needed: number): undefined {
   const name = block.name as InputName;
+  if (INPUTS[name].holds === "location")
+    return findings.fault(
+      name,
+      block.area,
+      `has ${counted(block.cells.length, "location")}. It needs ${needed}, one for each ${INPUTS[name].per}.`,
+    );
   const has = isLine(block) ? `has ${counted(block.cells.length, "cell")}` : "has several rows and columns";
   const single = allowsSingleValue(name, lead) ? ", or one cell for all" : "";
   return findings.fault(
@@ -67,10 +73,12 @@ export async function tablePositions(
   const from = orderOf(scene, block, turned ? columns : rows, source, sourceMatch);
   const to = orderOf(scene, block, turned ? rows : columns, destination, destinationMatch);
   if (!from || !to) {
+    const like = scene.lead === "SourceLocation" ? "with a row for each source" : `like the ${wordFor(scene.lead)}`;
+    const single = name === "CurrentPlan" ? "" : ", or one cell for all";
     return scene.findings.fault(
       name,
       area,
-      `is ${rows} x ${columns}. It needs to be ${down} x ${along} like the ${wordFor(scene.lead)}, or one cell for all.`,
+      `is ${rows} x ${columns}. It needs to be ${down} x ${along} ${like}${single}.`,
     );
   }
   const positions = new Int32Array(from.length * to.length);

@@ -1,22 +1,25 @@
-import { buildProblem, INPUT_NAMES, INPUTS, needsTimes, parseRule, perOf, type Lead } from "../../model/inputs";
+import { buildProblem, INPUT_NAMES, INPUTS, parseRule, perOf } from "../../model/inputs";
 import { flawsIn, type Flaw } from "../../model/limits";
-import { isTime, type Criterion, type Options } from "../../model/options";
+import { locationNotes } from "../../model/locations";
+import type { Criterion, Options } from "../../model/options";
 import { sizeFault, type Problem } from "../../model/problem";
 import { counted } from "../../model/words";
 import type { Book, Fault } from "../book";
 import { isBlank, textOf } from "../cell";
-import { leadOf, RANGE_NAMES, type Ranges, type Setup } from "../setup";
-import { areasOf, mainAreaOf } from "../target";
+import { RANGE_NAMES, type Setup } from "../setup";
+import { mainAreaOf } from "../target";
 import type { Scene } from "./axis";
-import { Findings, placeOf, type Block, type Blocks } from "./block";
+import { Findings, placeOf, type Block } from "./block";
 import { openDummies } from "./dummies";
 import { extensionOf, type Extension } from "./extension";
 import { headingUnits } from "./headings";
 import { hiddenNotes } from "./hidden";
-import { tableLayout, type Layout } from "./layout";
-import { loadBlocks } from "./load";
+import { placesLayout, tableLayout, type Layout } from "./layout";
+import { readLocations } from "./locations";
 import { readNumbers, type Placed } from "./numbers";
 import { routeListLayout } from "./route-list";
+import { sceneOf } from "./scene";
+import { speedInKmh } from "./speed";
 import { fleetAssumptions, summaryOf } from "./summary";
 import { timeFormatOf } from "./time-format";
 
@@ -52,7 +55,7 @@ export async function readProblem(
   const scene = await sceneOf(book, ranges, goal, findings);
   const { view, blocks, lead } = scene;
   const isList = !!(ranges.RouteFrom ?? ranges.RouteTo);
-  const table = blocks[lead];
+  const table = blocks[isList && lead === "SourceLocation" ? "RouteFrom" : lead] ?? blocks[lead];
   const layout = table && (await layoutOf(scene, table, isList));
   if (!layout) return { faults: findings.faults };
 
@@ -64,17 +67,20 @@ export async function readProblem(
   for (const input of placed) if (INPUTS[input.name].required) refuseSharedAmounts(scene, input);
   const isRule = ({ name }: Placed): boolean => INPUTS[name].holds === "rule";
   const { values, timeUnit, isClock, hasTimesOfDay } = readNumbers(
-    placed.filter((input) => !isRule(input)),
+    placed.filter((input) => !isRule(input) && INPUTS[input.name].holds !== "location"),
     book.decimalMark,
     findings,
   );
   const rules = Object.fromEntries(placed.filter(isRule).map((input) => [input.name, readRules(input, findings)]));
-  if (findings.faults.length > 0) return { faults: findings.faults };
-
   for (const input of placed) {
     const numbers = values[input.name];
     if (input.isLead && numbers) openDummies(input, numbers, layout, findings);
+    const list = scene.located.find(({ name }) => name === input.name);
+    if (list) values[input.name] = readLocations(list, input.positions, findings);
   }
+  if (values.Speed) values.Speed[0] = await speedInKmh(scene, values.Speed[0]);
+  if (findings.faults.length > 0) return { faults: findings.faults };
+
   const { sources, destinations, isTransposed } = layout;
   const texts = { ...rules, Sources: sources, Destinations: destinations };
   const problem = buildProblem(
@@ -89,11 +95,13 @@ export async function readProblem(
   if (values.Vehicles?.length === 1 && sources.length > 1 && values.Vehicles[0] < Infinity)
     findings.notes.add(`Vehicles is one number, so each source has ${values.Vehicles[0]}.`);
   const timeFormat =
-    lead !== "TravelTime"
-      ? PLAIN.timeFormat
-      : hasTimesOfDay && !isClock
-        ? "[h]:mm"
-        : await timeFormatOf(book, table, isClock);
+    hasTimesOfDay && !isClock
+      ? "[h]:mm"
+      : lead === "TravelTime"
+        ? await timeFormatOf(book, table, isClock)
+        : problem.estimate
+          ? "0.00"
+          : PLAIN.timeFormat;
   const extension = await extensionOf(scene, layout.runs, ranges);
   const hidden = hiddenNotes(view, placed, { ...layout, sources: problem.sources, destinations: problem.destinations });
   return {
@@ -101,11 +109,17 @@ export async function readProblem(
     presentation: {
       timeFormat,
       isTransposed,
-      ...(isList && { listedRoutes: routesByRow(table, layout.positions[lead]) }),
+      ...(isList && { listedRoutes: routesByRow(table, layout.rowOfRoute) }),
     },
-    notes: [...findings.notes, ...hidden, ...assumptions(book, setup, problem), ...fleetAssumptions(problem)],
+    notes: [
+      ...locationNotes(problem),
+      ...findings.notes,
+      ...hidden,
+      ...assumptions(book, setup, problem),
+      ...fleetAssumptions(problem),
+    ],
     summary: summaryOf(problem, home, [
-      [lead, ranges[table.name]],
+      [lead, lead === "SourceLocation" ? undefined : ranges[table.name]],
       ["UnitCost", ranges.TravelTime && ranges.UnitCost],
     ]),
     extension,
@@ -132,31 +146,10 @@ function routesByRow({ cells }: Block, positions: ArrayLike<number> = []): Int32
   return routes;
 }
 
-async function sceneOf(book: Book, ranges: Ranges, goal: Criterion | undefined, findings: Findings): Promise<Scene> {
-  if (!ranges[leadOf(ranges)])
-    findings.fault("TravelTime", undefined, "is not set. Give its cells that name, or set UnitCost.");
-  for (const name of INPUT_NAMES)
-    if (INPUTS[name].required && !ranges[name])
-      findings.fault(name, undefined, "is not set. Give its cells that name.");
-  const { view, blocks } = await loadBlocks(book, ranges, findings);
-  const inputs = INPUT_NAMES.flatMap((name) =>
-    INPUTS[name].holds !== "label" && blocks[name] ? areasOf(ranges[name]) : [],
-  );
-  const lead: Lead = isTime(goal) ? "TravelTime" : leadOf(ranges);
-  const used: Blocks = { ...blocks };
-  if (lead !== leadOf(ranges)) {
-    [used.TravelTime, used[leadOf(ranges)]] = [blocks[leadOf(ranges)], undefined];
-    findings.notes.add("The goal is a time, so the table of costs counts as times.");
-  }
-  for (const name of INPUT_NAMES.filter((each) => lead !== "TravelTime" && needsTimes(each) && blocks[each])) {
-    used[name] = undefined;
-    findings.notes.add(`${name} is left out, as there are no travel times.`);
-  }
-  return { view, lead, blocks: used, inputs, findings };
-}
-
 async function layoutOf(scene: Scene, table: Block, isList: boolean): Promise<Layout | undefined> {
   if (isList) return routeListLayout(scene, table);
+  const { DestinationLocation } = scene.blocks;
+  if (scene.lead === "SourceLocation") return DestinationLocation && placesLayout(scene, table, DestinationLocation);
   const { name, area, cells } = table;
   const unshaped = cells.length > 1 ? "is a list of constants. Point it at a table of cells." : undefined;
   const complaint = area ? sizeFault(area.rows, area.columns) : unshaped;

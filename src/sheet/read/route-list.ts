@@ -12,7 +12,7 @@ import { perIn, type Layout } from "./layout";
 import { listPositions, perSourcePositions } from "./positions";
 import { endOf, type End } from "./route-ends";
 
-/** The layout of a list with one row per route. Routes that it leaves out are closed. */
+/** The layout of a list with one row per route. Routes that it leaves out are closed, unless it has no times or costs. */
 export async function routeListLayout(scene: Scene, travel: Block): Promise<Layout | undefined> {
   const { blocks, findings } = scene;
   const count = travel.cells.length;
@@ -82,7 +82,14 @@ export async function routeListLayout(scene: Scene, travel: Block): Promise<Layo
     ...runOf("source", blocks.Supply, [from.labels]),
     ...runOf("destination", blocks.Demand, [to.labels]),
   ];
-  return { sources: from.axis.labels, destinations: to.axis.labels, isTransposed: false, positions, runs };
+  return {
+    sources: from.axis.labels,
+    destinations: to.axis.labels,
+    isTransposed: false,
+    positions,
+    rowOfRoute: routes,
+    runs,
+  };
 }
 
 /** An amount may be repeated on each of its place's rows, or given on just one. */

@@ -6,7 +6,7 @@ import { addressOf, fullAddressOf, type Area } from "../area";
 import type { Target } from "../target";
 
 export function wordFor(lead: Lead): string {
-  return lead === "TravelTime" ? "times" : "costs";
+  return lead === "TravelTime" ? "times" : lead === "SourceLocation" ? "locations" : "costs";
 }
 
 /** What was taken: "3 sources with 100, 3 destinations with 95, costs in B2:D4". */
@@ -30,6 +30,8 @@ export function summaryOf(
     ...fleetOf(problem),
     ...(problem.packSize > 0 ? [`packs of ${showNumber(problem.packSize)}`] : []),
     ...places,
+    ...(problem.estimate ? [`times estimated at ${showNumber(problem.estimate.speed)} km/h`] : []),
+    ...(problem.currentPlan ? ["today's plan"] : []),
   ].join(", ");
 }
 
@@ -46,7 +48,12 @@ function fleetOf({ vehicles, vehicleCapacity }: Problem): string[] {
   return [count + sizes + where];
 }
 
-export const PLAIN_AS_HOURS = "There are times of day, so times without a unit count as hours.";
+export const PLAIN_AS_HOURS = "so times without a unit count as hours.";
+
+/** Why all times must be hours, if they must. */
+export function reasonForHours(hasTimesOfDay: boolean, isEstimated: boolean): string | undefined {
+  return hasTimesOfDay ? "There are times of day" : isEstimated ? "The estimated times are in hours" : undefined;
+}
 
 /** What blanks among the vehicles' inputs mean, where an analyst may have meant something else. */
 export function fleetAssumptions({ sources, vehicles, readyTime, hasTimesOfDay }: Problem): string[] {

@@ -1,0 +1,133 @@
+// Today's plan is measured and checked. It constrains nothing.
+
+import { planFaults } from "./faults";
+import { vehiclesCountedOn } from "./fleet";
+import { atMost, clean, indices, sum } from "./numbers";
+import { criteriaInOrder, packOf, placesOf, shownCriteria, wholeUnits } from "./options";
+import type { Criterion, Options } from "./options";
+import { measure, routeOf, type Figures, type Plan, type Shipment, type Trip } from "./plan";
+import type { Problem } from "./problem";
+import { routeAt } from "./route";
+import { allowsShortage } from "./shortage";
+import { tripsFor } from "./shuttle";
+import { counted, listed, showApart, showNumber, showTime } from "./words";
+
+export interface Current {
+  readonly plan: Plan;
+  /** All finite: on a closed route, the way counts as taking no time. */
+  readonly figures: Figures;
+  /** The rules that it breaks, as sentences. */
+  readonly faults: string[];
+  /** What its figures assume, as sentences. */
+  readonly notes: string[];
+}
+
+const TRIP_RULE =
+  "Today's plan gives no trips, so its figures assume full loads, sent in order of due time and then of the table, each on the vehicle that is back first.";
+const CLOSED_RULE = "Today's figures leave out what is not known for the closed routes that it uses.";
+
+export function currentOf(problem: Problem, options: Options): Current | undefined {
+  const { currentPlan, destinations, travelTime } = problem;
+  if (!currentPlan) return undefined;
+  const n = destinations.length;
+  const loads: Shipment[] = [];
+  currentPlan.forEach((quantity, route) => {
+    if (quantity > 0) loads.push({ source: Math.floor(route / n), destination: route % n, quantity: clean(quantity) });
+  });
+  const isClosed = (load: Shipment): boolean => travelTime[routeOf(problem, load)] === Infinity;
+  const open = { ...rulesFor(problem, options), travelTime: travelTime.map((time) => (time < Infinity ? time : 0)) };
+  const plan = problem.hasTrips ? withTrips(open, options, loads) : loads;
+  return {
+    plan,
+    figures: measure(open, plan),
+    faults: planFaults(open, options, plan, travelTime),
+    notes: [...(problem.hasTrips ? [TRIP_RULE] : []), ...(loads.some(isClosed) ? [CLOSED_RULE] : [])],
+  };
+}
+
+/** Where a shortage is allowed, to deliver less breaks no rule. `describeSaving` compares the amounts. */
+function rulesFor(given: Problem, options: Options): Problem {
+  const problem = { ...given, ration: undefined };
+  if (!allowsShortage(options)) return problem;
+  const m = problem.sources.length;
+  const places = placesOf(problem, options);
+  const isFree = (k: number): boolean => (k < m ? problem.supplyRule[k] === null : options.shortage !== null);
+  const least = places.map((place, k) => (isFree(k) ? 0 : place.least));
+  return { ...problem, ration: { least, most: places.map((place) => place.most) } };
+}
+
+/** By `TRIP_RULE`. A source with no vehicle borrows one, which is then a fault. */
+function withTrips(problem: Problem, options: Options, loads: Plan): Plan {
+  const [whole, pack, fit] = [wholeUnits(problem, options), packOf(problem), vehiclesCountedOn(problem, options)];
+  const backAt = fit.map((): number[] => []);
+  const trips = loads.map((): Trip[] => []);
+  const dueOf = (k: number): number => Math.min(problem.dueTime[loads[k].destination], Number.MAX_VALUE);
+  let turn = 0;
+  for (const k of indices(loads.length).sort((a, b) => dueOf(a) - dueOf(b))) {
+    const { source, destination, quantity: all } = loads[k];
+    const { capacity, light, travel, back, perUnit, recharge } = routeAt(problem, whole, source, destination);
+    const size = capacity > 0 ? capacity * (whole ? pack : 1) : all;
+    const [clocks, count] = [backAt[source], tripsFor(all, size)];
+    const own = clocks.length;
+    for (let trip = 0; trip < count; trip++) {
+      const quantity = clean(trip < count - 1 ? size : count > 1 ? all - trip * size : all);
+      const isSpare = clocks.length < Math.max(1, fit[source]);
+      const vehicle = fit[source] === Infinity ? own : isSpare ? clocks.length : clocks.indexOf(Math.min(...clocks));
+      const round = travel + (perUnit * quantity) / pack + (atMost(quantity / pack, light) ? 0 : recharge) + back;
+      clocks[vehicle] = clean((clocks.at(vehicle) ?? 0) + round);
+      trips[k].push({ vehicle, turn: turn++, quantity });
+    }
+  }
+  return loads.map((load, k) => ({ ...load, trips: trips[k] }));
+}
+
+/** "finishes 2 h sooner". `gain` is today's figure less the new one. */
+function describeGain(problem: Problem, criterion: Criterion, gain: number, today: number): string {
+  const [size, isBetter] = [Math.abs(gain), gain > 0];
+  const percent = Math.round((100 * size) / today);
+  const share = percent >= 1 && percent < Infinity ? ` (${percent}%)` : "";
+  const less = isBetter ? "less" : "more";
+  if (criterion === "latest") return `finishes ${showTime(problem, size)} ${isBetter ? "sooner" : "later"}`;
+  if (criterion === "total") return `takes ${showTime(problem, size)} ${less} in total${share}`;
+  if (criterion === "cost") return `costs ${showNumber(size)} ${less}${share}`;
+  return `uses ${counted(size, `${isBetter ? "fewer" : "more"} ${criterion === "routes" ? "route" : "vehicle"}`)}`;
+}
+
+/** How a plan with these figures compares with today's: what it gains, what it loses, and what makes that unfair. */
+export function describeSaving(
+  problem: Problem,
+  options: Options,
+  current: Current,
+  figures: Figures,
+  plan?: Plan,
+): string {
+  const { faults, figures: today } = current;
+  const [goal] = criteriaInOrder(options);
+  const shown = shownCriteria(problem).filter((each) => each !== "routes" || criteriaInOrder(options).includes(each));
+  const criteria = [...new Set([goal, ...shown])];
+  const changes = (sign: number): string[] =>
+    criteria
+      .filter((each) => !(sign > 0 ? atMost(today[each], figures[each]) : atMost(figures[each], today[each])))
+      .map((each) => describeGain(problem, each, clean(today[each] - figures[each]), today[each]));
+  const [gains, losses] = [changes(1), changes(-1)];
+  const isBehind = !atMost(figures[goal], today[goal]);
+  const parts = (isBehind ? [losses, gains] : [gains, losses]).filter((part) => part.length > 0);
+  const comparison =
+    parts.length > 0
+      ? `Compared with today's, this plan ${parts.map((part) => listed(part)).join(", but ")}.`
+      : "Today's plan has the same figures as this one.";
+
+  const [before, after] = [current.plan, plan ?? current.plan].map((each) => clean(sum(each.map((s) => s.quantity))));
+  const isSameAmount = atMost(before, after) && atMost(after, before);
+  const differences = [
+    ...(faults.length > 0 ? [`breaks ${counted(faults.length, "rule")}`] : []),
+    ...(isSameAmount ? [] : [`delivers ${showApart(before, after)} in place of ${showApart(after, before)}`]),
+  ];
+  if (current.plan.length === 0) return "Today's plan is empty, so there is nothing to compare with.";
+  if (differences.length > 0) return `${comparison} Today's plan ${listed(differences)}, so this is not like for like.`;
+  if (!isBehind) return comparison;
+  // Only a shortage's shares, which come before the goal, or a solve that was cut short can leave the plan behind.
+  return allowsShortage(options)
+    ? `${comparison} Today's plan may leave others short.`
+    : `${comparison} Today's plan keeps every rule, so keep it, or solve with a longer time limit.`;
+}

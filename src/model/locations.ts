@@ -1,0 +1,106 @@
+import type { InputName } from "./inputs";
+import type { Location, Problem } from "./problem";
+import { listed, showNumber } from "./words";
+
+/** The Earth's mean radius, in km. */
+const RADIUS = 6371.0088;
+/** In km. */
+const FAR = 1000;
+export const DEFAULT_DETOUR = 1.3;
+
+const radians = (degrees: number): number => (degrees * Math.PI) / 180;
+
+/** The great-circle distance in km, by the haversine formula. */
+export function distanceBetween(a: Location, b: Location): number {
+  const haversine = (degrees: number): number => Math.sin(radians(degrees) / 2) ** 2;
+  const narrowing = Math.cos(radians(a.latitude)) * Math.cos(radians(b.latitude));
+  const share = haversine(b.latitude - a.latitude) + narrowing * haversine(b.longitude - a.longitude);
+  return 2 * RADIUS * Math.asin(Math.sqrt(Math.min(1, share)));
+}
+
+/** Hours, row by row. */
+export function estimatedTimes(
+  { sources, destinations }: NonNullable<Problem["locations"]>,
+  { speed, detour }: NonNullable<Problem["estimate"]>,
+): Float64Array {
+  const n = destinations.length;
+  return new Float64Array(sources.length * n).map(
+    (_, route) => (distanceBetween(sources[Math.floor(route / n)], destinations[route % n]) * detour) / speed,
+  );
+}
+
+export function coordinateFault(part: keyof Location, degrees: number): string | undefined {
+  const limit = part === "latitude" ? 90 : 180;
+  return Math.abs(degrees) <= limit
+    ? undefined
+    : `has the ${part} ${degrees}. Enter degrees from -${limit} to ${limit}.`;
+}
+
+/** Latitudes that could only be longitudes, beside longitudes that could all be latitudes. */
+export function looksSwapped(locations: readonly Location[]): boolean {
+  const beyond = locations.filter(({ latitude }) => Math.abs(latitude) > 90);
+  const fitsSwapped = ({ latitude, longitude }: Location): boolean =>
+    Math.abs(latitude) <= 180 && Math.abs(longitude) <= 90;
+  return beyond.length > 1 && locations.every(fitsSwapped);
+}
+
+export function locationNotes(problem: Problem): string[] {
+  const { estimate } = problem;
+  if (!estimate) return strayNotes(problem);
+  const [detour, speed] = [estimate.detour, estimate.speed].map(showNumber);
+  return [
+    `The travel times are an estimate: the straight distance × ${detour} for the roads, at ${speed} km/h.`,
+    ...strayNotes(problem),
+  ];
+}
+
+/** Places that are possible, and probably slips. */
+function strayNotes({ locations, sources, destinations }: Problem): string[] {
+  if (!locations) return [];
+  const [all, labels] = [
+    [...locations.sources, ...locations.destinations],
+    [...sources, ...destinations],
+  ];
+  const median = (part: keyof Location): number => all.map((at) => at[part]).sort((a, b) => a - b)[all.length >> 1];
+  const centre = { latitude: median("latitude"), longitude: median("longitude") };
+  const named = (isStray: (at: Location, away: number) => boolean, complaint: string): string[] => {
+    const strays = labels.filter((_, k) => isStray(all[k], distanceBetween(all[k], centre)));
+    return strays.length > 0
+      ? [`${listed(strays)} ${strays.length > 1 ? "lie" : "lies"} far from the other places${complaint}`]
+      : [];
+  };
+  const swapped = ({ latitude, longitude }: Location): Location => ({ latitude: longitude, longitude: latitude });
+  return [
+    ...named(
+      (at, away) => away > FAR && Math.abs(at.longitude) <= 90 && 4 * distanceBetween(swapped(at), centre) < away,
+      ", and would not with latitude and longitude swapped. Check their order.",
+    ),
+    ...named(
+      (at, away) => away > FAR && at.latitude === 0 && at.longitude === 0,
+      ", at 0, 0. Check that the location was filled in.",
+    ),
+  ];
+}
+
+/** What is missing for the locations to be of use, as the name and its complaint. `hasTable` is of times or costs. */
+export function locationGap(has: (name: InputName) => boolean, hasTable: boolean): [InputName, string] | undefined {
+  const [from, to] = [has("SourceLocation"), has("DestinationLocation")];
+  if (from !== to) {
+    const [side, other] = from ? ["destination", "sources"] : ["source", "destinations"];
+    const complaint = `is not set, although the ${other} have locations. Give each ${side} a latitude and a longitude too.`;
+    return [from ? "DestinationLocation" : "SourceLocation", complaint];
+  }
+  if (!from || hasTable || has("Speed")) return undefined;
+  return ["Speed", "is needed to estimate travel times from the locations."];
+}
+
+/** Why Speed and Detour play no part, where they don't. */
+export function speedUnused(has: (name: InputName) => boolean): string | undefined {
+  const given = (["Speed", "Detour"] as const).filter(has);
+  const isLocated = has("SourceLocation") || has("DestinationLocation");
+  if (given.length === 0 || (isLocated && has("Speed") && !has("TravelTime"))) return undefined;
+  const reason = has("TravelTime")
+    ? `the travel times are given${isLocated ? ". The locations only serve the map" : ""}`
+    : `there ${isLocated ? "is no Speed" : "are no locations"}`;
+  return `${listed(given)} ${given.length > 1 ? "are" : "is"} not used, as ${reason}.`;
+}
