@@ -1,0 +1,73 @@
+import { makeStyles, mergeClasses, Select } from "@fluentui/react-components";
+import { memo, useCallback, useMemo, useState, type ReactNode } from "react";
+import type { Plan } from "../../../model/plan";
+import type { Problem } from "../../../model/problem";
+import { Fold, useLayout } from "../parts";
+import { describePlace, networkOf, servedBy, type Network } from "./network";
+import { usePalette } from "./symbols";
+import { Viewport } from "./Viewport";
+
+const MAX_HEIGHT = 420;
+
+const useStyles = makeStyles({ sources: { flexGrow: 1, minWidth: 0, "& select": { minWidth: 0, width: "100%" } } });
+
+/** The plan on a map. Import it lazily: it brings the outline of every country. */
+export default memo(function PlanMap({ problem, plan }: { problem: Problem; plan: Plan }): ReactNode {
+  const [layout, styles, { palette }] = [useLayout(), useStyles(), usePalette()];
+  const [width, setWidth] = useState(0);
+  const [chosen, setChosen] = useState({ index: -1, name: "" });
+  const measured = useCallback((element: HTMLDivElement) => {
+    const observer = new ResizeObserver(() => setWidth((before) => element.clientWidth || before));
+    observer.observe(element);
+    return (): void => observer.disconnect();
+  }, []);
+  const size = useMemo(() => ({ width, height: Math.min(width, MAX_HEIGHT) }), [width]);
+  const whole = useMemo(() => problem.locations && networkOf(problem, problem.locations, plan), [problem, plan]);
+  // The choice outlasts a new plan, but not a new list of sources.
+  const source = problem.sources[chosen.index] === chosen.name ? chosen.index : -1;
+  const network = useMemo(() => (whole && source >= 0 ? servedBy(whole.places[source]) : whole), [whole, source]);
+  if (!whole || !network) return null;
+  return (
+    <div className={mergeClasses(layout.stack, palette)} ref={measured}>
+      {width > 0 && (
+        <Viewport problem={problem} network={network} heaviest={whole.routes.at(0)?.quantity ?? 0} size={size}>
+          {problem.sources.length > 1 && (
+            <Select
+              size="small"
+              className={styles.sources}
+              aria-label="Show the routes of"
+              value={source}
+              onChange={(_, { value }) =>
+                setChosen({ index: Number(value), name: problem.sources[Number(value)] ?? "" })
+              }
+            >
+              <option value={-1}>All sources</option>
+              {problem.sources.map((name, index) => (
+                <option key={index} value={index}>
+                  {name}
+                </option>
+              ))}
+            </Select>
+          )}
+        </Viewport>
+      )}
+      <Fold title="The same in words">
+        <InWords problem={problem} network={network} />
+      </Fold>
+    </div>
+  );
+});
+
+/** Every route under its source, then the destinations that go short or get nothing. */
+function InWords({ problem, network }: { problem: Problem; network: Network }): ReactNode {
+  const layout = useLayout();
+  return (
+    <ul className={mergeClasses(layout.aside, layout.list)} aria-label="The map in words">
+      {network.places
+        .filter(({ isSource, missing, routes }) => isSource || missing > 0 || routes.length === 0)
+        .map((place, k) => (
+          <li key={k}>{describePlace(problem, place, Infinity)}</li>
+        ))}
+    </ul>
+  );
+}

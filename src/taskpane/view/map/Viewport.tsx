@@ -1,0 +1,174 @@
+import { Button, makeStyles, mergeClasses, tokens } from "@fluentui/react-components";
+import { useId, useMemo, useState, type KeyboardEvent, type MouseEvent, type ReactNode } from "react";
+import type { Problem } from "../../../model/problem";
+import { Notes, useLayout } from "../parts";
+import {
+  cameraOn,
+  dragged,
+  kmPerPixel,
+  projectionOf,
+  scaleBarOf,
+  zoomed,
+  type Camera,
+  type Point,
+  type Size,
+} from "./camera";
+import { Drawing, Highlight, ScaleBar } from "./Drawing";
+import { landIn } from "./land";
+import { Legend } from "./Legend";
+import { describeNetwork, describePlace, describeRoute, type Network, type Place, type Route } from "./network";
+import { isWithin, pointedAt, sceneOf } from "./scene";
+
+/** The coasts are a few kilometres out, so any closer they would put a port's streets in the sea. */
+const FINEST_LAND_KM = 0.15;
+const ARROWS: Readonly<Record<string, Point | undefined>> = {
+  ArrowLeft: [-1, 0],
+  ArrowRight: [1, 0],
+  ArrowUp: [0, -1],
+  ArrowDown: [0, 1],
+};
+const ZOOM_KEYS: Readonly<Record<string, number | undefined>> = { "+": 2, "=": 2, "-": 0.5 };
+const HINT = "Point at a place or a route for its details. Drag to move the map.";
+const KEYS = "Arrow keys go from place to place, and with Shift they move the map. + and − zoom.";
+
+const useStyles = makeStyles({
+  tools: { flexWrap: "nowrap", gap: tokens.spacingHorizontalXS },
+  tool: { minWidth: "28px", flexShrink: 0 },
+  frame: {
+    borderRadius: tokens.borderRadiusMedium,
+    outline: `1px solid ${tokens.colorNeutralStroke2}`,
+    overflow: "hidden",
+    cursor: "grab",
+    userSelect: "none",
+    touchAction: "pan-y",
+    ":focus-visible": { outline: `2px solid ${tokens.colorStrokeFocus2}` },
+  },
+  // What follows would jump about as the pointer moves.
+  details: { minHeight: "48px" },
+});
+
+interface ViewportProps {
+  readonly problem: Problem;
+  readonly network: Network;
+  /** In the whole plan, so that a load has one width in every view. */
+  readonly heaviest: number;
+  readonly size: Size;
+  /** Goes beside the buttons. */
+  readonly children: ReactNode;
+}
+
+/** The map, with the ways to move it and to ask about what is on it. */
+export function Viewport({ problem, network, heaviest, size, children }: ViewportProps): ReactNode {
+  const [layout, styles, keysId] = [useLayout(), useStyles(), useId()];
+  // Another network starts afresh, from the view of all of it.
+  const [state, setState] = useState<{ network: Network; moved?: Camera; subject?: Place | Route }>({ network });
+  const { moved, subject } = state.network === network ? state : { moved: undefined, subject: undefined };
+  const [drag, setDrag] = useState<{ from: Point; by: Point }>();
+  const [hasKeys, setHasKeys] = useState(false);
+  const fitted = useMemo(() => cameraOn(network, size), [network, size]);
+  const camera = moved ?? fitted;
+  const { scene, land } = useMemo(() => {
+    const projection = projectionOf(camera, size);
+    const land = kmPerPixel(camera) < FINEST_LAND_KM ? undefined : landIn(projection, camera, size);
+    return { scene: sceneOf(network, projection), land };
+  }, [network, camera, size]);
+  const summary = useMemo(() => describeNetwork(network), [network]);
+
+  const look = (next?: Camera): void => setState({ network, moved: next, subject });
+  const middle: Point = [size.width / 2, size.height / 2];
+  const chosen = scene.marks.findIndex(({ place }) => place === subject);
+  const zoom = (factor: number, about = middle): void => look(zoomed(camera, size, factor, about));
+  const pointOf = ({ clientX, clientY, currentTarget }: MouseEvent): Point => {
+    const { left, top } = currentTarget.getBoundingClientRect();
+    return [clientX - left, clientY - top];
+  };
+  const pointAt = (event: MouseEvent): void => {
+    const pointed = pointedAt(scene, pointOf(event));
+    if (pointed !== subject) setState({ network, moved, subject: pointed });
+  };
+  const step = (by: number): void => {
+    const { place, at } = scene.marks.at((chosen < 0 ? Math.min(by, 0) : chosen + by) % scene.marks.length)!;
+    const centred = (): Camera => dragged(camera, [middle[0] - at[0], middle[1] - at[1]]);
+    setState({ network, moved: isWithin(at, size) ? moved : centred(), subject: place });
+  };
+  const onKeyDown = (event: KeyboardEvent): void => {
+    const [arrow, factor] = [ARROWS[event.key], ZOOM_KEYS[event.key]];
+    if (event.ctrlKey || event.metaKey || event.altKey) return;
+    if (arrow && event.shiftKey) look(dragged(camera, [-60 * arrow[0], -60 * arrow[1]]));
+    else if (arrow) step(arrow[0] + arrow[1]);
+    else if (factor) zoom(factor, scene.marks[chosen]?.at);
+    else return;
+    event.preventDefault();
+  };
+
+  const tool = (label: string, text: string, onClick: () => void): ReactNode => (
+    <Button size="small" className={styles.tool} aria-label={label} title={label} onClick={onClick}>
+      {text}
+    </Button>
+  );
+  return (
+    <>
+      <div className={mergeClasses(layout.row, styles.tools)}>
+        {children}
+        {tool("Zoom in", "+", () => zoom(2))}
+        {tool("Zoom out", "−", () => zoom(0.5))}
+        {tool("Fit the map to the places", "Fit", () => look())}
+      </div>
+      <div
+        className={styles.frame}
+        role="application"
+        aria-label={summary}
+        aria-describedby={keysId}
+        tabIndex={0}
+        onKeyDown={onKeyDown}
+        onFocus={({ currentTarget }) => setHasKeys(currentTarget.matches(":focus-visible"))}
+        onBlur={() => setHasKeys(false)}
+        onDoubleClick={(event) => zoom(2, pointOf(event))}
+        onPointerDown={(event) => {
+          if (event.button !== 0) return;
+          event.currentTarget.setPointerCapture(event.pointerId);
+          setDrag({ from: pointOf(event), by: [0, 0] });
+          pointAt(event);
+        }}
+        onPointerMove={(event) => {
+          const [x, y] = pointOf(event);
+          if (drag) setDrag({ ...drag, by: [x - drag.from[0], y - drag.from[1]] });
+          else pointAt(event);
+        }}
+        onPointerUp={() => drag && Math.hypot(...drag.by) > 2 && look(dragged(camera, drag.by))}
+        onLostPointerCapture={() => setDrag(undefined)}
+      >
+        <svg {...size} display="block" aria-hidden>
+          <rect {...size} fill={land === undefined ? "var(--land)" : "var(--sea)"} />
+          <g transform={drag && `translate(${drag.by.join()})`}>
+            {land && <path data-land d={land} fill="var(--land)" stroke="var(--border)" strokeLinejoin="round" />}
+            <Drawing scene={scene} size={size} heaviest={heaviest} />
+            {subject && <Highlight scene={scene} subject={subject} />}
+          </g>
+          <ScaleBar {...scaleBarOf(camera, size)} size={size} />
+        </svg>
+      </div>
+      <Legend network={network} heaviest={heaviest} />
+      <p className={mergeClasses(layout.aside, styles.details)} aria-live="polite">
+        {subject && ("from" in subject ? describeRoute(problem, subject) : describePlace(problem, subject, 3))}
+        {!subject && (hasKeys ? KEYS : HINT)}
+      </p>
+      <span id={keysId} hidden>
+        {KEYS}
+      </span>
+      <Notes
+        notes={[
+          [
+            "Routes are drawn direct, not along roads.",
+            scene.isSpread && "Places with the same location are drawn side by side.",
+            land === undefined
+              ? "Zoom out for coasts and borders."
+              : "Coasts and borders: Natural Earth, public domain.",
+          ]
+            .filter(Boolean)
+            .join(" "),
+        ]}
+      />
+    </>
+  );
+}

@@ -1,0 +1,67 @@
+import { makeStyles, tokens } from "@fluentui/react-components";
+import type { ReactNode } from "react";
+import type { Point } from "./camera";
+import type { Place } from "./network";
+
+/** SVG keeps its own colours where the system forces others, so those are asked for here. */
+export const usePalette = makeStyles({
+  palette: {
+    "--sea": tokens.colorBrandBackground2,
+    "--land": tokens.colorNeutralBackground2,
+    "--border": tokens.colorNeutralStroke1,
+    "--ink": tokens.colorNeutralForeground1,
+    "--route": tokens.colorBrandForeground1,
+    "--critical": tokens.colorPaletteDarkOrangeForeground1,
+    "--short": tokens.colorPaletteBerryForeground1,
+    "@media (forced-colors: active)": {
+      "--sea": "color-mix(in srgb, Canvas 85%, CanvasText)",
+      "--land": "Canvas",
+      "--border": "GrayText",
+      "--ink": "CanvasText",
+      "--route": "LinkText",
+      "--critical": "Highlight",
+      "--short": "CanvasText",
+    },
+  },
+});
+
+const SQUARE = "m-5,-5h10v10h-10z";
+const DISC = "m-3.5,0a3.5,3.5 0 1 0 7,0a3.5,3.5 0 1 0 -7,0z";
+const solid = (color: string): object => ({ fill: `var(${color})`, stroke: "var(--land)" });
+const hollow = { fill: "var(--land)", stroke: "var(--ink)", strokeWidth: 1.3 };
+
+/** Each differs from the rest in shape or filling, so that none needs its colour. */
+export const SYMBOLS = {
+  source: { title: "Source", shape: SQUARE, paint: solid("--ink") },
+  idle: { title: "Sends nothing", shape: SQUARE, paint: hollow },
+  destination: { title: "Destination", shape: DISC, paint: solid("--ink") },
+  unserved: { title: "Needs nothing", shape: DISC, paint: hollow },
+  short: { title: "Goes short", shape: "m-6,-4.5h12l-6,10.5z", paint: solid("--short") },
+  critical: { title: "Critical: done last", shape: "m0,-6l6,6l-6,6l-6,-6z", paint: solid("--critical") },
+} as const;
+
+export type Kind = keyof typeof SYMBOLS;
+
+export function kindOf({ isSource, missing, routes }: Place): Kind {
+  if (isSource) return routes.length > 0 ? "source" : "idle";
+  return missing > 0 ? "short" : routes.length > 0 ? "destination" : "unserved";
+}
+
+export function MapSymbol({ kind, at: [x, y], name }: { kind: Kind; at: Point; name?: string }): ReactNode {
+  const { shape, paint } = SYMBOLS[kind];
+  return <path data-kind={kind} data-place={name} d={`M${x.toFixed(1)},${y.toFixed(1)}${shape}`} {...paint} />;
+}
+
+interface StrokeProps {
+  readonly path: string;
+  readonly width: number;
+  readonly isCritical?: boolean;
+  readonly name?: string;
+}
+
+export function Stroke({ path, width, isCritical, name }: StrokeProps): ReactNode {
+  const paint = isCritical
+    ? { stroke: "var(--critical)", strokeDasharray: "6 2.5" }
+    : { stroke: "var(--route)", strokeOpacity: 0.7 };
+  return <path data-route={name} d={path} fill="none" strokeWidth={width} {...paint} />;
+}

@@ -1,0 +1,98 @@
+import { Link, makeStyles, mergeClasses, tokens, typographyStyles } from "@fluentui/react-components";
+import { memo, useState, type ReactNode } from "react";
+import type { Day } from "../../../model/dispatch";
+import { sum } from "../../../model/numbers";
+import { showMoment, showNumber, showTime } from "../../../model/words";
+import { PHASE_COLORS } from "../../../sheet/steps";
+import { outline, type Chart } from "./chart";
+
+/** More trips than these are listed on request. */
+const TRIPS_AT_ONCE = 8;
+/** The share of the axis that a trip needs for its number to fit on its bar. */
+const NUMBERED_FROM = 0.05;
+
+export const CRITICAL = { fontWeight: tokens.fontWeightBold, color: tokens.colorPaletteDarkOrangeForeground1 };
+
+const useStyles = makeStyles({
+  row: { paddingTop: "5px" },
+  ends: { display: "flex", justifyContent: "space-between", gap: tokens.spacingHorizontalS },
+  vehicle: { fontWeight: tokens.fontWeightSemibold },
+  figure: { whiteSpace: "nowrap", fontVariantNumeric: "tabular-nums" },
+  quiet: { color: tokens.colorNeutralForeground2 },
+  track: { position: "relative", backgroundColor: tokens.colorNeutralBackground3 },
+  number: {
+    ...typographyStyles.caption2Strong,
+    position: "absolute",
+    top: 0,
+    padding: "0 2px",
+    color: tokens.colorNeutralBackground1,
+    backgroundColor: tokens.colorNeutralForeground1,
+  },
+  critical: CRITICAL,
+});
+
+/** A route or a vehicle. Names have lines of their own, so none is cut short. */
+export const Row = memo(function Row({ chart, day: { name, trips } }: { chart: Chart; day: Day }): ReactNode {
+  const styles = useStyles();
+  const [listsAll, setListsAll] = useState(false);
+  const { problem, phases, ticks, along } = chart;
+  const { hasTrips } = problem;
+  const { time, critical, quantity } = trips[trips.length - 1];
+  const spent = phases
+    .map(([phase, title]) => `${title} ${showTime(problem, sum(trips.map((trip) => trip[phase])))}`)
+    .join(", ");
+  return (
+    <li className={styles.row}>
+      <div className={mergeClasses(styles.ends, hasTrips && styles.vehicle, critical && styles.critical)}>
+        <span>
+          {critical && "◆ "}
+          {name}
+          {!hasTrips && ` (${showNumber(quantity)})`}
+        </span>
+        <span className={styles.figure}>{showMoment(problem, time)}</span>
+      </div>
+      <div
+        className={styles.track}
+        role="img"
+        aria-label={`${spent || "No time"}${critical ? ", critical" : ""}`}
+        title={spent}
+      >
+        <svg display="block" width="100%" height={hasTrips ? 14 : 8} viewBox="0 0 1000 1" preserveAspectRatio="none">
+          <path
+            d={ticks.map(({ value }) => `M${1000 * along(value)},0v1`).join("")}
+            stroke={tokens.colorNeutralStroke1}
+            vectorEffect="non-scaling-stroke"
+          />
+          {phases.map(([phase]) => (
+            <path key={phase} data-phase={phase} fill={PHASE_COLORS[phase]} d={outline(trips, phase, along)} />
+          ))}
+        </svg>
+        {trips.length > 1 &&
+          trips
+            .filter(({ start, time, back }) => along(time + back) - along(start) >= NUMBERED_FROM)
+            .map(({ trip, start }) => (
+              <span key={trip} className={styles.number} style={{ left: `${100 * along(start)}%` }}>
+                {trip}
+              </span>
+            ))}
+      </div>
+      {hasTrips &&
+        (listsAll ? trips : trips.slice(0, TRIPS_AT_ONCE)).map(({ trip, destination, quantity, start, time }) => (
+          <div key={trip} className={mergeClasses(styles.ends, styles.quiet)}>
+            <span>
+              {trips.length > 1 && `${trip}. `}
+              {destination} ({showNumber(quantity)})
+            </span>
+            <span className={styles.figure}>
+              {showMoment(problem, start)} – {showMoment(problem, time)}
+            </span>
+          </div>
+        ))}
+      {trips.length > TRIPS_AT_ONCE && (
+        <Link style={{ font: "inherit" }} onClick={() => setListsAll(!listsAll)}>
+          {listsAll ? "List fewer trips" : `List all ${trips.length} trips`}
+        </Link>
+      )}
+    </li>
+  );
+});

@@ -1,0 +1,117 @@
+import { Button, Input, makeStyles, mergeClasses, tokens, typographyStyles } from "@fluentui/react-components";
+import { memo, useMemo, useState, type ReactNode } from "react";
+import type { Plan } from "../../../model/plan";
+import type { Problem } from "../../../model/problem";
+import { PHASE_COLORS } from "../../../sheet/steps";
+import { Notes, useLayout } from "../parts";
+import { chartOf, rowsOf, type Chart } from "./chart";
+import { CRITICAL, Row } from "./Row";
+
+/** More rows than these are drawn on request. */
+const ROWS_AT_ONCE = 300;
+/** With fewer trips than this, a place is found by eye. */
+const FILTER_FROM = 30;
+
+const useStyles = makeStyles({
+  scroller: { ...typographyStyles.caption1, maxHeight: "380px", overflowY: "auto", position: "relative" },
+  axis: {
+    position: "sticky",
+    top: 0,
+    zIndex: 1,
+    height: "21px",
+    color: tokens.colorNeutralForeground2,
+    backgroundColor: tokens.colorNeutralBackground1,
+    borderBottom: `1px solid ${tokens.colorNeutralStrokeAccessible}`,
+  },
+  tick: { position: "absolute", bottom: 0, height: "4px", borderLeft: "1px solid" },
+  time: { position: "absolute", whiteSpace: "nowrap" },
+  rows: { listStyle: "none", margin: 0, padding: 0 },
+  critical: CRITICAL,
+  key: { display: "inline-block", width: "10px", height: "10px", marginRight: "4px", forcedColorAdjust: "none" },
+});
+
+/** Lodz finds Łódź. */
+function plain(text: string): string {
+  return text.toLowerCase().normalize("NFD").replace(/\p{M}/gu, "").replaceAll("ł", "l");
+}
+
+/** The plan along one axis of time. */
+export const Timeline = memo(function Timeline({ problem, plan }: { problem: Problem; plan: Plan }): ReactNode {
+  const [layout, styles] = [useLayout(), useStyles()];
+  const [filter, setFilter] = useState("");
+  const [most, setMost] = useState(ROWS_AT_ONCE);
+  const rows = useMemo(() => rowsOf(problem, plan), [problem, plan]);
+  const chart = useMemo(() => chartOf(problem, rows), [problem, rows]);
+  const places = useMemo(
+    () => rows.map(({ name, trips }) => plain([name, ...trips.map(({ destination }) => destination)].join("\n"))),
+    [rows],
+  );
+  const hasFilter = rows.reduce((count, { trips }) => count + trips.length, 0) >= FILTER_FROM;
+  const wanted = hasFilter ? plain(filter.trim()) : "";
+  const found = rows.flatMap((_, k) => (places[k].includes(wanted) ? k : []));
+  return (
+    <>
+      <div className={mergeClasses(layout.row, layout.aside)}>
+        {chart.phases.map(([phase, title]) => (
+          <span key={phase}>
+            <span className={styles.key} style={{ backgroundColor: PHASE_COLORS[phase] }} />
+            {title}
+          </span>
+        ))}
+        <span className={styles.critical}>◆ Critical: done last</span>
+        <span>Quantities are in brackets</span>
+      </div>
+      {hasFilter && (
+        <Input
+          size="small"
+          type="search"
+          aria-label="Find a place"
+          placeholder="Find a place"
+          value={filter}
+          onChange={(_, { value }) => setFilter(value)}
+        />
+      )}
+      <div className={styles.scroller} role="group" aria-label="Timeline" tabIndex={0}>
+        <Axis chart={chart} />
+        <ul
+          className={styles.rows}
+          aria-label={problem.hasTrips ? "Each vehicle's trips" : "Delivery time of each route"}
+        >
+          {found.slice(0, most).map((k) => (
+            <Row key={k} chart={chart} day={rows[k]} />
+          ))}
+        </ul>
+      </div>
+      {found.length === 0 && <Notes notes={["No place in this plan has that name."]} />}
+      {found.length > most && (
+        <div className={mergeClasses(layout.row, layout.aside)}>
+          These are {most} of {found.length} {problem.hasTrips ? "vehicles" : "routes"}.
+          <Button size="small" onClick={() => setMost(most + ROWS_AT_ONCE)}>
+            Show more
+          </Button>
+        </div>
+      )}
+    </>
+  );
+});
+
+function Axis({ chart: { ticks, along } }: { chart: Chart }): ReactNode {
+  const styles = useStyles();
+  return (
+    <div className={styles.axis} data-axis aria-hidden>
+      {ticks.map(({ value, text }) => {
+        const share = along(value);
+        // The times at the ends lean inward, to stay in sight.
+        const lean = share < 0.06 ? 0 : share > 0.92 ? -100 : -50;
+        return (
+          <span key={value}>
+            <span className={styles.time} style={{ left: `${100 * share}%`, translate: `${lean}%` }}>
+              {text}
+            </span>
+            <span className={styles.tick} style={{ left: `calc(${100 * share}% - ${share}px)` }} />
+          </span>
+        );
+      })}
+    </div>
+  );
+}

@@ -1,0 +1,61 @@
+import { daysOf, type Day, type Dispatched } from "../../../model/dispatch";
+import { largest } from "../../../model/numbers";
+import type { Plan } from "../../../model/plan";
+import type { Problem } from "../../../model/problem";
+import type { Phase } from "../../../sheet/steps";
+import { timeTicks, type Tick } from "../ticks";
+
+/** In the order of a trip. */
+const PHASES: readonly (readonly [Phase, string])[] = [
+  ["travel", "Travel"],
+  ["handling", "Handling"],
+  ["recharge", "Recharging"],
+  ["back", "Way back"],
+];
+
+/** What all rows share. */
+export interface Chart {
+  readonly problem: Problem;
+  readonly phases: typeof PHASES;
+  readonly ticks: readonly Tick[];
+  /** From 0 at the first start to 1 at the latest delivery. */
+  readonly along: (time: number) => number;
+}
+
+const doneOf = ({ trips }: Day): number => trips[trips.length - 1].time;
+
+export function chartOf(problem: Problem, days: readonly Day[]): Chart {
+  const last = largest(days.map(doneOf));
+  const first = days.reduce((least, { trips }) => Math.min(least, trips[0].start), last);
+  return {
+    problem,
+    phases: PHASES.filter(([phase]) => days.some(({ trips }) => trips.some((trip) => trip[phase] > 0))),
+    ticks: timeTicks(problem, first, last),
+    along: (time) => (time - first) / (last - first || 1),
+  };
+}
+
+/** A row for each vehicle, or without vehicles for each route, the last to be done first. */
+export function rowsOf(problem: Problem, plan: Plan): Day[] {
+  const days = daysOf(problem, plan);
+  if (problem.hasTrips) return days;
+  return days
+    .map(({ trips }) => ({ name: `${trips[0].source} → ${trips[0].destination}`, trips }))
+    .sort((a, b) => doneOf(b) - doneOf(a));
+}
+
+/** One phase of all of a row's trips, as an SVG path 1000 wide. */
+export function outline(trips: readonly Dispatched[], phase: Phase, along: Chart["along"]): string {
+  const earlier = PHASES.slice(
+    0,
+    PHASES.findIndex(([each]) => each === phase),
+  );
+  return trips
+    .filter((trip) => trip[phase] > 0)
+    .map((trip) => {
+      const begins = earlier.reduce((time, [each]) => time + trip[each], trip.start);
+      const [from, to] = [begins, begins + trip[phase]].map((time) => (1000 * along(time)).toFixed(1));
+      return `M${from},0v1H${to}v-1z`;
+    })
+    .join("");
+}
