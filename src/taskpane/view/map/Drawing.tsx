@@ -3,11 +3,11 @@ import { memo, type ReactNode } from "react";
 import type { Size } from "./camera";
 import { labelsOf, LINE_HEIGHT, type Box } from "./labels";
 import type { Place, Route } from "./network";
-import { isWithin, middleOf, pathOf, widthOf, type Line, type Mark, type Scene } from "./scene";
+import { isWithin, middleOf, MANY, pathOf, type Line, type Scene, type Widths } from "./scene";
 import { kindOf, MapSymbol, Stroke, type Kind } from "./symbols";
 
-/** What matters most is drawn last, on top. */
-const LAYERS: readonly Kind[] = ["unserved", "destination", "idle", "source", "short"];
+/** So few critical routes are marked boldly, and names keep clear of their marks. */
+const FEW = 8;
 
 const fontOf = (isBold: boolean): string => `${isBold ? 700 : 400} 11px ${webLightTheme.fontFamilyBase}`;
 const ruler = document.createElement("canvas").getContext("2d")!;
@@ -27,42 +27,58 @@ const HALO = {
 } as const;
 
 /** The corner that the scale bar has to itself. */
-const scaleBox = ({ height }: Size): Box => ({ left: 0, top: height - 26, width: 90, height: 26 });
+const scaleBox = ({ height }: Size): Box => ({ left: 0, top: height - 26, width: 110, height: 26 });
 
 interface DrawingProps {
   readonly scene: Scene;
   readonly size: Size;
-  readonly heaviest: number;
+  readonly widthOf: Widths;
 }
 
 /** Routes, places and names. Pointing and dragging do not draw them again. */
-export const Drawing = memo(function Drawing({ scene: { marks, lines }, size, heaviest }: DrawingProps): ReactNode {
+export const Drawing = memo(function Drawing({ scene: { marks, lines }, size, widthOf }: DrawingProps): ReactNode {
   const inSight = marks.filter(({ at }) => isWithin(at, size));
   const critical = lines.filter(({ route }) => route.critical);
-  const labels = labelsOf(inSight, size, [scaleBox(size)], textWidth);
+  const diamonds = critical.map(middleOf);
+  const labels = labelsOf(inSight, diamonds.length > FEW ? [] : diamonds, size, scaleBox(size), textWidth);
   const stroke = (line: Line, k: number): ReactNode => {
     const { from, to, quantity, critical } = line.route;
     const name = `${from.name} → ${to.name}`;
-    return <Stroke key={k} name={name} path={pathOf(line)} width={widthOf(quantity, heaviest)} isCritical={critical} />;
+    return <Stroke key={k} name={name} path={pathOf(line)} width={widthOf(quantity)} isCritical={critical} />;
   };
-  const symbol = ({ place, at }: Mark, k: number): ReactNode => (
-    <MapSymbol key={k} kind={kindOf(place)} at={at} name={place.name} />
-  );
+  const symbols = (kinds: readonly Kind[], scale = 1): ReactNode =>
+    inSight
+      .filter(({ place }) => kinds.includes(kindOf(place)))
+      .map(({ place, at }, k) => <MapSymbol key={k} kind={kindOf(place)} at={at} name={place.name} scale={scale} />);
+  const scale = inSight.length < MANY ? 1 : 0.5;
+  // What matters most is drawn last, on top.
   return (
     <>
       {lines.filter(({ route }) => !route.critical).map(stroke)}
-      {critical.map(stroke)}
       {critical.map((line, k) => (
-        <MapSymbol key={k} kind="critical" at={middleOf(line)} />
+        <path
+          key={k}
+          d={pathOf(line)}
+          fill="none"
+          stroke="var(--land)"
+          strokeWidth={widthOf(line.route.quantity) + 3}
+        />
       ))}
-      {LAYERS.flatMap((kind) => inSight.filter(({ place }) => kindOf(place) === kind)).map(symbol)}
+      {critical.map(stroke)}
+
+      {diamonds.map((at, k) => (
+        <MapSymbol key={k} kind="critical" at={at} scale={diamonds.length > FEW ? 0.6 : 1} />
+      ))}
+      {symbols(["unserved", "destination"], scale)}
+      {symbols(["idle", "source"])}
+      {symbols(["short"], scale)}
       {labels.map(
         ({ at, leader }, k) => leader && <path key={k} d={`M${at.join()}L${leader.join()}`} stroke="var(--ink)" />,
       )}
       {labels.map(({ place, lines, box }, k) => (
         <text key={k} data-label={place.name} style={{ font: fontOf(place.isSource) }} textAnchor="middle" {...HALO}>
           {lines.map((line, row) => (
-            <tspan key={row} x={box.left + box.width / 2} y={box.top + 11 + row * LINE_HEIGHT}>
+            <tspan key={row} x={box.left + box.width / 2} y={box.top + 10 + row * LINE_HEIGHT}>
               {line}
             </tspan>
           ))}

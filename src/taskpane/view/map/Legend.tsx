@@ -3,7 +3,7 @@ import { memo, type ReactNode } from "react";
 import { showNumber } from "../../../model/words";
 import { useLayout } from "../parts";
 import type { Network } from "./network";
-import { widthOf } from "./scene";
+import type { Widths } from "./scene";
 import { kindOf, MapSymbol, Stroke, SYMBOLS, type Kind } from "./symbols";
 
 const useStyles = makeStyles({
@@ -12,14 +12,14 @@ const useStyles = makeStyles({
 });
 
 /** Explains only what is on the map. */
-export const Legend = memo(function Legend({ network, heaviest }: { network: Network; heaviest: number }): ReactNode {
+export const Legend = memo(function Legend({ network, widthOf }: { network: Network; widthOf: Widths }): ReactNode {
   const [layout, styles] = [useLayout(), useStyles()];
   const { places, routes } = network;
   const kinds = new Set(places.map(kindOf));
   const loads = new Set([routes.at(-1), routes.at(0)].flatMap((route) => route?.quantity ?? []));
   const entry = (title: string, width: number, picture: ReactNode): ReactNode => (
     <li key={title} className={styles.entry}>
-      <svg width={width} height={14} aria-hidden>
+      <svg width={width} height={16} aria-hidden>
         {picture}
       </svg>
       {title}
@@ -29,17 +29,17 @@ export const Legend = memo(function Legend({ network, heaviest }: { network: Net
     <ul className={mergeClasses(layout.row, layout.aside, styles.legend)} aria-label="Legend">
       {(Object.keys(SYMBOLS) as Kind[])
         .filter((kind) => kinds.has(kind))
-        .map((kind) => entry(SYMBOLS[kind].title, 14, <MapSymbol kind={kind} at={[7, 7]} />))}
+        .map((kind) => entry(SYMBOLS[kind].title, 14, <MapSymbol kind={kind} at={[7, 8]} />))}
       {[...loads].map((load) =>
-        entry(`Carries ${showNumber(load)}`, 20, <Stroke path="M0,7h20" width={widthOf(load, heaviest)} />),
+        entry(`Carries ${showNumber(load)}`, 20, <Stroke path="M0,8h20" width={widthOf(load)} />),
       )}
       {routes.some(({ critical }) => critical) &&
         entry(
           SYMBOLS.critical.title,
           32,
           <>
-            <Stroke path="M0,7h32" width={2} isCritical />
-            <MapSymbol kind="critical" at={[16, 7]} />
+            <Stroke path="M0,8h32" width={2} isCritical />
+            <MapSymbol kind="critical" at={[16, 8]} />
           </>,
         )}
     </ul>

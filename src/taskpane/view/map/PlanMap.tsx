@@ -4,6 +4,7 @@ import type { Plan } from "../../../model/plan";
 import type { Problem } from "../../../model/problem";
 import { Fold, useLayout } from "../parts";
 import { describePlace, networkOf, servedBy, type Network } from "./network";
+import { widthsIn } from "./scene";
 import { usePalette } from "./symbols";
 import { Viewport } from "./Viewport";
 
@@ -26,11 +27,12 @@ export default memo(function PlanMap({ problem, plan }: { problem: Problem; plan
   // The choice outlasts a new plan, but not a new list of sources.
   const source = problem.sources[chosen.index] === chosen.name ? chosen.index : -1;
   const network = useMemo(() => (whole && source >= 0 ? servedBy(whole.places[source]) : whole), [whole, source]);
-  if (!whole || !network) return null;
+  const widthOf = useMemo(() => whole && widthsIn(whole), [whole]);
+  if (!network || !widthOf) return null;
   return (
     <div className={mergeClasses(layout.stack, palette)} ref={measured}>
       {width > 0 && (
-        <Viewport problem={problem} network={network} heaviest={whole.routes.at(0)?.quantity ?? 0} size={size}>
+        <Viewport problem={problem} network={network} widthOf={widthOf} size={size}>
           {problem.sources.length > 1 && (
             <Select
               size="small"
@@ -51,7 +53,7 @@ export default memo(function PlanMap({ problem, plan }: { problem: Problem; plan
           )}
         </Viewport>
       )}
-      <Fold title="The same in words">
+      <Fold title="The map in words">
         <InWords problem={problem} network={network} />
       </Fold>
     </div>

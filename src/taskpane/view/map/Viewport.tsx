@@ -17,10 +17,10 @@ import { Drawing, Highlight, ScaleBar } from "./Drawing";
 import { landIn } from "./land";
 import { Legend } from "./Legend";
 import { describeNetwork, describePlace, describeRoute, type Network, type Place, type Route } from "./network";
-import { isWithin, pointedAt, sceneOf } from "./scene";
+import { isWithin, pointedAt, sceneOf, type Widths } from "./scene";
 
 /** The coasts are a few kilometres out, so any closer they would put a port's streets in the sea. */
-const FINEST_LAND_KM = 0.15;
+const FINEST_LAND_KM = 0.08;
 const ARROWS: Readonly<Record<string, Point | undefined>> = {
   ArrowLeft: [-1, 0],
   ArrowRight: [1, 0],
@@ -28,7 +28,7 @@ const ARROWS: Readonly<Record<string, Point | undefined>> = {
   ArrowDown: [0, 1],
 };
 const ZOOM_KEYS: Readonly<Record<string, number | undefined>> = { "+": 2, "=": 2, "-": 0.5 };
-const HINT = "Point at a place or a route for its details. Drag to move the map.";
+const HINT = "Point at a place or a route for its details. Drag to move the map, and double-click to zoom in.";
 const KEYS = "Arrow keys go from place to place, and with Shift they move the map. + and − zoom.";
 
 const useStyles = makeStyles({
@@ -44,21 +44,26 @@ const useStyles = makeStyles({
     ":focus-visible": { outline: `2px solid ${tokens.colorStrokeFocus2}` },
   },
   // What follows would jump about as the pointer moves.
-  details: { minHeight: "48px" },
+  details: {
+    minHeight: "48px",
+    padding: "4px 8px",
+    borderRadius: tokens.borderRadiusMedium,
+    backgroundColor: tokens.colorNeutralBackground3,
+  },
 });
 
 interface ViewportProps {
   readonly problem: Problem;
   readonly network: Network;
-  /** In the whole plan, so that a load has one width in every view. */
-  readonly heaviest: number;
+  /** Those of the whole plan, so that a load has one width in every view. */
+  readonly widthOf: Widths;
   readonly size: Size;
   /** Goes beside the buttons. */
   readonly children: ReactNode;
 }
 
 /** The map, with the ways to move it and to ask about what is on it. */
-export function Viewport({ problem, network, heaviest, size, children }: ViewportProps): ReactNode {
+export function Viewport({ problem, network, widthOf, size, children }: ViewportProps): ReactNode {
   const [layout, styles, keysId] = [useLayout(), useStyles(), useId()];
   // Another network starts afresh, from the view of all of it.
   const [state, setState] = useState<{ network: Network; moved?: Camera; subject?: Place | Route }>({ network });
@@ -142,17 +147,18 @@ export function Viewport({ problem, network, heaviest, size, children }: Viewpor
           <rect {...size} fill={land === undefined ? "var(--land)" : "var(--sea)"} />
           <g transform={drag && `translate(${drag.by.join()})`}>
             {land && <path data-land d={land} fill="var(--land)" stroke="var(--border)" strokeLinejoin="round" />}
-            <Drawing scene={scene} size={size} heaviest={heaviest} />
+            <Drawing scene={scene} size={size} widthOf={widthOf} />
             {subject && <Highlight scene={scene} subject={subject} />}
           </g>
           <ScaleBar {...scaleBarOf(camera, size)} size={size} />
         </svg>
       </div>
-      <Legend network={network} heaviest={heaviest} />
+
       <p className={mergeClasses(layout.aside, styles.details)} aria-live="polite">
         {subject && ("from" in subject ? describeRoute(problem, subject) : describePlace(problem, subject, 3))}
         {!subject && (hasKeys ? KEYS : HINT)}
       </p>
+      <Legend network={network} widthOf={widthOf} />
       <span id={keysId} hidden>
         {KEYS}
       </span>

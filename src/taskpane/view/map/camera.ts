@@ -1,7 +1,7 @@
 import { geoDistance, geoInterpolate, geoMercator, type GeoProjection } from "d3-geo";
 import { indices } from "../../../model/numbers";
 import { roundStep } from "../ticks";
-import { EARTH_RADIUS_KM, type Network, type Position } from "./network";
+import { kmBetween, type Network, type Position } from "./network";
 
 /** In pixels from the map's top left corner. */
 export type Point = [number, number];
@@ -37,7 +37,7 @@ export function offThePoles([longitude, latitude]: Position): Position {
   return [longitude, clamp(latitude, -MAX_LATITUDE, MAX_LATITUDE)];
 }
 
-/** It draws a map's width beyond each edge, which a drag brings into sight. */
+/** It draws a whole map beyond each edge, which a drag brings into sight. */
 export function projectionOf({ centre, scale }: Camera, { width, height }: Size): GeoProjection {
   return geoMercator()
     .rotate([-centre[0], 0])
@@ -86,7 +86,7 @@ export function zoomed(camera: Camera, size: Size, factor: number, [x, y]: Point
 
 /** At the middle of the map. */
 export function kmPerPixel({ centre, scale }: Camera): number {
-  return (EARTH_RADIUS_KM * Math.cos(centre[1] * RADIANS)) / scale;
+  return kmBetween(centre, [centre[0] + 1 / scale / RADIANS, centre[1]]);
 }
 
 /** A round distance, with its length in pixels. */

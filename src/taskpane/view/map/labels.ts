@@ -1,22 +1,22 @@
 import type { Point, Size } from "./camera";
 import type { Place } from "./network";
-import type { Mark } from "./scene";
+import { isWithin, type Mark } from "./scene";
 
 export const LINE_HEIGHT = 13;
 /** A longer name goes on in another line. */
 const LINE_WIDTH = 110;
-/** How far from its mark a name may be. A source's must be shown, so it may be far, with a line that leads to it. */
-const GAPS = { source: [8, 18, 30, 45, 65, 90, 120], destination: [7] };
+/** No name comes nearer to any mark than this, so it is nearest to its own. */
+const CLEARANCE = 6;
+/** How far from its mark a name may be. Beyond the first, a line leads to it. */
+const GAPS = [CLEARANCE + 1, 18, 30, 45, 65, 90, 120];
 /** Where a name goes, from -1 for left or above to 1 for right or below. The best come first. */
 const SIDES = [
   [1, 0],
   [-1, 0],
-  [0, -1],
-  [0, 1],
-  [1, -1],
-  [-1, -1],
-  [1, 1],
-  [-1, 1],
+  ...[0, 0.7, -0.7].flatMap((right) => [
+    [right, -1],
+    [right, 1],
+  ]),
 ];
 
 export interface Box {
@@ -75,37 +75,43 @@ const rankOf = (place: Place): number => (place.isSource ? 0 : isCritical(place)
 /** The names that fit: of sources first, then of critical destinations, those that go short, and the largest. */
 export function labelsOf(
   marks: readonly Mark[],
+  diamonds: readonly Point[],
   size: Size,
-  reserved: readonly Box[],
+  reserved: Box,
   widthOf: (text: string, isSource: boolean) => number,
 ): Label[] {
   // In a crowd, a source's name may cover destinations. Nothing ever covers a name or a source.
   const [clear, crowded] = [new Room(size), new Room(size)];
   const take = (box: Box): void => [clear, crowded].forEach((room) => room.take(box));
-  reserved.forEach(take);
-  for (const { place, at } of marks) {
-    const radius = place.isSource ? 6 : 4;
-    const box = { left: at[0] - radius, top: at[1] - radius, width: 2 * radius, height: 2 * radius };
-    if (place.isSource) take(box);
-    else clear.take(box);
-  }
+  const around = ([x, y]: Point): Box => ({
+    left: x - CLEARANCE,
+    top: y - CLEARANCE,
+    width: 2 * CLEARANCE,
+    height: 2 * CLEARANCE,
+  });
+  take(reserved);
+  for (const at of diamonds) if (isWithin(at, size)) take(around(at));
+  for (const { place, at } of marks)
+    if (place.isSource) take(around(at));
+    else clear.take(around(at));
+  const within = (room: Room, gaps: number): { room: Room; gap: number }[] =>
+    GAPS.slice(0, gaps).map((gap) => ({ room, gap }));
+  const tries = {
+    source: [...within(clear, 5), ...within(crowded, Infinity)],
+    notable: within(clear, 3),
+    other: within(clear, 1),
+  };
   return marks
     .map((mark) => ({ ...mark, rank: rankOf(mark.place) }))
     .sort((a, b) => a.rank - b.rank || b.place.amount - a.place.amount)
-    .flatMap(({ place, at }) => {
+    .flatMap(({ place, at, rank }) => {
       const measure = (text: string): number => widthOf(text, place.isSource);
       const lines = wrapped(place.name, measure);
-      const [width, height] = [Math.max(...lines.map(measure)) + 4, lines.length * LINE_HEIGHT + 1];
-      const tries = place.isSource
-        ? [
-            ...GAPS.source.slice(0, 3).map((gap) => ({ gap, room: clear })),
-            ...GAPS.source.map((gap) => ({ gap, room: crowded })),
-          ]
-        : GAPS.destination.map((gap) => ({ gap, room: clear }));
-      for (const { gap, room } of tries)
+      const [width, height] = [Math.max(...lines.map(measure)) + 2, lines.length * LINE_HEIGHT];
+      for (const { gap, room } of place.isSource ? tries.source : rank < 3 ? tries.notable : tries.other)
         for (const [right, down] of SIDES) {
-          const reach = right && down ? 0.85 * gap : gap;
-          const near: Point = [at[0] + right * reach, at[1] + down * reach];
+          const isFar = gap > GAPS[0];
+          const near: Point = [at[0] + (isFar || !down ? right * gap : 0), at[1] + down * gap];
           const box = {
             left: near[0] + ((right - 1) * width) / 2,
             top: near[1] + ((down - 1) * height) / 2,
@@ -114,7 +120,7 @@ export function labelsOf(
           };
           if (!room.fits(box)) continue;
           take(box);
-          return { place, at, lines, box, leader: gap > GAPS.source[0] ? near : undefined };
+          return { place, at, lines, box, leader: isFar ? near : undefined };
         }
       return [];
     });

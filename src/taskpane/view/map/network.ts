@@ -1,14 +1,16 @@
-import { geoDistance } from "d3-geo";
+import { distanceBetween } from "../../../model/locations";
 import { atMost, clean, sum } from "../../../model/numbers";
 import { deliveriesOf, type Plan } from "../../../model/plan";
 import { hasTimes, type Location, type Problem } from "../../../model/problem";
 import { unmetIn } from "../../../model/shortage";
 import { counted, listed, showMoment, showNumber } from "../../../model/words";
 
-export const EARTH_RADIUS_KM = 6371.0088;
-
 /** Longitude and latitude, in the order that d3 takes them. */
 export type Position = [number, number];
+
+export function kmBetween([x0, y0]: Position, [x1, y1]: Position): number {
+  return distanceBetween({ longitude: x0, latitude: y0 }, { longitude: x1, latitude: y1 });
+}
 
 export interface Place {
   readonly name: string;
@@ -75,7 +77,7 @@ function describeLoad(problem: Problem, { quantity, time, critical }: Route): st
 }
 
 export function describeRoute(problem: Problem, route: Route): string {
-  const km = EARTH_RADIUS_KM * geoDistance(route.from.position, route.to.position);
+  const km = kmBetween(route.from.position, route.to.position);
   const distance = `${km < 10 ? Number(km.toFixed(1)) : Math.round(km)} km in a straight line`;
   return `${route.from.name} → ${route.to.name} carries ${describeLoad(problem, route)}. It is ${distance}.`;
 }

@@ -2,8 +2,10 @@ import type { GeoProjection } from "d3-geo";
 import { offThePoles, type Point, type Size } from "./camera";
 import type { Network, Place, Route } from "./network";
 
-/** The width of the heaviest route, and the least that can still be seen. */
-const [WIDEST, THINNEST] = [6, 1];
+/** The width of the heaviest route, the same among many routes, and the least that can still be seen. */
+const [WIDEST, WIDEST_OF_MANY, THINNEST] = [6, 3, 0.8];
+/** So many routes or places are drawn finer, or they would hide each other. */
+export const MANY = 200;
 /** How near the pointer has to be, in pixels. */
 const REACH = 9;
 const GOLDEN_ANGLE = Math.PI * (3 - Math.sqrt(5));
@@ -27,8 +29,12 @@ export interface Scene {
   readonly isSpread: boolean;
 }
 
-export function widthOf(quantity: number, heaviest: number): number {
-  return Math.max(THINNEST, (WIDEST * quantity) / heaviest);
+/** The width for a load, in proportion to it. */
+export type Widths = (quantity: number) => number;
+
+export function widthsIn({ routes }: Network): Widths {
+  const widest = routes.length < MANY ? WIDEST : WIDEST_OF_MANY;
+  return (quantity) => Math.max(THINNEST, (widest * quantity) / routes[0].quantity);
 }
 
 export function isWithin([x, y]: Point, { width, height }: Size): boolean {

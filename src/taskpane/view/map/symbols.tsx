@@ -1,5 +1,5 @@
 import { makeStyles, tokens } from "@fluentui/react-components";
-import type { ReactNode } from "react";
+import type { ReactNode, SVGProps } from "react";
 import type { Point } from "./camera";
 import type { Place } from "./network";
 
@@ -16,7 +16,7 @@ export const usePalette = makeStyles({
     "@media (forced-colors: active)": {
       "--sea": "color-mix(in srgb, Canvas 85%, CanvasText)",
       "--land": "Canvas",
-      "--border": "GrayText",
+      "--border": "color-mix(in srgb, Canvas 55%, CanvasText)",
       "--ink": "CanvasText",
       "--route": "LinkText",
       "--critical": "Highlight",
@@ -27,7 +27,7 @@ export const usePalette = makeStyles({
 
 const SQUARE = "m-5,-5h10v10h-10z";
 const DISC = "m-3.5,0a3.5,3.5 0 1 0 7,0a3.5,3.5 0 1 0 -7,0z";
-const solid = (color: string): object => ({ fill: `var(${color})`, stroke: "var(--land)" });
+const solid = (color: string): SVGProps<SVGPathElement> => ({ fill: `var(${color})`, stroke: "var(--land)" });
 const hollow = { fill: "var(--land)", stroke: "var(--ink)", strokeWidth: 1.3 };
 
 /** Each differs from the rest in shape or filling, so that none needs its colour. */
@@ -35,9 +35,9 @@ export const SYMBOLS = {
   source: { title: "Source", shape: SQUARE, paint: solid("--ink") },
   idle: { title: "Sends nothing", shape: SQUARE, paint: hollow },
   destination: { title: "Destination", shape: DISC, paint: solid("--ink") },
-  unserved: { title: "Needs nothing", shape: DISC, paint: hollow },
+  unserved: { title: "Receives nothing", shape: DISC, paint: hollow },
   short: { title: "Goes short", shape: "m-6,-4.5h12l-6,10.5z", paint: solid("--short") },
-  critical: { title: "Critical: done last", shape: "m0,-6l6,6l-6,6l-6,-6z", paint: solid("--critical") },
+  critical: { title: "Critical: done last", shape: "m0,-7.5l7.5,7.5l-7.5,7.5l-7.5,-7.5z", paint: solid("--critical") },
 } as const;
 
 export type Kind = keyof typeof SYMBOLS;
@@ -47,9 +47,17 @@ export function kindOf({ isSource, missing, routes }: Place): Kind {
   return missing > 0 ? "short" : routes.length > 0 ? "destination" : "unserved";
 }
 
-export function MapSymbol({ kind, at: [x, y], name }: { kind: Kind; at: Point; name?: string }): ReactNode {
+interface SymbolProps {
+  readonly kind: Kind;
+  readonly at: Point;
+  readonly name?: string;
+  readonly scale?: number;
+}
+
+export function MapSymbol({ kind, at: [x, y], name, scale = 1 }: SymbolProps): ReactNode {
   const { shape, paint } = SYMBOLS[kind];
-  return <path data-kind={kind} data-place={name} d={`M${x.toFixed(1)},${y.toFixed(1)}${shape}`} {...paint} />;
+  const transform = `translate(${x.toFixed(1)},${y.toFixed(1)}) scale(${scale})`;
+  return <path data-kind={kind} data-place={name} d={shape} transform={transform} {...paint} />;
 }
 
 interface StrokeProps {

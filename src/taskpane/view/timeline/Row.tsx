@@ -8,7 +8,7 @@ import { outline, type Chart } from "./chart";
 
 /** More trips than these are listed on request. */
 const TRIPS_AT_ONCE = 8;
-/** The share of the axis that a trip needs for its number to fit on its bar. */
+/** The share of the axis that a trip needs for its number to fit above its bar. */
 const NUMBERED_FROM = 0.05;
 
 export const CRITICAL = { fontWeight: tokens.fontWeightBold, color: tokens.colorPaletteDarkOrangeForeground1 };
@@ -19,14 +19,17 @@ const useStyles = makeStyles({
   vehicle: { fontWeight: tokens.fontWeightSemibold },
   figure: { whiteSpace: "nowrap", fontVariantNumeric: "tabular-nums" },
   quiet: { color: tokens.colorNeutralForeground2 },
-  track: { position: "relative", backgroundColor: tokens.colorNeutralBackground3 },
+  track: { position: "relative" },
+  bar: { display: "block", width: "100%", height: "9px", backgroundColor: tokens.colorNeutralBackground3 },
+  numbered: { paddingTop: "12px" },
   number: {
-    ...typographyStyles.caption2Strong,
+    ...typographyStyles.caption2,
     position: "absolute",
     top: 0,
-    padding: "0 2px",
-    color: tokens.colorNeutralBackground1,
-    backgroundColor: tokens.colorNeutralForeground1,
+    bottom: 0,
+    paddingLeft: "2px",
+    lineHeight: "12px",
+    borderLeft: "1px solid",
   },
   critical: CRITICAL,
 });
@@ -52,12 +55,12 @@ export const Row = memo(function Row({ chart, day: { name, trips } }: { chart: C
         <span className={styles.figure}>{showMoment(problem, time)}</span>
       </div>
       <div
-        className={styles.track}
+        className={mergeClasses(styles.track, trips.length > 1 && styles.numbered)}
         role="img"
         aria-label={`${spent || "No time"}${critical ? ", critical" : ""}`}
         title={spent}
       >
-        <svg display="block" width="100%" height={hasTrips ? 14 : 8} viewBox="0 0 1000 1" preserveAspectRatio="none">
+        <svg className={styles.bar} viewBox="0 0 1000 1" preserveAspectRatio="none">
           <path
             d={ticks.map(({ value }) => `M${1000 * along(value)},0v1`).join("")}
             stroke={tokens.colorNeutralStroke1}

@@ -27,6 +27,7 @@ const useStyles = makeStyles({
   time: { position: "absolute", whiteSpace: "nowrap" },
   rows: { listStyle: "none", margin: 0, padding: 0 },
   critical: CRITICAL,
+  legend: { rowGap: 0 },
   key: { display: "inline-block", width: "10px", height: "10px", marginRight: "4px", forcedColorAdjust: "none" },
 });
 
@@ -51,7 +52,7 @@ export const Timeline = memo(function Timeline({ problem, plan }: { problem: Pro
   const found = rows.flatMap((_, k) => (places[k].includes(wanted) ? k : []));
   return (
     <>
-      <div className={mergeClasses(layout.row, layout.aside)}>
+      <div className={mergeClasses(layout.row, layout.aside, styles.legend)}>
         {chart.phases.map(([phase, title]) => (
           <span key={phase}>
             <span className={styles.key} style={{ backgroundColor: PHASE_COLORS[phase] }} />
