@@ -16,34 +16,56 @@ export function showNumber(value: number): string {
   return String(Number(Math.abs(value) >= 1 ? value.toFixed(3) : value.toPrecision(4)));
 }
 
+function showFully(value: number): string {
+  return String(Number(value.toPrecision(12)));
+}
+
 /** With as many digits as it takes to tell it from the other number. */
 export function showApart(value: number, other: number): string {
-  return showNumber(value) === showNumber(other) ? String(Number(value.toPrecision(12))) : showNumber(value);
+  return showNumber(value) === showNumber(other) ? showFully(value) : showNumber(value);
+}
+
+/** Separates the thousands in a text of figures, which must hold no names. */
+export function grouped(figures: string): string {
+  return figures.replace(/(?<![\d.])\d{4,}/g, (digits) => digits.replace(/\B(?=(\d{3})+$)/g, ","));
 }
 
 /** Hours as the sheet shows them: 1:30, or 1:30:20 where there are seconds. Past midnight they count on. */
-function showClock(hours: number, hourDigits: number): string {
-  const seconds = Math.round(3600 * hours);
+function showClock(hours: number, hourDigits: number, decimals: number): string {
+  const [whole, fraction = ""] = (3600 * hours).toFixed(decimals).split(".");
+  const seconds = Number(whole);
+  const rest = `.${fraction}`.replace(/\.?0*$/, "");
   const parts = [Math.floor(seconds / 3600), Math.floor(seconds / 60) % 60, seconds % 60];
-  return parts
-    .slice(0, parts[2] > 0 ? 3 : 2)
-    .map((part, k) => String(part).padStart(k === 0 ? hourDigits : 2, "0"))
-    .join(":");
+  const shown = parts.slice(0, parts[2] > 0 || rest ? 3 : 2);
+  return shown.map((part, k) => String(part).padStart(k === 0 ? hourDigits : 2, "0")).join(":") + rest;
 }
 
-/** A span of time in the analyst's own way, with its unit. `show` gives the digits of a decimal. */
-export function showTime(problem: Problem, time: number, show: (time: number) => string = showNumber): string {
-  return `${problem.hasClockTimes ? showClock(time, 1) : show(time)} ${problem.timeUnit}`.trim();
+/** Parts of a second are shown only where it takes them to tell two times apart. */
+function showClockApart(hours: number, hourDigits: number, other = hours): string {
+  const differs = (decimals: number): boolean => showClock(hours, 1, decimals) !== showClock(other, 1, decimals);
+  return showClock(hours, hourDigits, [0, 3, 6, 9].find(differs) ?? 0);
+}
+
+/** A span of time in the analyst's own way, with its unit. It never looks the same as an `other` that differs. */
+export function showTime(problem: Problem, time: number, other?: number): string {
+  return `${problem.hasClockTimes ? showClockApart(time, 1, other) : showAmount(time, other)} ${problem.timeUnit}`.trim();
 }
 
 /** A point in the day: "08:40" where the analyst uses times of day. */
-export function showMoment(problem: Problem, time: number, show: (time: number) => string = showNumber): string {
-  return problem.hasTimesOfDay ? showClock(time, 2) : showTime(problem, time, show);
+export function showMoment(problem: Problem, time: number, other?: number | ((time: number) => string)): string {
+  // A caller's own digits are taken as the wish to be told from the rounded time.
+  if (typeof other === "function")
+    return showMoment(problem, time, other(time) === showNumber(time) ? time : time * (1 + 1e-7));
+  return problem.hasTimesOfDay ? showClockApart(time, 2, other) : showTime(problem, time, other);
 }
 
-export function showFigure(problem: Problem, criterion: Criterion, value: number): string {
-  if (criterion === "latest") return showMoment(problem, value);
-  return isTime(criterion) ? showTime(problem, value) : showNumber(value);
+export function showFigure(problem: Problem, criterion: Criterion, value: number, other?: number): string {
+  if (criterion === "latest") return showMoment(problem, value, other);
+  return isTime(criterion) ? showTime(problem, value, other) : showAmount(value, other);
+}
+
+function showAmount(value: number, other = value): string {
+  return showFully(value) === showFully(other) ? showNumber(value) : showApart(value, other);
 }
 
 export function counted(count: number, noun: string): string {
@@ -64,7 +86,7 @@ export function describeStanding(problem: Problem, { criterion, state, value, bo
   const start = criterion === "latest" ? Math.min(bound, ...problem.readyTime) : 0;
   const gap = Math.ceil((1000 * (value - bound)) / (value - start)) / 10;
   const beyond = criterion === "latest" && problem.hasTimesOfDay ? "done before" : "below";
-  return `best found, at most ${gap}% from the best possible (no plan is ${beyond} ${showFigure(problem, criterion, bound)})`;
+  return `best found, at most ${gap}% from the best possible (no plan is ${beyond} ${showFigure(problem, criterion, bound, value)})`;
 }
 
 /** The result in a few sentences, as `Plan_Status` and the command line give it. */
@@ -72,7 +94,8 @@ export function describeResult(problem: Problem, { criteria }: Solved): string {
   return criteria
     .map((standing, level) => {
       const name = FIGURE_NAMES[standing.criterion];
-      const figure = showFigure(problem, standing.criterion, standing.value);
+      const other = standing.state === "feasible" ? standing.bound : undefined;
+      const figure = showFigure(problem, standing.criterion, standing.value, other);
       return `${level === 0 ? name : `Then ${name.toLowerCase()}`} ${figure}: ${describeStanding(problem, standing)}.`;
     })
     .join(" ");

@@ -14,6 +14,7 @@ export function deadlineIn(text: string, timeUnit: string): Deadline {
   if (!seconds) return { time };
   const own = SECONDS_IN[timeUnit];
   if (own) return { time: own === seconds ? time : clean((time * seconds) / own) };
-  if (isClock) return { time, assumption: "The table does not name its unit, so its times count as hours." };
+  if (isClock && timeUnit === "")
+    return { time, assumption: "The table does not name its unit, so its times count as hours." };
   return { complaint: "The table does not name its unit of time. Use a plain number, in the unit of the table." };
 }
