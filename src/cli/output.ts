@@ -1,3 +1,4 @@
+import { currentOf, describeSaving, type Current } from "../model/current";
 import { daysOf } from "../model/dispatch";
 import { clean } from "../model/numbers";
 import { shownCriteria, type Options } from "../model/options";
@@ -7,6 +8,7 @@ import type { Explanation, Solved, Tradeoff, Unsolved } from "../model/result";
 import { allowsShortage, describeUnmet, unmetIn } from "../model/shortage";
 import { timetableOf } from "../model/timetable";
 import { counted, describeResult, FIGURE_NAMES, showFigure, showMoment, showNumber } from "../model/words";
+import { routeChanges } from "../sheet/write/changes";
 
 const EXIT_CODES = { optimal: 0, feasible: 0, infeasible: 1, unknown: 1, invalid: 2 };
 
@@ -111,6 +113,33 @@ function unmetLines(problem: Problem, plan: Plan): string[] {
   return rows.length > 1 ? columns([["Goes short", "By"], ...rows]) : [describeUnmet(unmet)];
 }
 
+/** The saving, the routes that change, and the rules that today's plan breaks. */
+function comparisonLines(problem: Problem, options: Options, current: Current, { plan, figures }: Solved): string[] {
+  const changes = routeChanges(deliveriesOf(problem, current.plan), deliveriesOf(problem, plan));
+  const rows = changes.map(({ source, destination, before, quantity }) => [
+    source,
+    destination,
+    showNumber(before),
+    showNumber(quantity),
+  ]);
+  return paragraphs(
+    [describeSaving(problem, options, current, figures, plan), ...current.notes],
+    rows.length > 0
+      ? [`${counted(rows.length, "route")} to change:`, ...columns([["From", "To", "Today", "This plan"], ...rows])]
+      : ["No route changes."],
+    current.faults.length > 0 ? ["What today's plan breaks:", ...current.faults] : [],
+  );
+}
+
+function figureLines(problem: Problem, figures: Figures, today?: Figures): string[] {
+  const rows = shownCriteria(problem).map((criterion) => [
+    FIGURE_NAMES[criterion],
+    showFigure(problem, criterion, figures[criterion], today?.[criterion]),
+    today ? showFigure(problem, criterion, today[criterion], figures[criterion]) : "",
+  ]);
+  return columns(today ? [["", "This plan", "Today"], ...rows] : rows);
+}
+
 export function solvedOutput(
   problem: Problem,
   options: Options,
@@ -120,7 +149,7 @@ export function solvedOutput(
 ): Output {
   const { status, plan, figures, criteria } = result;
   const message = describeResult(problem, result);
-  const shown = shownCriteria(problem);
+  const current = currentOf(problem, options);
   const suggestions =
     explanation?.suggestions.map(({ text, latest }) => `${text}: finish at ${showMoment(problem, latest)}.`) ?? [];
   return {
@@ -129,15 +158,17 @@ export function solvedOutput(
       message,
       bound: criteria[0].bound,
       criteria,
-      notes,
+      notes: [...notes, ...(current?.notes ?? [])],
       ...planJson(problem, options, plan, figures),
+      current: current && { ...figuresJson(problem, current.figures), faults: current.faults },
       whyNotSooner: explanation,
     },
     lines: paragraphs(
       [message, ...notes],
-      columns(shown.map((criterion) => [FIGURE_NAMES[criterion], showFigure(problem, criterion, figures[criterion])])),
+      figureLines(problem, figures, current?.figures),
       plan.length > 0 ? (problem.hasTrips ? tripLines : routeLines)(problem, plan) : [],
       allowsShortage(options) ? unmetLines(problem, plan) : [],
+      current ? comparisonLines(problem, options, current, result) : [],
       explanation?.sentences ?? [],
       suggestions.length > 0 ? ["What would help:", ...suggestions] : [],
     ),

@@ -1,13 +1,22 @@
 import { InputError } from "../model/inputs";
 import type { Criterion, Options } from "../model/options";
 import { listed } from "../model/words";
-import { fullAddressOf, parseAddress } from "../sheet/area";
+import { fullAddressOf, parseAddress, type Area } from "../sheet/area";
 import type { Book } from "../sheet/book";
 import { findTables } from "../sheet/find/find";
 import type { Proposal } from "../sheet/find/proposal";
 import { readProblem, type Reading } from "../sheet/read/problem";
-import { leadOf, RANGE_NAMES, setupsOf, setupWith, type Ranges, type Setup } from "../sheet/setup";
-import { areaOf, formulaOf, mainAreaOf, targetOf } from "../sheet/target";
+import {
+  lacksSpeed,
+  leadOf,
+  RANGE_NAMES,
+  setupsOf,
+  setupWith,
+  type RangeName,
+  type Ranges,
+  type Setup,
+} from "../sheet/setup";
+import { areaOf, areasOf, formulaOf, mainAreaOf, targetOf } from "../sheet/target";
 
 const MAX_OFFERED = 3;
 const POINT = "Or say where the inputs are, as in --range UnitCost=B2:D4 --range Supply=E2:E4 --range Demand=B5:D5.";
@@ -34,11 +43,20 @@ export async function problemIn(book: Book, { sheet, table, ranges = [], goal, a
   const given = rangesGiven(book, ranges, wanted ?? (visible.length === 1 ? visible[0] : undefined));
   const lead = mainAreaOf(given[leadOf(given)]);
   const home = wanted ?? lead?.sheet;
-  const read = async (setup: Setup, notes: readonly string[], options: Partial<Options> = {}): Promise<Chosen> => {
-    const reading = await readProblem(book, setup, goal ?? options.minimize, { ...options, ...asked });
+  const read = async (
+    setup: Setup,
+    notes: readonly string[],
+    { options = {}, oldPlan }: Partial<Proposal> = {},
+  ): Promise<Chosen> => {
+    const reading = await readProblem(book, { ...setup, isReadOnly: true }, goal ?? options.minimize, {
+      ...options,
+      ...asked,
+    });
+    const speed = lacksSpeed(setup.ranges) ? ["To estimate travel times at 60 km/h, add --range Speed=60."] : [];
     if ("faults" in reading)
-      throw new InputError([...reading.faults.map(({ message }) => message), ...notes].join("\n"));
-    return { ...reading, notes: [...notes, ...reading.notes], options };
+      throw new InputError([...reading.faults.map(({ message }) => message), ...speed, ...notes].join("\n"));
+    const offers = [...speed, ...flagsOffered(setup, reading.extension?.ranges, reading.oldPlan ?? oldPlan)];
+    return { ...reading, notes: [...notes, ...reading.notes, ...offers], options };
   };
 
   const named = setupsOf(book).filter((setup) => home === undefined || setup.home === home);
@@ -64,7 +82,24 @@ export async function problemIn(book: Book, { sheet, table, ranges = [], goal, a
     throw new InputError([opening, ...readings, ...more, POINT].join("\n"));
   }
   const notes = [`Found ${describe(chosen)}.`, ...chosen.reasons.slice(0, 1), ...chosen.notes];
-  return read(setupWith(chosen.home, chosen.ranges), notes, chosen.options);
+  return read(setupWith(chosen.home, chosen.ranges), notes, chosen);
+}
+
+/** What the pane offers as buttons. */
+function flagsOffered({ ranges }: Setup, extended: Ranges = {}, oldPlan?: Area): string[] {
+  const flag = (name: RangeName, area: Area): string => {
+    const text = `${name}=${fullAddressOf(area)}`;
+    return `--range ${text.includes("'") ? `"${text}"` : text}`;
+  };
+  const added = RANGE_NAMES.flatMap((name) =>
+    ranges[name] ? [] : areasOf(extended[name]).map((area) => flag(name, area)),
+  );
+  return [
+    ...(added.length > 0 ? [`To use what has no name, add ${added.join(" ")}.`] : []),
+    ...(oldPlan && !extended.CurrentPlan
+      ? [`${fullAddressOf(oldPlan)} holds an old plan. To compare with it, add ${flag("CurrentPlan", oldPlan)}.`]
+      : []),
+  ];
 }
 
 function quoted(names: readonly string[]): string {

@@ -102,14 +102,6 @@ function sharingFaults({ sources, destinations }: Problem, plan: Plan): string[]
   );
 }
 
-/** With as many digits as it takes to tell them apart. */
-function showLate(problem: Problem, time: number, limit: number): [string, string] {
-  return [
-    showMoment(problem, time, (value) => showApart(value, limit)),
-    showMoment(problem, limit, (value) => showApart(value, time)),
-  ];
-}
-
 function dayFaults(problem: Problem, options: Options, plan: Plan): string[] {
   const { sources, destinations, dueTime, vehicles } = problem;
   const faults = new Set<string>();
@@ -131,7 +123,7 @@ function dayFaults(problem: Problem, options: Options, plan: Plan): string[] {
   });
   done.forEach((time, j) => {
     if (atMost(time, dueTime[j])) return;
-    const [at, by] = showLate(problem, time, dueTime[j]);
+    const [at, by] = [showMoment(problem, time, dueTime[j]), showMoment(problem, dueTime[j], time)];
     faults.add(`The last delivery to ${destinations[j]} is done at ${at}, but is due by ${by}.`);
   });
   return [...faults];
@@ -141,7 +133,7 @@ function figureFaults(problem: Problem, { deadline }: Options, plan: Plan): stri
   const { latest, cost } = measure(problem, plan);
   const faults: string[] = [];
   if (deadline !== null && !atMost(latest, deadline)) {
-    const [at, by] = showLate(problem, latest, deadline);
+    const [at, by] = [showMoment(problem, latest, deadline), showMoment(problem, deadline, latest)];
     faults.push(`The last delivery is done at ${at}, but the deadline is ${by}.`);
   }
   if (!atMost(cost, problem.budget))

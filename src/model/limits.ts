@@ -29,6 +29,7 @@ export function flawsIn(problem: Problem, asked: Partial<Options> = {}): Flaw[] 
     ...flaws,
     ...dueFlaws(problem, options),
     ...fleetFlaws(problem),
+    ...currentFlaws(problem),
     ...(flaws.length === 0 ? tripFlaws(problem, options) : []),
   ];
 }
@@ -102,14 +103,14 @@ function dueFlaws(problem: Problem, options: Options): Flaw[] {
     const first = Math.min(...arrivals);
     if (first === Infinity || atMost(first, due)) return [];
     const source = arrivals.indexOf(first);
-    const show = (time: number): string => showMoment(problem, time);
+    const show = (time: number, other?: number): string => showMoment(problem, time, other);
     const fix = hasTimesOfDay
       ? "Enter a later time of day: 20:00 for 8 in the evening, or 26:00 for 2 on the next day."
       : due <= readyTime[source] && readyTime[source] > 0
         ? "Enter a later time, on the same clock as ReadyTime and not counted from it."
         : "Enter a later time, in the unit of the travel times.";
     const start = readyTime[source] > 0 ? `, which is ready at ${show(readyTime[source])}` : "";
-    const complaint = `is ${show(due)}, but nothing can reach ${label} before ${show(first)} (from ${sources[source]}${start}). ${fix}`;
+    const complaint = `is ${show(due, first)}, but nothing can reach ${label} before ${show(first, due)} (from ${sources[source]}${start}). ${fix}`;
     return [{ name: "DueTime", index, complaint }];
   });
   return flaws.slice(0, MAX_OF_A_KIND);
@@ -126,6 +127,12 @@ function fleetFlaws({ vehicles, travelTime }: Problem): Flaw[] {
       `is given for ${count(open)} open routes. The limit with a number of vehicles is ${count(MAX_SCHEDULED_ROUTES)}. Close the routes that would never be used, or split the problem.`,
   ];
   return complaints.flatMap((complaint) => (complaint ? { name: "Vehicles", complaint } : []));
+}
+
+function currentFlaws({ currentPlan, vehicleCapacity }: Problem): Flaw[] {
+  const trips = sum(currentPlan?.map((load, route) => tripsFor(load, onRoute(vehicleCapacity, route))) ?? []);
+  const complaint = `would take ${count(trips)} trips. The limit is ${count(MAX_TRIPS)}. Check that it is in the unit of the demands.`;
+  return trips > MAX_TRIPS ? [{ name: "CurrentPlan", complaint }] : [];
 }
 
 /** A place's trips are at most those of all its routes, and at most its whole amount in the smallest loads. */

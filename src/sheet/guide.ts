@@ -1,9 +1,14 @@
 import { meansClosed, numberFault, type Lead } from "../model/inputs";
+import { indices } from "../model/numbers";
 import { MAX_ROUTES, sizeFault } from "../model/problem";
 import { counted } from "../model/words";
 import { cellCount, fullAddressOf, overlap, partOf, type Area } from "./area";
 import type { Book, Fault } from "./book";
 import { isBlank, isError, textOf, type Cell } from "./cell";
+import { Findings } from "./read/block";
+import { degreesIn, pairIn } from "./read/degrees";
+import { loadBlocks } from "./read/load";
+import { locatedIn, readLocations } from "./read/locations";
 import { parseNumeral } from "./read/numeral";
 import { rangesAt, type Ranges } from "./setup";
 
@@ -22,16 +27,30 @@ export function rangesPointed(lead: Lead, { routes, Supply, Demand }: Pointed): 
 
 /** Checks a selection as the next input. Labels and blank cells round its numbers are left out. */
 export async function point(book: Book, selection: Area | undefined, before?: Pointed): Promise<Pointed | Fault> {
+  const selected = await numbersIn(book, selection, !!before, isNumber);
+  if ("message" in selected) return selected;
+  const { area, cellAt } = selected;
+  const pointed = before ? asAmounts(area, before) : asRoutes(area);
+  return "message" in pointed ? pointed : (cellFault(area, cellAt, !before) ?? pointed);
+}
+
+const isNumber = (cell: Cell): boolean => numberIn(cell) !== undefined;
+const isDegrees = (cell: Cell): boolean => !!(degreesIn(cell) ?? pairIn(cell));
+
+async function numbersIn(
+  book: Book,
+  selection: Area | undefined,
+  isLine: boolean,
+  isEntry: (cell: Cell) => boolean,
+): Promise<{ area: Area; cellAt: CellAt } | Fault> {
   if (!selection) return { message: "Select one block of cells on the sheet, then try again." };
   const filled = await book.filledPart(selection);
   if (filled && cellCount(filled) > 2 * MAX_ROUTES) return fault(filled, "is too large. Select just the numbers.");
   const cells = filled ? await book.read(filled) : [];
   const cellAt: CellAt = (area, i, j) =>
     cells[area.row + i - (filled?.row ?? 0)][area.column + j - (filled?.column ?? 0)];
-  const area = filled && withoutLabels(filled, cellAt, !!before);
-  if (!area) return fault(selection, "holds no numbers. Select the cells with the numbers.");
-  const pointed = before ? asAmounts(area, before) : asRoutes(area);
-  return "message" in pointed ? pointed : (cellFault(area, cellAt, !before) ?? pointed);
+  const area = filled && withoutLabels(filled, cellAt, isLine, isEntry);
+  return area ? { area, cellAt } : fault(selection, "holds no numbers. Select the cells with the numbers.");
 }
 
 type CellAt = (area: Area, i: number, j: number) => Cell;
@@ -46,10 +65,14 @@ function numberIn(cell: Cell): number | undefined {
   return Object.values(parseNumeral(textOf(cell))?.values ?? {})[0];
 }
 
-function withoutLabels(whole: Area, cellAt: CellAt, isLine: boolean): Area | undefined {
-  const isNumber = (cell: Cell): boolean => numberIn(cell) !== undefined;
+function withoutLabels(
+  whole: Area,
+  cellAt: CellAt,
+  isLine: boolean,
+  isEntry: (cell: Cell) => boolean,
+): Area | undefined {
   const areLabels = (line: Cell[]): boolean =>
-    !line.some((cell) => isNumber(cell) || isError(cell)) && !line.every((cell) => meansClosed(textOf(cell)));
+    !line.some((cell) => isEntry(cell) || isError(cell)) && !line.every((cell) => meansClosed(textOf(cell)));
   const counts = (line: Cell[]): boolean => line.length > 1 && line.every((cell, k) => numberIn(cell) === k + 1);
   for (let area = whole; cellCount(area) > 0;) {
     const { rows, columns } = area;
@@ -57,7 +80,7 @@ function withoutLabels(whole: Area, cellAt: CellAt, isLine: boolean): Area | und
     const column = (j: number): Cell[] => Array.from({ length: rows }, (_, i) => cellAt(area, i, j));
     const [top, left] = [row(0), column(0)];
     const edges = [top.slice(1), left.slice(1)];
-    const hasCorner = rows > 1 && columns > 1 && !isNumber(top[0]);
+    const hasCorner = rows > 1 && columns > 1 && !isEntry(top[0]);
     if (hasCorner && edges.some(counts) && edges.every((edge) => counts(edge) || areLabels(edge)))
       area = partOf(area, 1, 1, rows - 1, columns - 1);
     else if (areLabels(top) || (isLine && rows === 2 && columns > 2 && counts(top)))
@@ -128,4 +151,39 @@ function cellFault(area: Area, cellAt: CellAt, mayBeClosed: boolean): Fault | un
     }
   }
   return undefined;
+}
+
+/** The inputs of a problem with places and no table, in the order that they are asked for. */
+export const PLACE_STEPS = ["SourceLocation", "Supply", "DestinationLocation", "Demand"] as const;
+
+/** Checks a selection as the first of those that is not set. Headings and names round it are left out. */
+export async function pointAtPlaces(
+  book: Book,
+  selection: Area | undefined,
+  before: Ranges,
+): Promise<{ readonly ranges: Ranges; readonly taken: string } | Fault> {
+  const step = PLACE_STEPS.findIndex((each) => !before[each]);
+  const [name, place, isAmounts] = [
+    PLACE_STEPS[Math.max(0, step)],
+    step < 2 ? "source" : "destination",
+    step % 2 === 1,
+  ];
+  const selected = await numbersIn(book, selection, isAmounts, isAmounts ? isNumber : isDegrees);
+  if ("message" in selected) return selected;
+  const { area, cellAt } = selected;
+  const ranges = { ...before, [name]: { area } };
+  const list = step < 2 ? "SourceLocation" : "DestinationLocation";
+  const findings = new Findings();
+  const { view, blocks } = await loadBlocks(book, { [list]: ranges[list] }, findings);
+  const located = blocks[list] && (await locatedIn(view, blocks[list], findings));
+  const count = located?.cells.length ?? 0;
+  if (located) readLocations(located, indices(count), findings);
+  if (findings.faults.length > 0) return findings.faults[0];
+  if (isAmounts && (cellCount(area) !== count || Math.min(area.rows, area.columns) > 1))
+    return fault(
+      area,
+      `has ${counted(cellCount(area), "cell")}. Select a row or column of ${count}, one for each ${place}.`,
+    );
+  const taken = `${fullAddressOf(area)} has ${counted(count, place)}.`;
+  return (isAmounts ? cellFault(area, cellAt, false) : undefined) ?? { ranges, taken };
 }

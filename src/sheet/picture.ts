@@ -20,7 +20,8 @@ export interface Picture {
 }
 
 export function roleOf(name: RangeName, ranges: Ranges): Role {
-  if (name === leadOf(ranges)) return "routes";
+  if (name === leadOf(ranges) || (name === "DestinationLocation" && leadOf(ranges) === "SourceLocation"))
+    return "routes";
   if (name === "Supply" || name === "Demand") return name === "Supply" ? "supply" : "demand";
   return ["Sources", "Destinations", "RouteFrom", "RouteTo"].includes(name) ? "names" : "other";
 }

@@ -25,6 +25,8 @@ export interface Setup {
   /** The scope of its names. */
   readonly scope: string | null;
   readonly ranges: Ranges;
+  /** No result will be written into its workbook. */
+  readonly isReadOnly?: true;
 }
 
 /** The input that lays out the routes: the travel times, else a table of costs, else the locations. */
@@ -37,6 +39,16 @@ export function leadOf(ranges: Ranges): Lead {
   // Until the rest is there, the table that it goes with may be yet to come.
   if (Supply && Demand && isTable(TripCost)) return "TripCost";
   return isLocated ? "SourceLocation" : "TravelTime";
+}
+
+/** It has travel times, or will have them from its locations. */
+export function givesTimes(ranges: Ranges): boolean {
+  return !!ranges.TravelTime || leadOf(ranges) === "SourceLocation" || !!(ranges.SourceLocation && ranges.Speed);
+}
+
+/** A speed is all that it takes to estimate the times. */
+export function lacksSpeed({ SourceLocation, DestinationLocation, TravelTime, Speed }: Ranges): boolean {
+  return !!SourceLocation && !!DestinationLocation && !TravelTime && !Speed;
 }
 
 /** The problems that a workbook's names describe: one for the workbook, and one for each sheet with names of its own. */

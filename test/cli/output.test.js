@@ -6,7 +6,12 @@ import { measure } from "../../src/model/plan";
 
 it("lists each vehicle's trips", () => {
   const data = { travelTime: [[2]], supply: [30], demand: [30], unloadTime: 1 / 30, vehicles: 1, readyTime: 6 };
-  const problem = { ...problemFromJson({ ...data, vehicleCapacity: 20 }), hasTimesOfDay: true };
+  const problem = {
+    ...problemFromJson({ ...data, vehicleCapacity: 20 }),
+    hasTimesOfDay: true,
+    hasClockTimes: true,
+    timeUnit: "h",
+  };
   const trips = [20, 10].map((quantity, turn) => ({ vehicle: 0, turn, quantity }));
   const plan = [{ source: 0, destination: 0, quantity: 30, trips }];
   const criteria = [{ criterion: "latest", state: "optimal", value: 13, bound: 13 }];
@@ -20,7 +25,7 @@ it("lists each vehicle's trips", () => {
     "Latest delivery 13:00: proven best.",
     "",
     "Latest delivery  13:00",
-    "Total time       7 h",
+    "Total time       7:00 h",
     "Routes used      1",
     "Vehicles used    1",
     "",

@@ -1,6 +1,7 @@
 import { INPUT_NAMES, INPUTS, type InputName } from "../../model/inputs";
 import { addressOf, overlap, type Area } from "../area";
 import type { Ranges } from "../setup";
+import { areasOf } from "../target";
 import { signsBefore, type Fit } from "./amounts";
 import { areaOfList, type List } from "./blocks/lists";
 import type { Inventory } from "./inventory";
@@ -21,6 +22,8 @@ const OF_FLEET: readonly InputName[] = [
   "PackSize",
 ];
 
+const OF_ESTIMATE: readonly InputName[] = ["Speed", "Detour"];
+
 const entriesOf = ({ grid, axis, left }: List): number[] => axis.lines.filter((row) => !grid.isBlank(row, left));
 const isSingle = (list: List): boolean => String(entriesOf(list)) === String(list.top);
 
@@ -30,16 +33,17 @@ export function extrasOf(
   fits: readonly (readonly Fit[])[],
   chosen: readonly (Fit | undefined)[],
   tables: readonly Area[],
+  locations: Ranges,
 ): { ranges: Ranges; notes: string[] } {
-  const taken = [...tables, ...chosen.flatMap((fit) => fit?.area ?? [])];
+  const taken = [...tables, ...Object.values(locations).flatMap(areasOf), ...chosen.flatMap((fit) => fit?.area ?? [])];
   const isFree = (area: Area): boolean => !taken.some((other) => overlap(other, area));
   const isNear = ({ grid }: List): boolean => taken.some(({ sheet }) => sheet === grid.sheet);
   // A sheet with no table holds settings, and no problem of its own.
   const isSetting = ({ grid }: List): boolean =>
     !matrices.some(({ area }) => area.sheet === grid.sheet && area.rows > 1 && area.columns > 1);
-  const ranges: Ranges = {};
+  const ranges: Ranges = { ...locations };
   const notes: string[] = [];
-  for (const name of [...OPTIONAL, ...OF_FLEET]) {
+  for (const name of [...OPTIONAL, ...OF_FLEET, ...(locations.SourceLocation ? OF_ESTIMATE : [])]) {
     if (name === "Readiness" && !ranges.Vehicles) continue;
     const { per, orPerSource } = INPUTS[name];
     const side = orPerSource ? 0 : ["source", "destination"].indexOf(per);
@@ -57,7 +61,9 @@ export function extrasOf(
       .map((list) => ({ list, area: areaOfList({ ...list, bottom: list.top }) }))
       .filter(({ area }) => isFree(area));
     const isOfFleet = OF_FLEET.includes(name);
-    const single = singles.find(({ list }) => isNear(list)) ?? singles.find(({ list }) => isOfFleet && isSetting(list));
+    const single =
+      singles.find(({ list }) => isNear(list)) ??
+      singles.find(({ list }) => (isOfFleet || OF_ESTIMATE.includes(name)) && isSetting(list));
     const area = each?.area ?? single?.area;
     if (area) ranges[name] = { area };
     if (area && !each && isOfFleet && own.some((fit) => overlap(fit.area, area)))

@@ -2,6 +2,7 @@ import { listed } from "../../model/words";
 import { cellCount, overlap, type Area } from "../area";
 import type { Book } from "../book";
 import { problemFingerprint } from "../fingerprint";
+import { holdsPlan } from "../read/old-plan";
 import { readProblem } from "../read/problem";
 import { leadOf, setupWith, type Ranges } from "../setup";
 import { mainAreaOf } from "../target";
@@ -9,12 +10,13 @@ import { describeFit } from "./amounts";
 import { hubsAmong, productsAmong } from "./beyond";
 import { productsOn } from "./evidence/formulas";
 import { solverReadings } from "./evidence/solver";
+import { fromLocations } from "./from-locations";
 import { fromMatrices } from "./from-matrices";
 import { fromRouteLists } from "./from-route-lists";
 import { inventoryOf, type Inventory } from "./inventory";
 import { leftBy } from "./leftovers";
 import { whatIsMissing } from "./missing";
-import type { Proposal, Request, Search } from "./proposal";
+import { pointedLead, type Proposal, type Request, type Search } from "./proposal";
 import { ranked, type Candidate } from "./rank";
 import { Beyond, hasSavedModel, Unusable } from "./saved-model/saved";
 import { Survey } from "./survey";
@@ -55,7 +57,7 @@ function touches({ ranges, changingCells }: Proposal, area: Area): boolean {
 
 async function search(survey: Survey, request: Request): Promise<Search> {
   const { sheets, given = {} } = request;
-  const pointed = mainAreaOf(given[leadOf(given)]);
+  const pointed = mainAreaOf(pointedLead(given));
   const inventory = inventoryOf(survey, sheets, pointed);
   const proposals: Proposal[] = [];
   const [refusals, remarks] = [new Map<string, string>(), new Map<string, string>()];
@@ -85,11 +87,7 @@ async function search(survey: Survey, request: Request): Promise<Search> {
     lists: inventory.lists.filter(({ grid }) => !modelled.has(grid.sheet) && !refusals.has(grid.sheet)),
   };
   const isOpen = rest.sheets.length > 0 && !(pointed && proposals.length > 0);
-  const lanes = isOpen ? fromRouteLists(free, rest) : [];
-  const candidates = ranked(
-    [...lanes, ...(isOpen && !(pointed && lanes.length > 0) ? fromMatrices(free, rest) : [])],
-    modelled.size + refusals.size > 0,
-  );
+  const candidates = ranked(isOpen ? candidatesIn(free, rest) : [], modelled.size + refusals.size > 0);
   for (const { lead, refusal } of candidates)
     if (refusal && !refusals.has(lead.sheet)) refusals.set(lead.sheet, refusal);
   const isRefused = ({ lead, refusal }: Candidate): boolean =>
@@ -115,6 +113,17 @@ async function search(survey: Survey, request: Request): Promise<Search> {
   };
 }
 
+function candidatesIn(inventory: Inventory, request: Request): Candidate[] {
+  const isPointed = !!pointedLead(request.given ?? {});
+  const lanes = fromRouteLists(inventory, request);
+  const tables = [...lanes, ...(isPointed && lanes.length > 0 ? [] : fromMatrices(inventory, request))];
+  // Times or costs for the same places are better than an estimate.
+  const places =
+    isPointed || tables.some(({ ranges }) => ranges.SourceLocation) ? [] : fromLocations(inventory, request);
+  const all = [...tables, ...places];
+  return all.length > 0 || isPointed ? all : fromMatrices(inventory, request, true);
+}
+
 /** Which side of a square table is read as the sources depends on its labels, so the model follows suit. */
 async function fromSolver(survey: Survey, sheet: string, given: Ranges): Promise<Proposal> {
   const readings = solverReadings(survey, sheet);
@@ -126,18 +135,32 @@ async function fromSolver(survey: Survey, sheet: string, given: Ranges): Promise
     break;
   }
   const { [leadOf(chosen.ranges)]: lead, ...others } = chosen.ranges;
-  const isRenamed = given[leadOf(given)] && lead;
-  return { ...chosen, ranges: { ...(isRenamed ? others : chosen.ranges), ...given } };
+  const isRenamed = pointedLead(given) && lead;
+  const { changingCells } = chosen;
+  const isPlan = changingCells && !given.CurrentPlan && holdsPlan((await survey.book.read(changingCells)).flat());
+  return {
+    ...chosen,
+    ...(isPlan && { oldPlan: changingCells }),
+    ranges: { ...(isRenamed ? others : chosen.ranges), ...given },
+  };
 }
 
-function proposalOf({ lead, ranges, clues, amounts, notes }: Candidate, given: Ranges): Proposal {
+function proposalOf({ lead, ranges, clues, amounts, notes, oldPlan }: Candidate, given: Ranges): Proposal {
   const reasons = [
     ...clues.flatMap(({ reason }) => reason ?? []),
     ...amounts.flatMap(({ area, clues: own }, k) =>
       area ? describeFit(k === 0 ? "supply" : "demand", { area, clues: own }) : [],
     ),
   ];
-  return { home: lead.sheet, ranges: { ...ranges, ...given }, reasons, notes, options: {} };
+  const all = { ...ranges, ...given };
+  return {
+    home: lead.sheet,
+    ranges: all,
+    reasons,
+    notes,
+    options: {},
+    ...(oldPlan && !all.CurrentPlan && { oldPlan }),
+  };
 }
 
 /** Sheets are often copied to keep an answer. The same problem twice is no choice. */

@@ -1,6 +1,6 @@
 import { sum } from "../../model/numbers";
 import { addressOf, cellCount, overlap } from "../area";
-import { leadOf, type Ranges } from "../setup";
+import type { Ranges } from "../setup";
 import { areaOf, areasOf, mainAreaOf, type Target } from "../target";
 import { amountsAmong, listsFor, signsBefore, type Fit, type Places } from "./amounts";
 import { hubsAmong, productsAmong, profitIn } from "./beyond";
@@ -9,17 +9,21 @@ import { valuesOf } from "./blocks/lists";
 import { extrasOf } from "./extras";
 import type { Inventory } from "./inventory";
 import type { Judged } from "./judge";
+import { locationsFor } from "./located";
 import { routeInputs } from "./meaning";
-import type { Request } from "./proposal";
+import { pointedLead, type Request } from "./proposal";
 import { weightOf, WEIGHTS, type Candidate, type Clue } from "./rank";
 
 const MAX_LEADS = 60;
 
-/** Every reading whose times or costs are a matrix on one of the sheets. */
-export function fromMatrices(inventory: Inventory, request: Request): Candidate[] {
+/** Every reading whose times or costs are a matrix on one of the sheets. "Today" may be a mere title, if `isLastTry`. */
+export function fromMatrices(inventory: Inventory, request: Request, isLastTry = false): Candidate[] {
   const { given = {}, sheets } = request;
-  const pointed = mainAreaOf(given[leadOf(given)]);
-  const leads = inventory.matrices.filter(({ area, result }) => !result && sheets.includes(area.sheet));
+  const pointed = mainAreaOf(pointedLead(given));
+  const leads = inventory.matrices.filter(
+    ({ area, result, caption }) =>
+      !result && (caption?.role === "CurrentPlan") === isLastTry && sheets.includes(area.sheet),
+  );
   const largest = new Set(leads.toSorted((a, b) => cellCount(b.area) - cellCount(a.area)).slice(0, MAX_LEADS));
   return (pointed ? inventory.matrices.slice(0, 1) : leads.filter((lead) => largest.has(lead))).flatMap((matrix) =>
     readingsOf(inventory, matrix, request),
@@ -49,7 +53,7 @@ function readingsOf(inventory: Inventory, matrix: Judged, request: Request): Can
         weightOf(fit.clues) >= least ? { ...fit, target: { area: fit.area } } : [],
       );
     const hasLength = !area || cellCount(area) === sides[side].axis.lines.length;
-    return hasLength || given[leadOf(given)]
+    return hasLength || pointedLead(given)
       ? [{ area, target, clues: [{ weight: hasLength ? WEIGHTS.given : 0, reason: "was given" }] }]
       : [];
   };
@@ -79,10 +83,13 @@ function readingsOf(inventory: Inventory, matrix: Judged, request: Request): Can
         ? lists
         : lists.toReversed();
     const leaning = (side === 0 ? WEIGHTS.rowsAreSources : 0) + (isShort ? 0 : WEIGHTS.enoughSupply);
-    const extras = extrasOf(inventory, [fits[side], fits[1 - side]], chosen, [
-      ...taken,
-      ...Object.values(routes.ranges).flatMap(areasOf),
-    ]);
+    const extras = extrasOf(
+      inventory,
+      [fits[side], fits[1 - side]],
+      chosen,
+      [...taken, ...Object.values(routes.ranges).flatMap(areasOf)],
+      locationsFor(inventory, [sides[side], sides[1 - side]], chosen),
+    );
     return {
       ...routes,
       ranges: {
@@ -94,7 +101,7 @@ function readingsOf(inventory: Inventory, matrix: Judged, request: Request): Can
       amounts: [{ ...supply, clues: [...supply.clues, { weight: leaning }] }, demand],
       identity: JSON.stringify([routes.identity, order]),
       notes: [...routes.notes, ...extras.notes, ...[supply, demand].flatMap(orderNote)],
-      refusal: given[leadOf(given)]
+      refusal: pointedLead(given)
         ? undefined
         : (profitIn(inventory, matrix.area, matrix.caption) ??
           productsAmong(matrix) ??

@@ -1,6 +1,7 @@
 import { addressOf, overlap, type Area } from "../area";
 import { keyOf } from "../cell";
-import { leadOf, type RangeName, type Ranges } from "../setup";
+import { holdsPlan } from "../read/old-plan";
+import type { RangeName, Ranges } from "../setup";
 import { mainAreaOf } from "../target";
 import { amountsAmong, listsFor, type Fit, type Places } from "./amounts";
 import { productsIn, profitIn } from "./beyond";
@@ -10,8 +11,9 @@ import type { RouteList } from "./blocks/route-lists";
 import { dependsOn } from "./evidence/formulas";
 import { extrasOf } from "./extras";
 import type { Inventory } from "./inventory";
+import { locationsFor } from "./located";
 import { captionClue, hasVehicleSize, isAboutCost, meaningNote, meaningOf } from "./meaning";
-import type { Request } from "./proposal";
+import { pointedLead, type Request } from "./proposal";
 import { WEIGHTS, type Candidate } from "./rank";
 import { listRole, matrixRole, type ListRole, type MatrixRole } from "./words";
 
@@ -58,6 +60,7 @@ function readingsOf(inventory: Inventory, list: RouteList, { goal, given = {} }:
     .map((column): Column => {
       const text = grid.text(header, column);
       const [own, caption] = [listRole(text), matrixRole(text)];
+      if (caption === "CurrentPlan") return { area: areaAt(column), text, role: caption };
       // "Capacity" is the route's, unless the sources have no other.
       const isRoutes = caption === "RouteCapacity" && (own !== "Supply" || apart[0].length > 0);
       const isSummed = inventory.lists.some(
@@ -76,8 +79,9 @@ function readingsOf(inventory: Inventory, list: RouteList, { goal, given = {} }:
           isSummed && !caption ? "plan" : isRoutes || !own || (caption && /total|limit|id/.test(own)) ? caption : own,
       };
     });
+  const hasLoads = ({ column }: Area): boolean => holdsPlan(rows.map((row) => grid.at(row, column)));
   const having = (...roles: Column["role"][]): Column[] => columns.filter(({ role }) => roles.includes(role));
-  const pointed = mainAreaOf(given[leadOf(given)]);
+  const pointed = mainAreaOf(pointedLead(given));
   const leads = pointed
     ? columns.filter(({ area }) => overlap(area, pointed))
     : ([
@@ -90,7 +94,13 @@ function readingsOf(inventory: Inventory, list: RouteList, { goal, given = {} }:
     columns
       .toReversed()
       .flatMap(({ role, area, text }) =>
-        role && /^[A-Z]/.test(role) && listRole(text) !== "total" ? [[role, { area }]] : [],
+        role &&
+        /^[A-Z]/.test(role) &&
+        role !== "Speed" &&
+        role !== "Detour" &&
+        (role === "CurrentPlan" || listRole(text) !== "total")
+          ? [[role, { area }]]
+          : [],
       ),
   );
   const choices = (name: RangeName, side: number): (Fit | undefined)[] =>
@@ -106,7 +116,8 @@ function readingsOf(inventory: Inventory, list: RouteList, { goal, given = {} }:
       choices("Demand", 1).map((demand): Candidate => ({
         lead: area,
         ranges: {
-          ...extrasOf(inventory, fits, [supply, demand], [area]).ranges,
+          ...extrasOf(inventory, fits, [supply, demand], [area], locationsFor(inventory, sides, [supply, demand]))
+            .ranges,
           ...Object.fromEntries(others),
           ...(supply && { Supply: { area: supply.area } }),
           ...(demand && { Demand: { area: demand.area } }),
@@ -120,6 +131,7 @@ function readingsOf(inventory: Inventory, list: RouteList, { goal, given = {} }:
         ],
         amounts: [supply, demand].map((fit) => fit ?? { clues: [{ weight: WEIGHTS.labels + WEIGHTS.heading }] }),
         identity: JSON.stringify([area, [supply, demand].map((fit) => fit && String(valuesOf(fit.list))).sort()]),
+        oldPlan: having("plan").find((column) => matrixRole(column.text) === "plan" && hasLoads(column.area))?.area,
         notes: pointed ? [] : meaningNote(area, name, role),
         refusal: productsIn(list) ?? (pointed ? undefined : profitIn(inventory, area, caption)),
       })),

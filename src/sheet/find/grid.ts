@@ -3,7 +3,7 @@ import { flipped, overlap, type Area } from "../area";
 import { isError, textOf, type Cell } from "../cell";
 import { looksMistyped, parseNumeral } from "../read/numeral";
 
-export const KIND = { blank: 0, word: 1, number: 2, closed: 3, sign: 4 } as const;
+export const KIND = { blank: 0, word: 1, number: 2, closed: 3, sign: 4, degreesDown: 5, degreesAcross: 6 } as const;
 type Kind = (typeof KIND)[keyof typeof KIND];
 
 interface Layers {
@@ -57,6 +57,22 @@ export class Grid {
     return (
       i < 0 || j < 0 || i >= origin.rows || j >= origin.columns ? KIND.blank : kinds[i * origin.columns + j]
     ) as Kind;
+  }
+
+  /** Latitudes and longitudes stand in a table's body, and are no numbers of it. */
+  markDegrees(top: number, bottom: number, column: number): void {
+    const { origin, kinds } = this.layers;
+    for (let row = top; row <= bottom; row++) {
+      const [i, j] = this.isTurned ? [column, row] : [row, column];
+      kinds[(i - origin.row) * origin.columns + j - origin.column] = this.isTurned
+        ? KIND.degreesAcross
+        : KIND.degreesDown;
+    }
+  }
+
+  /** The cell is in a column of locations, and not just in a row of them. */
+  isDegrees(row: number, column: number): boolean {
+    return this.kind(row, column) === (this.isTurned ? KIND.degreesAcross : KIND.degreesDown);
   }
 
   isBlank(row: number, column: number): boolean {

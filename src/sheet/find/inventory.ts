@@ -1,6 +1,7 @@
 import { cellCount, overlap, type Area } from "../area";
 import { areaOfFrame, frameAt, framesIn, type Frame } from "./blocks/frames";
 import { areaOfList, listsIn, marginsOf, type List } from "./blocks/lists";
+import { locationListsIn, type LocationList } from "./blocks/locations";
 import { matricesIn, type Matrix } from "./blocks/matrices";
 import { routeListsIn, type RouteList } from "./blocks/route-lists";
 import { sparseTablesIn } from "./blocks/sparse";
@@ -22,6 +23,7 @@ export interface Inventory {
   readonly matrices: readonly Judged[];
   readonly lists: readonly List[];
   readonly routeLists: readonly RouteList[];
+  readonly locations: readonly LocationList[];
   readonly aims: ReadonlyMap<string, Aims>;
 }
 
@@ -38,6 +40,9 @@ export function inventoryOf(survey: Survey, sheets: readonly string[], pointed: 
   );
   const sumsIn = sumsBy(survey);
   const size = (frame: Frame): number => cellCount(areaOfFrame(frame));
+  const locations = grids.flatMap(locationListsIn);
+  for (const { grid, top, bottom, left, right } of locations)
+    for (const column of [left, right]) grid.markDegrees(top, bottom, column);
   const routeLists = grids.flatMap(routeListsIn);
   const frames = grids.flatMap((grid) => {
     const all = framesIn(grid, tableBodies(survey, grid.sheet));
@@ -72,5 +77,5 @@ export function inventoryOf(survey: Survey, sheets: readonly string[], pointed: 
     return name === undefined ? list : { ...list, heading: { text: name, role: listRole(name) } };
   });
   const aims = new Map(grids.map((each) => [each.sheet, aimsOn(each)]));
-  return { survey, frames, matrices: judged(survey, matrices, lists), lists, routeLists, aims };
+  return { survey, frames, matrices: judged(survey, matrices, lists), lists, routeLists, locations, aims };
 }

@@ -28,7 +28,7 @@ export interface Judged extends Matrix {
   readonly clues: readonly Clue[];
 }
 
-const PLAN = "an old plan";
+export const PLAN = "an old plan";
 const PRODUCTS = "costs times quantities";
 const MAX_TWINS = 12;
 
@@ -60,7 +60,11 @@ export function judged(survey: Survey, matrices: readonly Matrix[], lists: reado
   const withResults = withPlans.map((matrix) => {
     const twins = twinsIn(withPlans, matrix);
     const plans = twins.filter(
-      (twin) => twin.result === PLAN || twin.caption?.role === "plan" || twin.clues.length > 0,
+      (twin) =>
+        twin.result === PLAN ||
+        twin.caption?.role === "plan" ||
+        twin.caption?.role === "CurrentPlan" ||
+        twin.clues.length > 0,
     );
     const uses = ingredientsOf(survey, matrix);
     const isFromPlan = plans.some((plan) => uses.some((area) => overlap(area, plan.area)));
@@ -103,7 +107,7 @@ function asPlan(matrix: Judged, twins: readonly Judged[], lists: readonly List[]
   const { numbers, caption, area } = matrix;
   const marginsOf = ({ source }: Judged): List[] => lists.filter((list) => list.owner === source);
   const isSummed = (each: Judged): boolean => summed.some((other) => overlap(other, each.area));
-  const isData = caption !== undefined && caption.role !== "plan";
+  const isData = caption !== undefined && caption.role !== "plan" && caption.role !== "CurrentPlan";
   const sums = [false, true].map((isTurned) =>
     rowSums(sideOf(matrix, isTurned), (isTurned ? matrix.columns : matrix.rows).lines),
   );

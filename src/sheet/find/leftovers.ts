@@ -13,7 +13,7 @@ const MAX_NAMED = 8;
 
 /** Names the numbers that a reading leaves, on the sheets that it uses. `plan` is a Solver model's changing cells. */
 export function leftBy(inventory: Inventory, home: string, ranges: Ranges, plan?: Area): string[] {
-  const { survey, frames, matrices, lists } = inventory;
+  const { survey, frames, matrices, lists, locations } = inventory;
   const used = Object.values(ranges).flatMap(areasOf);
   const isNear = ({ sheet }: Area): boolean => used.some((area) => area.sheet === sheet);
   const isFree = (area: Area): boolean =>
@@ -65,7 +65,10 @@ export function leftBy(inventory: Inventory, home: string, ranges: Ranges, plan?
     .map((frame) => ({ area: areaOfFrame(frame), title: titleOf(inventory, frame) }))
     .filter(({ area, title }) => cellCount(area) > 1 || title)
     .map(({ area, title }) => (title ? `${shown(area)} ("${title.slice(0, 40)}")` : shown(area)));
+  const spare = locations.map(areaOfFrame).filter(isFree).map(shown);
+  const why = ranges.SourceLocation ? "" : " Both the sources and the destinations need them, under the same names.";
   return [
+    ...(spare.length > 0 ? [`These locations are not used: ${listed(spare, MAX_NAMED)}.${why}`] : []),
     ...(results.length > 0
       ? [
           `Not taken as data: ${listed(

@@ -1,18 +1,19 @@
 import { INPUT_NAMES, INPUTS } from "../../model/inputs";
 import type { Criterion } from "../../model/options";
 import { addressOf, cellCount, type Area } from "../area";
+import { holdsPlan } from "../read/old-plan";
 import { leadOf, type RangeName, type Ranges } from "../setup";
 import { type Fit } from "./amounts";
 import { valuesOf } from "./blocks/lists";
 import { likeness } from "./blocks/matrices";
 import type { Inventory } from "./inventory";
-import type { Judged } from "./judge";
-import type { Request } from "./proposal";
+import { PLAN, type Judged } from "./judge";
+import { pointedLead, type Request } from "./proposal";
 import { weightOf, WEIGHTS, type Candidate, type Clue } from "./rank";
 import { hasSavedModel } from "./saved-model/saved";
 import type { MatrixRole } from "./words";
 
-const PER_ROUTE = INPUT_NAMES.filter((name) => INPUTS[name].per === "route");
+export const PER_ROUTE = INPUT_NAMES.filter((name) => INPUTS[name].per === "route");
 
 export function hasVehicleSize({ lists, matrices }: Inventory): boolean {
   return (
@@ -69,7 +70,6 @@ export function routeInputs(
   const { area, caption, isWeight, rows, columns } = matrix;
   const isTwin = (other: Judged): boolean =>
     other.frame !== matrix.frame &&
-    !other.result &&
     cellCount(other.area) === cellCount(area) &&
     ((likeness(other.rows, rows) > 0 && likeness(other.columns, columns) > 0) ||
       (likeness(other.rows, columns) > 0 && likeness(other.columns, rows) > 0));
@@ -86,9 +86,13 @@ export function routeInputs(
     );
   const distance = (other: Judged): number =>
     other.area.sheet === area.sheet ? Math.abs(other.top - matrix.top) + Math.abs(other.left - matrix.left) : 1e7;
-  const twins = inventory.matrices
+  const alike = inventory.matrices
     .filter((other) => other.caption?.role !== caption?.role && isTwin(other) && !isOwnProblem(other))
     .sort((a, b) => weightOf(b.clues) - weightOf(a.clues) || distance(a) - distance(b));
+  const twins = alike.filter(({ result }) => !result);
+  const plans = alike.filter((other) => [undefined, PLAN].includes(other.result) && other.numbers.some(Boolean));
+  const current = plans.find((other) => other.caption?.role === "CurrentPlan");
+  const old = plans.find((other) => (other.result ?? other.caption?.role === "plan") && holdsPlan([...other.numbers]));
   const twin = (role: MatrixRole): Judged | undefined => twins.find((other) => other.caption?.role === role);
   const hasAmounts = (other: Judged): boolean =>
     chosen.length > 0 && chosen.every((fit) => fit?.list.owner === other.source);
@@ -99,7 +103,7 @@ export function routeInputs(
   // Without a vehicle's size, a lone table of costs per trip goes with amounts in truckloads.
   const isPerTrip =
     caption?.role === "TripCost" && !twin("TravelTime") && !twin("UnitCost") && hasVehicleSize(inventory);
-  const name = given[leadOf(given)]
+  const name = pointedLead(given)
     ? leadOf(given)
     : isPlainTimes(matrix) && twin("UnitCost")
       ? "TravelTime"
@@ -108,6 +112,7 @@ export function routeInputs(
         : meaningOf(caption?.role, goal, seemsCost);
   const blocks: Partial<Record<RangeName, Judged>> = {
     ...Object.fromEntries(PER_ROUTE.map((role) => [role, twin(role)])),
+    CurrentPlan: current,
     ...(name === "UnitCost" &&
       !twin("TravelTime") && {
         TravelTime: twins.find((other) => isPlainTimes(other) && String(other.numbers) !== String(matrix.numbers)),
@@ -119,7 +124,13 @@ export function routeInputs(
   const identity = JSON.stringify(
     used.map(([role, block]) => [role, block.numbers.length > 10_000 ? block.area : [...block.numbers]]),
   );
-  const reading = { lead: area, ranges, identity, clues: [...captionClue(area, caption), ...matrix.clues] };
+  const reading = {
+    lead: area,
+    ranges,
+    identity,
+    oldPlan: old?.area,
+    clues: [...captionClue(area, caption), ...matrix.clues],
+  };
 
   const rate =
     caption?.role === "distance" &&
@@ -131,14 +142,14 @@ export function routeInputs(
       : undefined;
   if (
     rate &&
-    !given[leadOf(given)] &&
+    !pointedLead(given) &&
     likeness(rate.rows, rows) === 1 &&
     String(rate.rows.labels[0]) + String(rate.columns.labels[0]) === String(rows.labels[0]) + String(columns.labels[0])
   ) {
     const reason = `The costs are the distances in ${addressOf(area)} times the rates in ${addressOf(rate.area)}.`;
     return {
       ...reading,
-      ranges: { UnitCost: { terms: [[area, rate.area]] } },
+      ranges: { UnitCost: { terms: [[area, rate.area]] }, ...(current && { CurrentPlan: { area: current.area } }) },
       clues: [{ weight: WEIGHTS.caption, reason }],
       notes: [],
     };

@@ -1,10 +1,14 @@
+import { listed } from "../../model/words";
 import { cellCount, fullAddressOf } from "../area";
 import { areaOfFrame } from "./blocks/frames";
 import { areaOfList } from "./blocks/lists";
 import type { Inventory } from "./inventory";
 
 /** What a search that gave no reading did find, and what it lacks. */
-export function whatIsMissing({ matrices, lists, routeLists }: Inventory, sheets: readonly string[]): string {
+export function whatIsMissing(
+  { matrices, lists, routeLists, locations }: Inventory,
+  sheets: readonly string[],
+): string {
   const here = matrices
     .filter(({ area }) => sheets.includes(area.sheet) && area.rows > 1 && area.columns > 1)
     .sort((a, b) => cellCount(b.area) - cellCount(a.area));
@@ -18,9 +22,17 @@ export function whatIsMissing({ matrices, lists, routeLists }: Inventory, sheets
   const table = routes
     ? `a list of routes in ${fullAddressOf(areaOfFrame(routes))}`
     : matrix && `a table in ${fullAddressOf(matrix.area)}`;
-  const found = [table, supply && `supplies in ${supply}`, demand && `demands in ${demand}`].filter(Boolean);
+  const places = locations.map((list) => fullAddressOf(areaOfFrame(list)));
+  const found = [
+    table,
+    places.length > 0 && `locations in ${listed(places)}`,
+    supply && `supplies in ${supply}`,
+    demand && `demands in ${demand}`,
+  ].filter(Boolean);
   const missing = [
-    !table && "a table of costs or times",
+    !table &&
+      places.length < 2 &&
+      (places.length > 0 ? "the locations of the other side, in a list of its own" : "a table of costs or times"),
     !supply && "numbers headed Supply",
     !demand && "numbers headed Demand",
   ].filter(Boolean);

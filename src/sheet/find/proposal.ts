@@ -1,6 +1,7 @@
 import type { Criterion, Options } from "../../model/options";
 import type { Area } from "../area";
-import type { Ranges } from "../setup";
+import { leadOf, type Ranges } from "../setup";
+import type { Target } from "../target";
 
 /** One way to read a workbook. */
 export interface Proposal {
@@ -15,6 +16,8 @@ export interface Proposal {
   readonly options: Partial<Options>;
   /** A Solver model's quantities, laid out like the times or costs. They can take the plan. */
   readonly changingCells?: Area;
+  /** Cells that hold a plan which could be the current one. */
+  readonly oldPlan?: Area;
 }
 
 /** Where to look, and what the analyst has said. */
@@ -25,6 +28,12 @@ export interface Request {
   readonly selection?: Area;
   /** Inputs that are known already. The rest are searched for. */
   readonly given?: Ranges;
+}
+
+/** The times or costs, where the analyst has said which they are. */
+export function pointedLead(given: Ranges): Target | undefined {
+  const lead = leadOf(given);
+  return lead === "SourceLocation" ? undefined : given[lead];
 }
 
 export type Search =

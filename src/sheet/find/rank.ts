@@ -52,6 +52,7 @@ export interface Candidate {
   /** The same for readings of the same numbers. */
   readonly identity: string;
   readonly notes: readonly string[];
+  readonly oldPlan?: Area;
   /** Why the planner cannot solve it. */
   readonly refusal?: string;
 }

@@ -1,5 +1,6 @@
 import type { RangeName } from "../setup";
 import { FLEET_CAPTIONS, FLEET_HEADINGS } from "./fleet-words";
+import { CURRENT_PLAN, ESTIMATE_HEADINGS, TODAY } from "./place-words";
 import { firstMatch, plain, words } from "./spelling";
 
 /** `limit` may be a supply or a demand, and `id` heads numbers that only name the places. */
@@ -27,6 +28,7 @@ const LIST_HEADINGS: readonly (readonly [ListRole, RegExp])[] = [
     ),
   ],
   ["RouteCapacity", words(CAPACITY)],
+  ...ESTIMATE_HEADINGS,
   ["Budget", /^(budget|budzet|presupuesto|orcamento|бюджет)( |$)/],
   [
     "total",
@@ -87,6 +89,7 @@ const CAPTIONS: readonly (readonly [MatrixRole, RegExp])[] = [
   ["rate", words(`(?:${COST}|rates?) (?:\\S+ ){0,3}(?:${DISTANCE})`)],
   ["plan", words("(?:min(?:imum|imal)?|least|lowest|optimal) cost (?:\\S+ )?(?:plan|solution|method)")],
   ["UnitCost", words(COST)],
+  ["CurrentPlan", CURRENT_PLAN],
   [
     "plan",
     words(
@@ -101,6 +104,7 @@ const CAPTIONS: readonly (readonly [MatrixRole, RegExp])[] = [
     ),
   ],
   ["distance", words(DISTANCE)],
+  ["CurrentPlan", TODAY],
 ];
 
 const ENDS: readonly (readonly ["RouteFrom" | "RouteTo", RegExp])[] = [

@@ -13,7 +13,7 @@ const SUMS = /\b(SUM\w*|SUBTOTAL|AGGREGATE|AVERAGE)\(/i;
 const TOTAL =
   /^((grand|sub|row|column) ?)?(totals?|sums?|average|mean|avg|min|max|minimum|maximum|razem|suma|summe|gesamt|somme|totaux|soma|итого|всего|сумма)( (supply|demand|costs?|times?|shipped|sent|received|in|out))?:?$/iu;
 const OTHER_INPUT =
-  /^(supply|demand|capacity|stock|(un)?load(ing)?|(fixed |unit )?costs?|price|budget|shipped|sent|received|slack|surplus|unused|trucks|vehicles|(truck|vehicle) (size|capacity)|ready|readiness|due|deadline)\b(?! ?(\d|point|node|site|cent))/i;
+  /^(supply|demand|capacity|stock|(un)?load(ing)?|(fixed |unit )?costs?|price|budget|shipped|sent|received|slack|surplus|unused|trucks|vehicles|(truck|vehicle) (size|capacity)|ready|readiness|due|deadline|lat|lon|lng|latitude|longitude|(average )?speed|detour)\b(?! ?(\d|point|node|site|cent))/i;
 
 /** A run of rows or columns that an analyst may add to: the sources, the destinations or a list's routes. */
 export interface Run {

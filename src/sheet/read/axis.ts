@@ -59,7 +59,10 @@ export function linesOf({ view, inputs, blocks, lead }: Scene, area: Area, direc
       ? (["row", "rows", "column", "columns"] as const)
       : (["column", "columns", "row", "rows"] as const);
   const isBehind =
-    table.sheet === area.sheet && table[start] < area[start] + area[size] && area[start] < table[start] + table[size];
+    lead !== "SourceLocation" &&
+    table.sheet === area.sheet &&
+    table[start] < area[start] + area[size] &&
+    area[start] < table[start] + table[size];
   const gap = area[across] - table[across] - table[width];
   return linesBeside(view, area, direction, isBehind && gap >= 0 ? Math.min(gap, LABEL_REACH) : LABEL_REACH, inputs);
 }

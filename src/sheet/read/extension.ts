@@ -1,4 +1,5 @@
 import { INPUTS, type InputName } from "../../model/inputs";
+import { locationGap } from "../../model/locations";
 import { counted, listed } from "../../model/words";
 import { cellCount, fullAddressOf, overlap, type Area } from "../area";
 import { isBlank, type Cell } from "../cell";
@@ -6,8 +7,9 @@ import type { RangeName, Ranges } from "../setup";
 import type { Target } from "../target";
 import { addedAt, isNumber, outside, type Edge, type Run } from "./added";
 import { directionOf, type Scene } from "./axis";
+import { additionsTo } from "./beside";
 
-/** The names, grown to take in places or routes that were added at their edge. */
+/** The names, grown to take in places or routes that were added at their edge, and inputs that were added beside them. */
 export interface Extension {
   /** For a button. */
   readonly label: string;
@@ -40,6 +42,21 @@ export async function extensionOf(scene: Scene, runs: readonly Run[], ranges: Ra
       span += labels.length;
     }
   }
+  // Beside names that must grow first, an addition would be too short.
+  const isGrown = added.length > 0;
+  const additions = await additionsTo(scene, runs, ranges);
+  const has = (name: InputName): boolean => !!ranges[name] || additions.some((addition) => addition.name === name);
+  const gap = locationGap(has, true);
+  for (const { name, heading, area } of additions) {
+    const isHalf = gap && (INPUTS[name].holds === "location" || INPUTS[name].per === "problem");
+    const fix = isHalf
+      ? `Both the sources and the destinations need locations.`
+      : `To use it, give it the name ${name}.`;
+    scene.findings.notes.add(`"${heading}" (${fullAddressOf(area)}) has no name, and is left out. ${fix}`);
+    if (isGrown || isHalf) continue;
+    grown[name] = { area };
+    if (!added.includes(heading)) added.push(heading);
+  }
   if (added.length === 0) return undefined;
   return { label: `Take in ${added.length > 3 ? counted(added.length, "addition") : listed(added)}`, ranges: grown };
 }
@@ -60,7 +77,7 @@ interface Growth {
 }
 
 async function grownArea(
-  { view, inputs }: Scene,
+  { view, inputs, located }: Scene,
   run: Run,
   name: RangeName,
   area: Area,
@@ -70,9 +87,15 @@ async function grownArea(
   const isTable = kind?.per === "route" && run.noun !== "route" && !(kind.orPerSource && cellCount(area) === span);
   const across = run.direction === "rows" ? "columns" : "rows";
   const isTurned = isTable && area[run.direction] !== span && area[run.direction] > 1;
-  const direction = isTable ? (isTurned ? across : run.direction) : directionOf(area, run.direction);
+  const ofList = located.find((list) => list.name === name)?.direction ?? directionOf(area, run.direction);
+  const direction = isTable ? (isTurned ? across : run.direction) : ofList;
   const isOneForAll =
-    cellCount(area) === 1 && !kind?.required && kind?.holds !== "label" && !!kind && name !== run.block.name;
+    cellCount(area) === 1 &&
+    !!kind &&
+    !kind.required &&
+    kind.holds !== "label" &&
+    kind.holds !== "location" &&
+    name !== run.block.name;
   if (area[direction] !== span || isOneForAll) return area;
 
   const start = direction === "rows" ? "row" : "column";
@@ -81,7 +104,7 @@ async function grownArea(
   // A list that is kept elsewhere may have got its new entry at the other end.
   const before = edge === "first" ? outside(area, direction, "first", count) : undefined;
   const isEntry =
-    kind?.holds === "label" || kind?.holds === "rule" ? (cell: Cell): boolean => !isBlank(cell) : isNumber;
+    kind && kind.holds !== "time" && kind.holds !== "amount" ? (cell: Cell): boolean => !isBlank(cell) : isNumber;
   const isBefore = before && (isAlong || (await view.read(before)).flat().some(isEntry));
   const place = isBefore ? before : outside(area, direction, "last", count);
   if (!place || inputs.some((input) => overlap(input, place))) return area;

@@ -40,7 +40,7 @@ export async function headingUnits(scene: Scene, isList: boolean): Promise<Headi
   return { ...(isInDoubt && titles), ...units, ...(isPercent && { Readiness: "%" }) };
 }
 
-async function cellsIn({ view }: Scene, area: Area): Promise<Cell[][]> {
+export async function cellsIn({ view }: Scene, area: Area): Promise<Cell[][]> {
   const within = overlap(area, wholeSheet(area.sheet));
   return within ? view.read(within) : [];
 }

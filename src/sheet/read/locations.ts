@@ -8,6 +8,8 @@ import { degreesIn, pairIn, partsIn, type Degrees, type Part } from "./degrees";
 import { linesBeside, type Direction } from "./labels";
 import type { View } from "./view";
 
+const WAYS = ["rows", "columns"] as const;
+
 export const LOCATION_NAMES = ["SourceLocation", "DestinationLocation"] as const;
 
 /** A range of locations as a line with one entry for each place, so that it is matched like any other list. */
@@ -22,22 +24,25 @@ export interface Located extends Block {
 
 export async function locatedIn(view: View, whole: Block, findings: Findings): Promise<Located | undefined> {
   const { name, area, cells } = whole;
-  const isPaired = cells.some(pairIn);
+  const isPaired =
+    2 * cells.filter(pairIn).length >= cells.filter((cell) => !isBlank(cell)).length && cells.some(pairIn);
   const { rows, columns } =
     area ?? (isPaired ? { rows: cells.length, columns: 1 } : { rows: cells.length / 2, columns: 2 });
-  const width = isPaired ? 1 : 2;
-  const ways = (["rows", "columns"] as const).filter((way) => (way === "rows" ? columns : rows) === width);
-  if (ways.length === 0 || !Number.isInteger(rows))
+  const widthOf = (way: Direction): number => (way === "rows" ? columns : rows);
+  const headed = await Promise.all(WAYS.map(async (way) => area && firstByHeading(view, area, way)));
+  const fits = (way: Direction): boolean => widthOf(way) === (isPaired ? 1 : 2) && Number.isInteger(rows);
+  // Other columns may stand between two that are headed.
+  const direction = WAYS.find((way, k) => headed[k] && (isPaired ? fits(way) : widthOf(way) > 1)) ?? WAYS.find(fits);
+  if (!direction)
     return findings.fault(
       name,
       area,
       'needs a latitude and a longitude for each place. Point it at two columns, or at cells such as "52.23, 21.01".',
     );
-  const firsts = await Promise.all(ways.map(async (way) => area && firstByHeading(view, area, way)));
-  const direction = ways[Math.max(0, firsts.findIndex(Boolean))];
+  const width = widthOf(direction);
   const count = cells.length / width;
   const entries = indices(count).map((k) =>
-    indices(width).map((part) => (direction === "rows" ? k * width + part : part * count + k)),
+    [...new Set([0, width - 1])].map((part) => (direction === "rows" ? k * width + part : part * count + k)),
   );
   return {
     name,
@@ -46,15 +51,16 @@ export async function locatedIn(view: View, whole: Block, findings: Findings): P
     whole,
     direction,
     entries,
-    first: firsts.find(Boolean),
+    first: headed[WAYS.indexOf(direction)],
   };
 }
 
 async function firstByHeading(view: View, area: Area, direction: Direction): Promise<Part | undefined> {
   const lines = await linesBeside(view, area, direction === "rows" ? "columns" : "rows", 2, []);
   for (const { texts } of lines) {
+    const ends = [...new Set([texts[0], texts[texts.length - 1]])].join(" ");
     // On a map, x runs east.
-    const parts = texts.join().toLowerCase() === "x,y" ? partsIn("lon lat") : partsIn(texts.join(" "));
+    const parts = partsIn(/^x y$/i.test(ends) ? "lon lat" : ends);
     if (parts.length === 2) return parts[0];
   }
   return undefined;

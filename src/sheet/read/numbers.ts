@@ -5,6 +5,7 @@ import { isError, textOf, type Cell } from "../cell";
 import { placeOf, type Block, type Findings } from "./block";
 import { hasDate, NO_DATE } from "./moments";
 import { looksMistyped, parseNumeral, type DecimalMark } from "./numeral";
+import { withoutDust } from "./old-plan";
 import { requireOneUnit, unifyInHours, unifyTimes } from "./one-unit";
 import { reasonForHours } from "./summary";
 
@@ -152,7 +153,7 @@ function parse(
 
   for (let k = 0; k < positions.length; k++) {
     const cell = block.cells[positions[k]] ?? "";
-    if (typeof cell === "number") take(k, cell);
+    if (typeof cell === "number") take(k, name === "CurrentPlan" ? withoutDust(cell) : cell);
     else if (typeof cell === "boolean" || isError(cell))
       complain(k, `is ${textOf(cell)}. Mend its formula, or enter a number.`);
     else if (isMoment && hasDate(cell)) complain(k, `has a date in it. ${NO_DATE}`);

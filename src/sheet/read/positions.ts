@@ -1,5 +1,6 @@
 import { allowsSingleValue, INPUTS, type InputName } from "../../model/inputs";
 import { counted } from "../../model/words";
+import { keyOf } from "../cell";
 import { directionOf, linesOf, matchAmong, matchOrHint, orderOf, type Axis, type Match, type Scene } from "./axis";
 import { isLine, type Block } from "./block";
 import { linesBeside, type Direction, type LabelLine } from "./labels";
@@ -11,8 +12,15 @@ export async function listPositions(scene: Scene, block: Block, axis: Axis): Pro
   if (INPUTS[name as InputName].per === "problem")
     return scene.findings.fault(name, area, "has several cells. Point it at one.");
   const lines = area && isLine(block) && cells.length > 1 ? await linesOf(scene, area, directionOf(area)) : [];
-  const order = isLine(block) ? orderOf(scene, block, cells.length, axis, matchOrHint(lines, axis)) : undefined;
+  const match = matchOrHint(lines, axis);
+  // One list of all places can give the locations of both sides.
+  if (INPUTS[name as InputName].holds === "location" && match && isAmongOthers(match)) return match.positions;
+  const order = isLine(block) ? orderOf(scene, block, cells.length, axis, match) : undefined;
   return order ?? wrongLength(scene, block, axis.kept.length);
+}
+
+function isAmongOthers({ line: { texts }, positions }: Match): boolean {
+  return !positions.includes(-1) && texts.length > positions.length && new Set(texts.map(keyOf)).size === texts.length;
 }
 
 /** A line of vehicle sizes. Its length alone could pass one for the destinations as one for the sources. */
@@ -73,7 +81,10 @@ export async function tablePositions(
   const from = orderOf(scene, block, turned ? columns : rows, source, sourceMatch);
   const to = orderOf(scene, block, turned ? rows : columns, destination, destinationMatch);
   if (!from || !to) {
-    const like = scene.lead === "SourceLocation" ? "with a row for each source" : `like the ${wordFor(scene.lead)}`;
+    const like =
+      scene.lead === "SourceLocation" || scene.blocks.RouteFrom
+        ? "with a row for each source"
+        : `like the ${wordFor(scene.lead)}`;
     const single = name === "CurrentPlan" ? "" : ", or one cell for all";
     return scene.findings.fault(
       name,

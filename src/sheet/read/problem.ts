@@ -4,12 +4,14 @@ import { locationNotes } from "../../model/locations";
 import type { Criterion, Options } from "../../model/options";
 import { sizeFault, type Problem } from "../../model/problem";
 import { counted } from "../../model/words";
+import type { Area } from "../area";
 import type { Book, Fault } from "../book";
 import { isBlank, textOf } from "../cell";
 import { RANGE_NAMES, type Setup } from "../setup";
 import { mainAreaOf } from "../target";
 import type { Scene } from "./axis";
 import { Findings, placeOf, type Block } from "./block";
+import { briefOf } from "./brief";
 import { openDummies } from "./dummies";
 import { extensionOf, type Extension } from "./extension";
 import { headingUnits } from "./headings";
@@ -17,6 +19,7 @@ import { hiddenNotes } from "./hidden";
 import { placesLayout, tableLayout, type Layout } from "./layout";
 import { readLocations } from "./locations";
 import { readNumbers, type Placed } from "./numbers";
+import { checkCurrentPlan, oldPlanOf } from "./old-plan";
 import { routeListLayout } from "./route-list";
 import { sceneOf } from "./scene";
 import { speedInKmh } from "./speed";
@@ -40,7 +43,11 @@ export interface Reading {
   readonly notes: readonly string[];
   /** What was taken, in a line. */
   readonly summary: string;
+  /** The size of the problem in the analyst's words: "6 depots, 40 shops, 1,240 cases". */
+  readonly brief: string;
   readonly extension?: Extension;
+  /** Cells that hold a plan which could be the current one. */
+  readonly oldPlan?: Area;
 }
 
 /** Cells to problem. It reports every fault that it can find at once. `goal` and `asked` are what was chosen, if anything. */
@@ -54,6 +61,7 @@ export async function readProblem(
   const findings = new Findings();
   const scene = await sceneOf(book, ranges, goal, findings);
   const { view, blocks, lead } = scene;
+  checkCurrentPlan(scene, setup);
   const isList = !!(ranges.RouteFrom ?? ranges.RouteTo);
   const table = blocks[isList && lead === "SourceLocation" ? "RouteFrom" : lead] ?? blocks[lead];
   const layout = table && (await layoutOf(scene, table, isList));
@@ -122,7 +130,9 @@ export async function readProblem(
       [lead, lead === "SourceLocation" ? undefined : ranges[table.name]],
       ["UnitCost", ranges.TravelTime && ranges.UnitCost],
     ]),
+    brief: await briefOf(scene, problem, layout.runs),
     extension,
+    oldPlan: await oldPlanOf(scene, setup),
   };
 }
 

@@ -9,7 +9,7 @@ import { directionOf, isOneForAll, type Scene } from "./axis";
 import { isLine, placeOf, type Block } from "./block";
 import { refuseHubs } from "./hubs";
 import { perIn, type Layout } from "./layout";
-import { listPositions, perSourcePositions } from "./positions";
+import { listPositions, perSourcePositions, tablePositions } from "./positions";
 import { endOf, type End } from "./route-ends";
 
 /** The layout of a list with one row per route. Routes that it leaves out are closed, unless it has no times or costs. */
@@ -56,6 +56,8 @@ export async function routeListLayout(scene: Scene, travel: Block): Promise<Layo
     const isColumn = block.cells.length === count && (count !== m || isLevel);
     if (isOneForAll(scene, name, block)) positions[name] = [0];
     else if (orPerSource && !isColumn) positions[name] = await perSourcePositions(scene, block, from.axis, to.axis);
+    else if (name === "CurrentPlan" && !(isLine(block) && isColumn))
+      positions[name] = await tablePositions(scene, block, from.axis, to.axis, false);
     else if (per === "route") positions[name] = fits(block) ? routes : undefined;
     else if (
       per !== "problem" &&

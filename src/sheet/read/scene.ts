@@ -9,8 +9,7 @@ import type { Blocks, Findings } from "./block";
 import { loadBlocks } from "./load";
 import { locatedIn, LOCATION_NAMES, type Located } from "./locations";
 
-const GIVE_SPEED =
-  'Type "Speed (km/h)" in a cell under the list and a number beside it, or give a cell the name Speed.';
+const GIVE_SPEED = "Enter the average speed in km/h in a cell, and give that cell the name Speed.";
 
 /** The cells of the inputs that play a part. */
 export async function sceneOf(

@@ -5,7 +5,9 @@ import type { Cell } from "../cell";
 /** How far from a list its labels can be: an old plan may stand between them. */
 export const LABEL_REACH = 60;
 /** Enough to see what was added after a range. */
-const MARGIN = 2;
+export const BESIDE_REACH = 8;
+/** Beyond this many texts, a sheet is a list. */
+const MAX_TEXTS = 2000;
 /** Reading this many cells for nothing is still quicker than another round trip to Excel. */
 const SPARE_CELLS = 30_000;
 
@@ -67,6 +69,17 @@ export class View {
     return firstOf;
   }
 
+  /** The texts that were fetched along with the inputs, each with one of its cells. */
+  texts(): { text: string; place: Area }[] {
+    const places = new Map<string, Area>();
+    for (const { area, cells = [] } of this.patches.values()) {
+      // What was added is more likely at the end.
+      for (let i = cells.length - 1; i >= 0 && places.size < MAX_TEXTS; i--)
+        cells[i].forEach((cell, j) => typeof cell === "string" && cell !== "" && places.set(cell, partOf(area, i, j)));
+    }
+    return [...places].map(([text, place]) => ({ text: text.trim(), place }));
+  }
+
   hiddenOn(sheet: string): HiddenLines {
     return this.patches.get(sheet)?.hidden ?? { rows: [], columns: [] };
   }
@@ -83,8 +96,8 @@ export class View {
 function around(areas: readonly Area[]): Area {
   const row = Math.min(...areas.map((area) => area.row)) - LABEL_REACH;
   const column = Math.min(...areas.map((area) => area.column)) - LABEL_REACH;
-  const rows = Math.max(...areas.map((area) => area.row + area.rows)) + MARGIN - row;
-  const columns = Math.max(...areas.map((area) => area.column + area.columns)) + MARGIN - column;
+  const rows = Math.max(...areas.map((area) => area.row + area.rows)) + BESIDE_REACH - row;
+  const columns = Math.max(...areas.map((area) => area.column + area.columns)) + BESIDE_REACH - column;
   const { sheet } = areas[0];
   return overlap({ sheet, row, column, rows, columns }, wholeSheet(sheet)) ?? areas[0];
 }

@@ -20,6 +20,7 @@ const isBlank = (name: InputName, value: unknown): boolean => value === null || 
 /** All that it takes to read the same problem back. `lists` are shown in place of the problem's own, even if blank. */
 export function givenInputs(problem: Problem, lists: Lists): GivenInputs {
   const capacities = perSource(problem, problem.vehicleCapacity);
+  const { estimate, currentPlan } = problem;
   const others = entriesOf<PerRoute>({
     UnitTime: problem.unitTime,
     RouteCapacity: problem.routeCapacity,
@@ -33,7 +34,9 @@ export function givenInputs(problem: Problem, lists: Lists): GivenInputs {
     TripCost: problem.tripCost,
     RechargeAbove: problem.rechargeAbove,
     RechargeTime: problem.rechargeTime,
-  }).filter(([name, values]) => !isBlank(name, values));
+    ...(estimate && { Speed: estimate.speed, Detour: estimate.detour }),
+    ...(currentPlan && { CurrentPlan: currentPlan }),
+  }).filter(([name, values]) => name === "Detour" || !isBlank(name, values));
   const used = (own: Lists, kept?: InputName): [InputName, List][] =>
     entriesOf(own)
       .map(([name, values]): [InputName, List] => [name, lists[name] ?? values])

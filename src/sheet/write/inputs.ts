@@ -1,13 +1,13 @@
 import { DELIVERY_DAY, EXAMPLE, EXAMPLE_CREDIT, EXAMPLE_UNLOAD_MINUTES } from "../../model/example";
-import { buildProblem, INPUTS, type InputName } from "../../model/inputs";
-import { hasTimes, onRoute, type PerRoute, type Problem } from "../../model/problem";
+import { buildProblem, canClose, INPUTS, type InputName } from "../../model/inputs";
+import { hasTimes, onRoute, type Location, type PerRoute, type Problem } from "../../model/problem";
 import { partOf, wholeSheet, type Area } from "../area";
 import { freeSheetName, type Book } from "../book";
 import { PLAIN, type Presentation } from "../read/problem";
 import { naming, rangesAt, type Areas } from "../setup";
-import { writeAt, type Entry, type Step } from "../steps";
+import { writeAt, type Entry, type Step, type Style } from "../steps";
 import { widthFor } from "./blocks";
-import { givenInputs } from "./given";
+import { givenInputs, type GivenInputs } from "./given";
 import { timeCells } from "./times";
 
 interface InputSheet {
@@ -57,40 +57,75 @@ export function insertingTemplate(book: Book, m: number, n: number): Step[] {
   });
 }
 
-/** A new sheet laid out like the paper's Table 1, with its names. Inputs that the problem does not use are left out. */
+/** A table with a row for each source, whose caption is in this corner. */
+export function labelledTable(
+  corner: Area,
+  caption: string,
+  { sources, destinations }: Problem,
+  entryAt: (route: number) => Entry,
+): { steps: Step[]; area: Area } {
+  const entries = sources.map((_, i) => destinations.map((_, j) => entryAt(i * destinations.length + j)));
+  const body = styled(partOf(corner, 1, 1), entries, "input");
+  return {
+    steps: [
+      ...styled(corner, [[caption], ...sources.map((source) => [source])], "label"),
+      ...styled(partOf(corner, 0, 1), [destinations], "header"),
+      ...body,
+    ],
+    area: body[0].area,
+  };
+}
+
+export function widthsFor(corner: Area, { sources, destinations, hasTimesOfDay }: Problem): Step[] {
+  return [
+    { kind: "width", area: corner, characters: widthFor(sources, 25) },
+    {
+      kind: "width",
+      area: partOf(corner, 0, 1, 1, destinations.length),
+      characters: widthFor(destinations, hasTimesOfDay ? 10 : 7),
+    },
+  ];
+}
+
+function styled(corner: Area, entries: readonly (readonly Entry[])[], style: Style): [Step & { kind: "write" }, Step] {
+  const step = writeAt(corner, entries);
+  return [step, { kind: "style", area: step.area, style }];
+}
+
+/** The input that lays out the routes, with its numbers. Estimated times need none. */
+function leadOf(problem: Problem): [InputName, PerRoute] | undefined {
+  const { travelTime, unitCost, tripCost, estimate } = problem;
+  const isByTrip = (estimate ? typeof unitCost === "number" : unitCost === 0) && typeof tripCost !== "number";
+  if (hasTimes(problem) && !estimate) return ["TravelTime", travelTime];
+  if (isByTrip) return ["TripCost", tripCost];
+  return estimate && typeof unitCost === "number" ? undefined : ["UnitCost", unitCost];
+}
+
+/**
+ * A new sheet laid out like the paper's Table 1, with its names, or as two lists where it has places and no table.
+ * Inputs that the problem does not use are left out.
+ */
 export function insertingInputs(
   book: Book,
-  {
-    name,
-    title,
-    problem,
-    footnote = `A blank ${hasTimes(problem) ? "travel time" : "cost"} closes the route.`,
-    presentation = PLAIN,
-    lists = {},
-    headings = {},
-  }: InputSheet,
+  { name, title, problem, footnote, presentation = PLAIN, lists = {}, headings = {} }: InputSheet,
 ): Step[] {
   const sheet = freeSheetName(book, name);
-  const { sources, destinations } = problem;
+  const { sources, destinations, locations, travelTime } = problem;
   const [m, n] = [sources.length, destinations.length];
-  const at = (row: number, column: number, rows = 1, columns = 1): Area =>
-    partOf(wholeSheet(sheet), row, column, rows, columns);
+  const at = (row: number, column: number): Area => partOf(wholeSheet(sheet), row, column);
   const steps: Step[] = [
     { kind: "addSheet", sheet },
-    writeAt(at(0, 0), [[title]]),
-    { kind: "style", area: at(0, 0), style: "title" },
+    ...styled(at(0, 0), [[title]], "title"),
+    ...widthsFor(at(0, 0), problem),
   ];
   const areas: Areas = {};
-  const label = (corner: Area, texts: readonly (readonly string[])[], style: "label" | "header"): void => {
-    const step = writeAt(corner, texts);
-    steps.push(step, { kind: "style", area: step.area, style });
-  };
   const titleOf = (input: InputName): string => headings[input] ?? INPUTS[input].title;
-  const input = (input: InputName, corner: Area, values: readonly (readonly (Entry | null)[])[]): void => {
+  /** Names the cells that `write` fills with these values, as cells hold them. */
+  const input = (input: InputName, values: readonly (Entry | null)[], write: (entries: Entry[]) => Area): void => {
     const { holds, isMoment } = INPUTS[input];
-    const numbers = problem.hasTimesOfDay ? values.flat().filter((value) => typeof value === "number") : [];
+    const numbers = problem.hasTimesOfDay ? values.filter((value) => typeof value === "number") : [];
     // A moment in a clock format would read back as a time of day.
-    const { inCells, span, moment } = timeCells(problem, isMoment ? PLAIN : presentation, numbers);
+    const { inCells, span, moment } = timeCells(problem, isMoment || problem.estimate ? PLAIN : presentation, numbers);
     const entryOf = (value: Entry | null): Entry =>
       typeof value !== "number"
         ? (value ?? "")
@@ -99,62 +134,103 @@ export function insertingInputs(
           : holds === "time"
             ? inCells(value)
             : value;
-    const step = writeAt(
-      corner,
-      values.map((row) => row.map(entryOf)),
-    );
-    const area = (areas[input] = step.area);
-    steps.push(step, { kind: "style", area, style: "input" });
-    const hasFormulas = typeof values[0][0] === "object" && values[0][0] !== null;
+    const area = (areas[input] = write(values.map(entryOf)));
+    const hasFormulas = typeof values[0] === "object" && values[0] !== null;
     if (holds === "time")
       steps.push({ kind: "format", area, format: hasFormulas ? "0.000" : isMoment ? moment : span });
   };
-  const table = (name: InputName, row: number, values: PerRoute): void => {
-    label(at(row, 0), [[titleOf(name)], ...sources.map((source) => [source])], "label");
-    label(at(row, 1), [destinations], "header");
-    input(
-      name,
-      at(row + 1, 1),
-      sources.map((_, i) => destinations.map((_, j) => onRoute(values, i * n + j))),
+  /** A heading, with entries below it or to its right. */
+  const line = (
+    corner: Area,
+    isDown: boolean,
+    heading: string,
+    entries: readonly Entry[],
+    style: Style = "input",
+  ): Area => {
+    const body = isDown
+      ? styled(
+          partOf(corner, 1, 0),
+          entries.map((entry) => [entry]),
+          style,
+        )
+      : styled(partOf(corner, 0, 1), [entries], style);
+    steps.push(...styled(corner, [[heading]], isDown && style === "input" ? "header" : "label"), ...body);
+    return body[0].area;
+  };
+  /** One side's lists, next to each other. It gives how many lines they take. */
+  const side = (
+    corner: Area,
+    isDown: boolean,
+    own: GivenInputs["bySource"],
+    name: InputName,
+    places?: readonly Location[],
+  ): number => {
+    const cornerOf = (k: number): Area => (isDown ? partOf(corner, 0, k) : partOf(corner, k, 0));
+    own.forEach(([list, values], k) =>
+      input(list, values, (entries) => line(cornerOf(k), isDown, titleOf(list), entries)),
     );
+    if (places) {
+      const first = line(
+        cornerOf(own.length),
+        isDown,
+        "Latitude",
+        places.map(({ latitude }) => latitude),
+      );
+      line(
+        cornerOf(own.length + 1),
+        isDown,
+        "Longitude",
+        places.map(({ longitude }) => longitude),
+      );
+      areas[name] = { ...first, [isDown ? "columns" : "rows"]: 2 };
+    }
+    const titles = [...own.map(([list]) => titleOf(list)), ...(places ? ["Latitude", "Longitude"] : [])];
+    for (const [k, heading] of isDown ? titles.entries() : [])
+      steps.push({
+        kind: "width",
+        area: at(0, corner.column + k),
+        characters: widthFor(lead ? [heading] : [titleOf("UnloadTime")], 8),
+      });
+    return titles.length;
+  };
+  const table = (name: InputName, row: number, values: PerRoute, closed?: Entry): void => {
+    const shown = Array.from(travelTime, (time, route) => {
+      const value = onRoute(values, route);
+      return (time === Infinity ? closed : undefined) ?? (name === "CurrentPlan" && value === 0 ? "" : value);
+    });
+    input(name, shown, (entries) => {
+      const written = labelledTable(at(row, 0), titleOf(name), problem, (route) => entries[route]);
+      steps.push(...written.steps);
+      return written.area;
+    });
   };
   const given = givenInputs(problem, lists);
+  const lead = leadOf(problem);
 
-  const isByTrip = problem.unitCost === 0 && typeof problem.tripCost !== "number";
-  const lead = hasTimes(problem) ? "TravelTime" : isByTrip ? "TripCost" : "UnitCost";
-  const leading = (time: number, route: number): number =>
-    hasTimes(problem) || time === Infinity ? time : onRoute(isByTrip ? problem.tripCost : problem.unitCost, route);
-  table(lead, 2, problem.travelTime.map(leading));
-  given.bySource.forEach(([list, values], k) => {
-    label(at(2, n + 1 + k), [[titleOf(list)]], "header");
-    input(
-      list,
-      at(3, n + 1 + k),
-      values.map((value) => [value]),
-    );
-    steps.push({ kind: "width", area: at(0, n + 1 + k), characters: widthFor([titleOf(list)], 8) });
-  });
   let row = m + 3;
-  for (const [list, values] of given.byDestination) {
-    label(at(row, 0), [[titleOf(list)]], "label");
-    input(list, at(row++, 1), [values]);
+  if (lead) {
+    table(lead[0], 2, lead[1], "");
+    side(at(2, n + 1), true, given.bySource, "SourceLocation", locations?.sources);
+    row += side(at(row, 0), false, given.byDestination, "DestinationLocation", locations?.destinations);
+  } else {
+    areas.Sources = line(at(2, 0), true, "Source", sources, "label");
+    side(at(2, 1), true, given.bySource, "SourceLocation", locations?.sources);
+    areas.Destinations = line(at(row + 1, 0), true, "Destination", destinations, "label");
+    side(at(row + 1, 1), true, given.byDestination, "DestinationLocation", locations?.destinations);
+    steps.push({ kind: "width", area: at(0, 0), characters: widthFor([...sources, ...destinations], 25) });
+    row += n + 2;
   }
-  for (const [other, values] of given.others) {
-    if (other === lead) continue;
-    if (typeof values === "number") {
-      label(at(++row, 0), [[titleOf(other)]], "label");
-      input(other, at(row++, 1), [[values]]);
-    } else {
-      table(other, row + 1, values);
-      row += m + 2;
-    }
+  for (const [other, values] of given.others.filter(([each]) => each !== lead?.[0])) {
+    if (typeof values === "number")
+      input(other, [values], (entries) => line(at(row + 1, 0), false, titleOf(other), entries));
+    else table(other, row + 1, values, !lead && canClose(other) ? "-" : undefined);
+    row += typeof values === "number" ? 2 : m + 2;
   }
+  const closing = `A blank ${lead?.[0] === "TravelTime" ? "travel time" : "cost"} closes the route.`;
+  const usual = [problem.estimate && "Travel times are estimated from the locations, in hours.", lead && closing];
   return [
     ...steps,
-    writeAt(at(row + 1, 0), [[footnote]]),
-    { kind: "style", area: at(row + 1, 0), style: "note" },
-    { kind: "width", area: at(0, 0), characters: widthFor(sources, 25) },
-    { kind: "width", area: at(0, 1, 1, n), characters: widthFor(destinations, problem.hasTimesOfDay ? 10 : 7) },
+    ...styled(at(row + 1, 0), [[footnote ?? usual.filter(Boolean).join(" ")]], "note"),
     ...naming(book, sheet, rangesAt(areas)),
     { kind: "show", area: at(0, 0) },
   ];

@@ -64,6 +64,7 @@ export function placeRuns(frame: Frame, sumsIn: SumsIn): [number, number][] {
   const sample = rowsOf(frame).slice(0, 12);
   const isOther = (k: number): boolean => {
     const [column, role] = [columns[k], roles[k]];
+    if (sample.some((row) => grid.isDegrees(row, column))) return true;
     const signs = sample.filter((row) => grid.kind(row, column) === KIND.sign).length;
     if (signs > sample.filter((row) => grid.isNumber(row, column)).length || sumsIn(frame, column) > 0) return true;
     if (role === undefined)

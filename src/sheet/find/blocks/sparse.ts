@@ -1,6 +1,7 @@
 import { cellCount, overlap } from "../../area";
 import { FLEET_CAPTIONS } from "../fleet-words";
 import { range, type Grid } from "../grid";
+import { namesCurrentPlan } from "../place-words";
 import { firstMatch } from "../spelling";
 import { listRole } from "../words";
 import { areaOfFrame, type Frame } from "./frames";
@@ -17,7 +18,8 @@ export function sparseTablesIn(grid: Grid, frames: readonly Frame[]): Matrix[] {
   for (let i = row; i < row + rows && seen.size < MAX_TEXTS; i++) {
     for (let j = column; j < column + columns; j++) {
       if (!grid.isWord(i, j) || seen.has(grid.at(i, j))) continue;
-      const isCaption = firstMatch(FLEET_CAPTIONS, grid.text(i, j), 160) !== undefined;
+      const isCaption =
+        firstMatch(FLEET_CAPTIONS, grid.text(i, j), 160) !== undefined || namesCurrentPlan(grid.text(i, j));
       if (!isCaption) seen.add(grid.at(i, j));
       const body = isCaption && !grid.isEntry(i, j + 1) ? bodyUnder(grid, i, j) : undefined;
       if (body && isInPieces(body, frames) && !tables.some((other) => overlap(areaOfFrame(other), areaOfFrame(body))))

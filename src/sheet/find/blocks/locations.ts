@@ -1,0 +1,127 @@
+import { keyOf } from "../../cell";
+import { degreesIn, pairIn, partsIn } from "../../read/degrees";
+import { namesLocation } from "../place-words";
+import { range, type Grid } from "../grid";
+import { listRole, routeEnd } from "../words";
+import { labelsLeftOf, rowsOf, type Frame } from "./frames";
+import type { Axis } from "./matrices";
+
+/** How many columns may stand between a latitude and its longitude, and how far a list's other headings reach. */
+const [MAX_APART, MAX_COLUMNS] = [4, 24];
+const MAX_LISTS = 20;
+/** Without a heading, only precise numbers are taken for a location. */
+const PRECISE = /\d[.,]\d\d.*\d[.,]\d\d|°/;
+
+/** The latitudes and longitudes of some places. They are its first and last column, or both in one. */
+export interface LocationList extends Frame {
+  readonly header: number;
+  readonly axis: Axis;
+  /** The columns of the whole list that it is part of. */
+  readonly columns: readonly number[];
+  /** The one of them that names the places. */
+  readonly names?: number;
+  /** What its headings say that the places are. */
+  readonly end?: "RouteFrom" | "RouteTo";
+}
+
+export function locationListsIn(upright: Grid): LocationList[] {
+  const lists: LocationList[] = [];
+  const { row, column, rows, columns } = upright.bounds;
+  const parts = new Map<unknown, string>();
+  const partAt = (grid: Grid, i: number, j: number): string => {
+    if (!grid.isWord(i, j)) return "";
+    const cell = grid.at(i, j);
+    if (!parts.has(cell)) parts.set(cell, grid.text(i, j).length > 40 ? "" : String(partsIn(grid.text(i, j))));
+    return parts.get(cell) ?? "";
+  };
+  const lastOf = (grid: Grid, header: number, left: number): number | undefined => {
+    const [part, below] = [partAt(grid, header, left), grid.text(header + 1, left)];
+    if (part === "latitude" || part === "longitude") {
+      const other = part === "latitude" ? "longitude" : "latitude";
+      return range(left + 1, left + 1 + MAX_APART).find((at) => partAt(grid, header, at) === other);
+    }
+    const isPaired = (at: number): boolean =>
+      /^[([]?\W?\w?.?\d/.test(grid.text(at, left)) && !!pairIn(grid.at(at, left));
+    if (isPaired(header) || !(isPaired(header + 1) || (below === "" && isPaired(header + 2)))) return undefined;
+    // A list's names are no headings, although each has its location beside it.
+    const isHeaded = namesLocation(grid.text(header, left));
+    return isHeaded || (!grid.isTurned && PRECISE.test(below) && !pairIn(grid.at(header + 1, left + 1)))
+      ? left
+      : undefined;
+  };
+  for (let i = row; i < row + rows; i++) {
+    for (let j = column; j < column + columns && lists.length < MAX_LISTS; j++) {
+      if (!upright.isWord(i, j)) continue;
+      for (const [grid, header, left] of [[upright, i, j] as const, [upright.turned, j, i] as const]) {
+        const isTaken = lists.some((list) => list.grid === grid && list.header === header && list.right === left);
+        const right = isTaken ? undefined : lastOf(grid, header, left);
+        const list = right === undefined ? undefined : listUnder(grid, header, left, right);
+        if (list) lists.push(...partsOf(list));
+      }
+    }
+  }
+  return lists;
+}
+
+function listUnder(grid: Grid, header: number, left: number, right: number): LocationList | undefined {
+  let [first, last] = [left, right];
+  while (first > left - MAX_COLUMNS && grid.isWord(header, first - 1)) first--;
+  while (last < right + MAX_COLUMNS && grid.isWord(header, last + 1)) last++;
+  // The names may have no heading.
+  if (grid.isBlank(header, first - 1) && grid.isWord(header + 1, first - 1)) first--;
+  const columns = range(first, last);
+  const isLocated = (row: number): boolean =>
+    [left, right].some((at) => (left === right ? pairIn : degreesIn)(grid.at(row, at)));
+  // A place whose location is missing is still in the list. The reader says so.
+  const isPlace = (row: number): boolean =>
+    isLocated(row) ||
+    (!grid.isBlank(row, first) &&
+      !listRole(grid.text(row, first)) &&
+      columns.some((at) => at !== first && grid.isNumber(row, at)));
+  const isEnd = (row: number): boolean => listRole(grid.text(row, first)) === "total";
+  let bottom = header;
+  while (isPlace(bottom + 1) && !isEnd(bottom + 1)) bottom++;
+  const rows = range(header + 1, bottom);
+  if (!rows.some(isLocated)) return undefined;
+  return listOf({ grid, top: header + 1, bottom, left, right }, header, columns);
+}
+
+function listOf(frame: Frame, header: number, columns: readonly number[]): LocationList {
+  const { grid, left, right } = frame;
+  const lines = rowsOf(frame);
+  const keysIn = (at: number): string[] => lines.map((row) => keyOf(grid.text(row, at)));
+  const naming = columns.filter(
+    (at) =>
+      at !== left &&
+      at !== right &&
+      2 * lines.filter((row) => grid.isWord(row, at)).length > lines.length &&
+      new Set(keysIn(at)).size === lines.length,
+  );
+  const ids = columns.filter((at) => listRole(grid.text(header, at)) === "id");
+  const names = naming.find((at) => !ids.includes(at)) ?? ids.at(0);
+  const labels = [...naming, ...ids].map(keysIn).concat(labelsLeftOf(frame, lines).map(({ keys }) => keys));
+  const headings = [grid.text(header, names ?? left), grid.text(header - 1, columns[0]), grid.sheet];
+  return { ...frame, header, columns, names, axis: { lines, labels }, end: headings.map(routeEnd).find(Boolean) };
+}
+
+/** One list may have the sources and then the destinations, told apart by their amounts or by a column of types. */
+function partsOf(list: LocationList): LocationList[] {
+  const { grid, header, columns, top, bottom } = list;
+  const headed = (name: string): number | undefined => columns.find((at) => listRole(grid.text(header, at)) === name);
+  const [supply, demand] = [headed("Supply"), headed("Demand")];
+  const byAmount = (row: number): LocationList["end"] => {
+    const [has, needs] = [supply, demand].map((at) => at !== undefined && grid.number(row, at) > 0);
+    return supply === undefined || demand === undefined || has === needs ? undefined : has ? "RouteFrom" : "RouteTo";
+  };
+  const byTypes = columns.map((at) => (row: number) => routeEnd(grid.text(row, at)));
+  for (const endOf of [byAmount, ...byTypes]) {
+    const ends = rowsOf(list).map(endOf);
+    const split = ends.findIndex((end) => end && end !== ends[0]);
+    if (!ends[0] || split < 0 || ends.lastIndexOf(ends[0]) > split) continue;
+    return [
+      { ...listOf({ ...list, bottom: top + split - 1 }, header, columns), end: ends[0] },
+      { ...listOf({ ...list, top: top + split, bottom }, header, columns), end: ends[split] },
+    ];
+  }
+  return [list];
+}
