@@ -20,6 +20,7 @@ export class Desk {
   readonly store: Store<State>;
   /** Ends every job, while the press of its button still allows writing. */
   afterJob?: (hasWritten: boolean) => Promise<void>;
+  afterOpen?: (book: Book, setup: Setup) => void;
   private hasWritten = false;
   private hasWrittenPlan = false;
   private startsWithWorkbook = false;
@@ -30,7 +31,15 @@ export class Desk {
     private readonly startThread: StartThread,
   ) {
     const asked = optionsFrom(workspace.loadSettings());
-    this.store = new Store<State>({ asked, activeSheet: "", outcomes: new Map(), outOfDate: new Set() });
+    this.store = new Store<State>({
+      asked,
+      texts: {},
+      entries: [],
+      givenUp: [],
+      activeSheet: "",
+      outcomes: new Map(),
+      outOfDate: new Set(),
+    });
   }
 
   get state(): State {
@@ -100,6 +109,7 @@ export class Desk {
     const isApart = nearest && findName(book, "solver_adj", activeSheet) && !drawsOn(nearest.ranges, activeSheet);
     const setup = isApart && nearest.home !== activeSheet && !isPlanSheet(book, activeSheet) ? undefined : nearest;
     this.store.update({ activeSheet, setup });
+    if (setup) this.afterOpen?.(book, setup);
     return { book, activeSheet, setup };
   }
 
@@ -108,10 +118,13 @@ export class Desk {
     if (steps.length > 0) await this.workspace.apply(steps, (part) => this.report({ part }));
   }
 
-  async setOptions(change: Partial<Options>): Promise<void> {
+  /** `typed` is the text that an option comes from. Without it, the option's box shows the new value. */
+  async setOptions(chosen: Partial<Options>, typed: State["texts"] = {}): Promise<void> {
     const { store, workspace, state } = this;
-    if (Object.keys(change).length === 0) return;
-    store.update({ asked: { ...state.asked, ...change } });
+    if (Object.keys(chosen).length === 0) return;
+    const change = chosen.shortage && state.asked.shipAll ? { ...chosen, shipAll: false } : chosen;
+    const kept = Object.entries(state.texts).filter(([option]) => !(option in change));
+    store.update({ asked: { ...state.asked, ...change }, texts: { ...Object.fromEntries(kept), ...typed } });
     try {
       await workspace.saveSettings(settingsWith(workspace.loadSettings(), change));
     } catch (error) {

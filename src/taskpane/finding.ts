@@ -1,18 +1,27 @@
 import { InputError, type Lead } from "../model/inputs";
 import { isTime, type Options } from "../model/options";
+import { MAX_NUMBER } from "../model/problem";
 import { listed } from "../model/words";
-import type { Book } from "../sheet/book";
+import { wholeSheet, type Area } from "../sheet/area";
+import type { Book, Fault } from "../sheet/book";
 import { findTables } from "../sheet/find/find";
 import type { Proposal, Search } from "../sheet/find/proposal";
-import { point, rangesPointed } from "../sheet/guide";
+import { point, pointAtPlaces, rangesPointed } from "../sheet/guide";
 import { picturesOf } from "../sheet/picture";
 import { readProblem } from "../sheet/read/problem";
-import { setupsOf, setupWith } from "../sheet/setup";
+import { lacksSpeed, setupsOf, setupWith, type Ranges } from "../sheet/setup";
+import { mainAreaOf } from "../sheet/target";
 import type { Desk } from "./desk";
+import { needsSpeed } from "./needs";
 import type { SettingUp } from "./setting-up";
-import type { Guide, Offer } from "./state";
+import type { Alert, Guide, GuideStep, Offer } from "./state";
 
 const MAX_OFFERS = 3;
+const NOTHING_YET: Alert = {
+  title: "This workbook is still empty",
+  faults: [{ message: "Insert the example or a blank table, or paste your own table into a sheet." }],
+  isHint: true,
+};
 
 /** The actions that settle where a table is: by offering readings, or else by letting the analyst point. */
 export class Finding {
@@ -51,11 +60,24 @@ export class Finding {
         "Which problem?",
         `This workbook has problems on the sheets ${listed(homes)}. Go to the one that you want.`,
       );
+    else if (await isEmpty(book)) store.update({ question: undefined, alert: NOTHING_YET });
     else this.startGuide(found.cause, isForSolve);
   }
 
-  async accept({ home, ranges, options, changingCells }: Offer, writesThere: boolean): Promise<void> {
-    await this.finish(() => this.settingUp.adopt(home, ranges, writesThere ? changingCells : undefined), options);
+  /** An old plan is copied before the changing cells are given over to new plans. */
+  async accept(
+    { home, ranges, options, changingCells, oldPlan }: Offer,
+    writesThere: boolean,
+    compares: boolean,
+  ): Promise<void> {
+    const { settingUp } = this;
+    await this.finish(
+      () => settingUp.adopt(home, ranges),
+      options,
+      async () =>
+        (!compares || (await settingUp.keepOldPlan(oldPlan))) &&
+        (!writesThere || !changingCells || (await settingUp.writePlansIn(home, changingCells))),
+    );
   }
 
   cancel(): void {
@@ -75,24 +97,27 @@ export class Finding {
     this.updateGuide({ steps: steps.slice(0, -1), faults: undefined });
   }
 
-  /** Takes the selection as the next input. No name is defined until all three can be read. */
-  async next({ lead, steps }: Guide): Promise<void> {
+  /** Takes the selection as the next input. No name is defined until all of them can be read. */
+  async next(guide: Guide): Promise<void> {
     const { desk } = this;
+    const { lead, steps } = guide;
     const goal = desk.state.asked.minimize;
     // Saying what the table holds overrides a goal of the other kind.
     const isAtOdds = lead === "UnitCost" ? isTime(goal) : goal === "cost";
     const minimize = lead === "UnitCost" ? "cost" : "latest";
     let adopt: (() => Promise<boolean>) | undefined;
     await desk.attend("Checking the selection", "The selection was not taken", async () => {
-      const { book } = await desk.open();
-      const pointed = await point(book, await desk.workspace.selection(), steps.at(-1));
-      if ("message" in pointed) return this.updateGuide({ faults: [pointed] });
-      const [home, ranges] = [pointed.routes.sheet, rangesPointed(lead, pointed)];
-      if (!pointed.Demand) {
-        const step = { ...pointed, pictures: await picturesOf(book, ranges) };
-        return this.updateGuide({ steps: [...steps, step], faults: undefined });
-      }
-      const reading = await readProblem(book, setupWith(home, ranges), isAtOdds ? minimize : goal);
+      const { book, activeSheet } = await desk.open();
+      const step = await stepAt(book, await desk.workspace.selection(), guide);
+      if ("message" in step) return this.updateGuide({ faults: [step] });
+      const { ranges } = step;
+      if (!ranges.Demand)
+        return this.updateGuide({
+          steps: [...steps, { ...step, pictures: await picturesOf(book, ranges) }],
+          faults: undefined,
+        });
+      const home = mainAreaOf(ranges[lead])?.sheet ?? activeSheet;
+      const reading = await readProblem(book, setupWith(home, withSomeSpeed(ranges)), isAtOdds ? minimize : goal);
       this.updateGuide({ faults: "faults" in reading ? reading.faults : undefined });
       if ("problem" in reading) adopt = (): Promise<boolean> => this.settingUp.adopt(home, ranges);
     });
@@ -112,9 +137,11 @@ export class Finding {
   private async offerOf(book: Book, proposal: Proposal): Promise<Offer> {
     const { home, ranges, options, changingCells: cells } = proposal;
     const asked = { ...this.desk.state.asked, ...options };
-    const reading = await readProblem(book, setupWith(home, ranges), asked.minimize, asked);
+    const reading = await readProblem(book, setupWith(home, withSomeSpeed(ranges)), asked.minimize, asked);
     const pictures = await picturesOf(book, ranges, cells);
     if ("faults" in reading) return { ...proposal, ...reading, pictures };
+    if (needsSpeed(ranges))
+      return { ...proposal, summary: `${reading.brief}. You give the speed next.`, faults: [], pictures };
     const notes = [...new Set([...proposal.notes, ...reading.notes])];
     return { ...proposal, notes, summary: reading.summary, faults: [], pictures };
   }
@@ -125,10 +152,37 @@ export class Finding {
       this.desk.store.update({ question: { ...question, guide: { ...question.guide, ...change } } });
   }
 
-  private async finish(adopt: () => Promise<boolean>, options: Partial<Options>): Promise<void> {
+  private async finish(
+    adopt: () => Promise<boolean>,
+    options: Partial<Options>,
+    goOn?: () => Promise<boolean>,
+  ): Promise<void> {
     const { question } = this.desk.state;
     if (!question || !(await adopt())) return;
     await this.desk.setOptions(options);
-    if (question.isForSolve) await this.solve();
+    if (goOn && !(await goOn())) return;
+    const { setup } = this.desk.state;
+    if (question.isForSolve && !(setup && lacksSpeed(setup.ranges))) await this.solve();
   }
+}
+
+async function isEmpty(book: Book): Promise<boolean> {
+  const shown = book.sheets.filter(({ isHidden }) => !isHidden);
+  return !(await Promise.all(shown.map(({ name }) => book.filledPart(wholeSheet(name))))).some(Boolean);
+}
+
+async function stepAt(
+  book: Book,
+  selection: Area | undefined,
+  { lead, steps }: Guide,
+): Promise<Omit<GuideStep, "pictures"> | Fault> {
+  const last = steps.at(-1);
+  if (lead === "SourceLocation") return pointAtPlaces(book, selection, last?.ranges ?? {});
+  const pointed = await point(book, selection, last?.pointed);
+  return "message" in pointed ? pointed : { ranges: rangesPointed(lead, pointed), taken: pointed.taken, pointed };
+}
+
+/** The speed is asked for last, and the other cells can be checked without it. */
+function withSomeSpeed(ranges: Ranges): Ranges {
+  return needsSpeed(ranges) ? { ...ranges, Speed: { constant: MAX_NUMBER } } : ranges;
 }

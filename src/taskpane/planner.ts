@@ -1,13 +1,16 @@
 import type { Options } from "../model/options";
+import { allowsShortage, unmetIn } from "../model/shortage";
 import type { StartThread } from "../runner/protocol";
 import type { Workspace } from "../sheet/workspace";
 import { Confirming } from "./confirming";
 import { Desk } from "./desk";
 import { Finding } from "./finding";
 import { Freshness } from "./freshness";
+import { keepGlancing } from "./glance";
 import { SettingUp } from "./setting-up";
 import { Solving } from "./solving";
 import type { Outcome, State, Store } from "./state";
+import { Typing } from "./typing";
 
 /** A solve that takes longer opens the pane, for its progress and its Stop button. */
 const QUIET_TIME = 1500;
@@ -16,6 +19,7 @@ const QUIET_TIME = 1500;
 export interface Planner {
   readonly store: Store<State>;
   readonly settingUp: SettingUp;
+  readonly typing: Typing;
   readonly finding: Finding;
   readonly solving: Solving;
   readonly confirming: Confirming;
@@ -29,9 +33,11 @@ export function createPlanner(workspace: Workspace, startThread: StartThread): P
   const desk = new Desk(workspace, startThread);
   const freshness = new Freshness(desk);
   const settingUp = new SettingUp(desk, freshness);
+  const typing = new Typing(desk, settingUp);
   const finding = new Finding(desk, settingUp, () => solving.solve());
-  const solving: Solving = new Solving(desk, freshness, finding);
+  const solving: Solving = new Solving(desk, freshness, finding, typing);
   const confirming = new Confirming(desk, solving, startThread);
+  keepGlancing(desk, freshness);
   freshness.schedule(undefined, 0);
 
   const fromRibbon = (action: () => Promise<void>, isNews: (state: State) => boolean) => async (): Promise<void> => {
@@ -45,17 +51,29 @@ export function createPlanner(workspace: Workspace, startThread: StartThread): P
   const needsAWord = (state: State): boolean => {
     const outcome = shownOutcome(state);
     if (!outcome || state.question) return !!state.question;
+    const isShort = allowsShortage(outcome.options) && unmetIn(outcome.problem, outcome.plan).length > 0;
     return (
-      !outcome.isProven || outcome.notes.length > 0 || !!outcome.refusal || !!outcome.extension || !!outcome.settling
+      isShort ||
+      !!outcome.problem.currentPlan ||
+      !outcome.isProven ||
+      outcome.notes.length > 0 ||
+      !!outcome.refusal ||
+      !!outcome.extension ||
+      !!outcome.settling
     );
   };
   return {
     store: desk.store,
     settingUp,
+    typing,
     finding,
     solving,
     confirming,
-    setOptions: (change) => desk.setOptions(change),
+    setOptions: (change) => {
+      // The goal decides whether a table of costs is read as times.
+      if (change.minimize) freshness.schedule();
+      return desk.setOptions(change);
+    },
     refresh: () => freshness.schedule(),
     ribbon: {
       solve: fromRibbon(() => solving.solve(), needsAWord),

@@ -8,10 +8,11 @@ import type { Step } from "../sheet/steps";
 import { formulaOf, mainAreaOf, type Constant } from "../sheet/target";
 import { PROTECTED_BOOK } from "../sheet/write/checks";
 import { insertingDeliveryDay, insertingExample, insertingTemplate } from "../sheet/write/inputs";
+import { keepingPlan } from "../sheet/write/keep-plan";
 import { setupFor } from "../sheet/write/record";
 import { drawsOn, type Desk } from "./desk";
 import type { Freshness } from "./freshness";
-import { isVehicleInput } from "./vehicles";
+import { isTypedInput } from "./typed";
 
 /** The actions that give a workbook its tables and names. */
 export class SettingUp {
@@ -36,17 +37,41 @@ export class SettingUp {
     });
   }
 
-  /** The ranges replace all of the sheet's earlier ones. With `planCells`, plans are written there. */
-  adopt(home: string, ranges: Ranges, planCells?: Area): Promise<boolean> {
+  /** The ranges replace all of the sheet's earlier ones. */
+  adopt(home: string, ranges: Ranges): Promise<boolean> {
     return this.change("The ranges were not set", (book, activeSheet) => {
-      const scope = findName(book, "Plan_Quantity", home) ? home : scopeFor(book, home);
-      const pointing: Step[] = planCells
-        ? [{ kind: "define", name: "Plan_Quantity", scope, as: { area: planCells } }]
-        : [];
       // Solve goes by the sheet in sight.
       const area = drawsOn(ranges, activeSheet) ? undefined : mainAreaOf(ranges[leadOf(ranges)]);
       const showing: Step[] = area ? [{ kind: "show", area }] : [];
-      return [...replacing(book, home, ranges), ...pointing, ...showing];
+      return [...replacing(book, home, ranges), ...showing];
+    });
+  }
+
+  writePlansIn(home: string, area: Area): Promise<boolean> {
+    this.mayReplace(area);
+    return this.change("The cells for the plan were not set", (book) => {
+      const scope = findName(book, "Plan_Quantity", home) ? home : scopeFor(book, home);
+      return [{ kind: "define", name: "Plan_Quantity", scope, as: { area } }];
+    });
+  }
+
+  /** The analyst agrees to lose the old plan in these cells. */
+  mayReplace(area: Area): void {
+    const { store, state } = this.desk;
+    store.update({ givenUp: [...state.givenUp, area] });
+  }
+
+  /** Copies an earlier plan, and takes it as today's. Without `known` it looks for it again, as cells may have moved. */
+  keepOldPlan(known?: Area): Promise<boolean> {
+    return this.change("The old plan was not kept", async (book, _, home) => {
+      const setup = setupFor(book, home);
+      const { asked } = this.desk.state;
+      const reading = setup && !known ? await readProblem(book, setup, asked.minimize, asked) : undefined;
+      const area = reading && "problem" in reading ? reading.oldPlan : known;
+      if (!setup || !area) return [];
+      const steps = await keepingPlan(book, setup, area);
+      if ("faults" in steps) throw new Error(steps.faults.map(({ message }) => message).join(" "));
+      return steps;
     });
   }
 
@@ -150,8 +175,8 @@ function replacing(book: Book, home: string, ranges: Ranges): Step[] {
   const old = setupsOf(book).find((setup) => setup.home === home)?.ranges;
   const isMarked = book.names.some(({ name, scope }) => scope === home && name.startsWith("Planner_"));
   if (old && (old.TravelTime ?? isMarked)) {
-    // What was typed about vehicles is in no cell, so no search finds it again.
-    const dropped = Object.entries(old).filter(([name, target]) => !(isVehicleInput(name) && "constant" in target));
+    // What was typed into the pane is in no cell, so no search finds it again.
+    const dropped = Object.entries(old).filter(([name, target]) => !(isTypedInput(name) && "constant" in target));
     return naming(book, home, { ...Object.fromEntries(dropped.map(([name]) => [name, null])), ...ranges });
   }
   return naming(book, home, ranges).map((step) => {

@@ -5,16 +5,28 @@ import { isSolved, type Explanation, type Result, type Solved, type Tradeoff, ty
 import { describePoint, describeResult, messageOf } from "../model/words";
 import { runUntilProven } from "../runner/interim";
 import { runExplain, runTradeoff } from "../runner/supervise";
+import { fullAddressOf, overlap, type Area } from "../sheet/area";
 import { problemFingerprint } from "../sheet/fingerprint";
 import { readProblem } from "../sheet/read/problem";
 import { writtenPlan, type PlanSummary } from "../sheet/write/changes";
+import { analystTargets } from "../sheet/write/record";
 import { STATUS } from "../sheet/write/status";
 import type { Desk } from "./desk";
 import type { Finding } from "./finding";
 import type { Freshness } from "./freshness";
+import { needsSpeed } from "./needs";
 import { Settling } from "./settling";
 import type { Alert, Outcome } from "./state";
+import type { Typing } from "./typing";
 import { Writing } from "./writing";
+
+const COMPARING = "Comparing plans";
+const MISTYPED = "What you typed was not understood";
+const NO_SPEED: Alert = {
+  title: "The speed is still missing",
+  faults: [{ message: "Type the average speed above, then press Solve." }],
+  isHint: true,
+};
 
 /** The actions that make plans and put them in the workbook. */
 export class Solving {
@@ -24,17 +36,22 @@ export class Solving {
     private readonly desk: Desk,
     private readonly freshness: Freshness,
     private readonly finding: Finding,
+    private readonly typing: Typing,
   ) {
     this.writing = new Writing(desk, freshness);
   }
 
   solve(): Promise<void> {
-    const { desk } = this;
+    const { desk, typing } = this;
+    if (!desk.state.activity) typing.enterAll();
     return desk.attend("Reading the data", "There is no new plan", async () => {
       const { book, activeSheet, setup } = await desk.open();
       if (!setup) return this.finding.search(book, activeSheet, true);
       desk.store.update({ question: undefined });
       const { home } = setup;
+      const refused = typing.refusedInputs(setup);
+      if (refused.length > 0) return this.fail(home, { title: MISTYPED, faults: refused });
+      if (needsSpeed(setup.ranges)) return this.fail(home, NO_SPEED);
       const { asked, outcomes } = desk.state;
       const last = outcomes.get(home);
       // This solve gets the processor to itself.
@@ -43,10 +60,18 @@ export class Solving {
         readProblem(book, setup, asked.minimize, asked),
         last ? summaryOf(last) : writtenPlan(book, home).catch(() => undefined),
       ]);
+      desk.store.update({ glance: { home, reading } });
       if ("faults" in reading) return this.fail(home, { title: "Some cells need mending", faults: reading.faults });
 
       const { problem, presentation } = reading;
-      const options = optionsFor(problem, asked);
+      const mistyped = await typing.settleOptions(problem);
+      if (mistyped.length > 0) return this.fail(home, { title: MISTYPED, faults: mistyped });
+      const { oldPlan } = reading;
+      const targets = [...analystTargets(book, setup).values()];
+      const isAtRisk = !!oldPlan && targets.some((target) => target && overlap(target, oldPlan));
+      if (isAtRisk && !desk.state.givenUp.some((area) => overlap(area, oldPlan)))
+        return desk.store.update({ alert: aboutToReplace(oldPlan) });
+      const options = optionsFor(problem, desk.state.asked);
       const onDraft = (result: Result): void =>
         desk.report({ draft: isSolved(result) ? { problem, result } : undefined });
       const result = await desk
@@ -76,6 +101,7 @@ export class Solving {
         notes: [...reading.notes, ...solved.notes],
         summary: reading.summary,
         extension: reading.extension?.label,
+        oldPlan: isAtRisk ? undefined : oldPlan,
         previous,
       });
       if ("soFar" in result) await new Settling(desk, this.freshness, this.writing, result).begin(outcomeOf);
@@ -102,20 +128,25 @@ export class Solving {
     });
   }
 
-  findTradeoff(outcome: Outcome): Promise<void> {
+  /** It takes the place of a comparison that is under way. */
+  async findTradeoff(outcome: Outcome, against: Against): Promise<void> {
     const { desk } = this;
+    if (desk.state.activity?.label === COMPARING) {
+      desk.state.activity.stop?.();
+      await desk.whenIdle();
+    }
     const keep = (tradeoff: Tradeoff | Unsolved): void => {
       if ("points" in tradeoff) desk.keep({ ...outcome, tradeoff });
       else throw new Error(tradeoff.message);
     };
-    return desk.attend("Comparing plans", "There is no trade-off to show", async () => {
+    return desk.attend(COMPARING, "There is no trade-off to show", async () => {
       const options = { ...outcome.options, timeLimit: desk.state.asked.timeLimit ?? null };
       keep(
-        await desk.supervise("Comparing plans", keep, (supervision) =>
+        await desk.supervise(COMPARING, keep, (supervision) =>
           runTradeoff(
             outcome.rationed ?? outcome.problem,
             options,
-            { against: "total", inHand: pointOf(outcome, "total") },
+            { against, inHand: pointOf(outcome, against) },
             supervision,
           ),
         ),
@@ -153,6 +184,11 @@ export class Solving {
     if (last) this.desk.keep({ ...last, isSuperseded: true, settling: undefined });
     this.desk.store.update({ alert });
   }
+}
+
+function aboutToReplace(area: Area): Alert {
+  const message = `${fullAddressOf(area)} holds a plan, and the new one goes into the same cells. A copy on a new sheet would show what you save.`;
+  return { title: "Keep the old plan first?", faults: [{ area, message }], isHint: true, oldPlan: area };
 }
 
 function summaryOf({ problem, plan, figures }: Outcome): PlanSummary {

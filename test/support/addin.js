@@ -6,6 +6,8 @@ export async function withDepots(savedBook, settings) {
   const addin = await openAddin({ excelApi: "1.20", ...savedBook }, settings);
   await addin.excel.addSheet("Data", TABLEAU);
   await addin.excel.define(NAMES);
+  // Excel does not tell of new names, but it does of this.
+  await addin.excel.select("Data!A1");
   return addin;
 }
 
@@ -20,4 +22,5 @@ export async function enterProblem(excel, { travelTime, supply, demand, unloadTi
     Demand: `Data!A${m + 1}:${letters(n)}${m + 1}`,
     UnloadTime: `Data!A${m + 2}:${letters(n)}${m + 2}`,
   });
+  await excel.select("Data!A1");
 }

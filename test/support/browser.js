@@ -13,6 +13,7 @@ const QUIET = [
   "--disable-quic",
   "--no-first-run",
 ];
+const IN_SET_UP = /^(Ranges and blank table|Vehicles|Locations and speed|Today's plan$)/;
 const host = buildSync({ entryPoints: ["test/host/bridge.ts"], bundle: true, write: false }).outputFiles[0].text;
 
 /** With LOCALISED=1, every test meets names in another language and in R1C1 style. */
@@ -52,7 +53,16 @@ async function newPage(settings) {
   page.on("pageerror", (error) => complaints.push(error.message));
   return Object.assign(page, {
     press: (name) => page.getByRole("button", { name, exact: true }).click(),
-    unfold: (title) => page.locator("summary", { hasText: title }).click(),
+    /** Opens a fold, and first the set-up's line if the fold is behind that. */
+    unfold: async (title) => {
+      const summaryOf = (text) => page.locator("summary", { hasText: text });
+      if (IN_SET_UP.test(title)) {
+        await summaryOf("Data on").waitFor();
+        if (!(await summaryOf("Data on").evaluate((line) => line.parentElement.open)))
+          await summaryOf("Data on").click();
+      }
+      await summaryOf(title).click();
+    },
     /** Waits until the pane says this, and is no longer busy. */
     says: async (text) => {
       await expect.poll(() => page.locator("main").innerText()).toMatch(text);
@@ -72,7 +82,7 @@ export async function openAddin(savedBook = {}, settings = {}) {
   const page = await newPage({ viewport: { width: 350, height: 700 }, ...settings });
   await page.addInitScript(`globalThis.savedBook = ${JSON.stringify({ isLocalised, ...savedBook })};\n${host}`);
   await page.goto(`${server.origin}/taskpane.html`);
-  await page.getByRole("heading", { name: "Goal" }).waitFor();
+  await page.getByRole("button", { name: "Solve", exact: true }).waitFor();
   await page.waitForFunction("hasRibbon()");
   // From here, an API newer than the declared set throws.
   await page.evaluate("OfficeExtension.CommonUtility._doApiNotSupportedCheck = true");

@@ -11,6 +11,7 @@ async function withTable(names, savedBook) {
   const addin = await openAddin(savedBook);
   await addin.excel.addSheet("Data", TABLEAU.slice(0, 4));
   await addin.excel.define(names);
+  await addin.excel.select("Data!A1");
   return addin;
 }
 
@@ -104,7 +105,7 @@ it("solves costs alone for the lowest cost, and shows no times", async () => {
 
 it("counts costs as times under a time goal, and knows when that plan is up to date", async () => {
   const { page, excel } = await withTable({ UnitCost: TravelTime, Supply, Demand });
-  await page.says("Cost per unit");
+  await page.says("Data on Data");
   await page.getByRole("radio", { name: "Finish earliest" }).check();
   await page.press("Solve");
   await page.says(/Proven best.*counts as times/s);
@@ -178,6 +179,23 @@ it.each(["light", "dark"])("goes from a Solver model to a plan in its changing c
   const after = await excel.sheet("Model");
   expect(after.formulas).toEqual(before.formulas);
   expect(after.names).toEqual(expect.arrayContaining(before.names));
+});
+
+it("keeps the plan in the changing cells as today's, before it writes there", async () => {
+  const { page, excel } = await withSolverModel();
+  const old = [
+    [5, 3, 1],
+    [5, 3, 3],
+  ];
+  await excel.type("Model!B6", old);
+  await page.press("Solve");
+  const compare = page.getByRole("checkbox", { name: "Compare with the plan in B6:D7" });
+  expect(await compare.isChecked()).toBe(false);
+  await page.getByRole("checkbox", { name: /changing cells, B6:D7/ }).check();
+  expect(await compare.isChecked()).toBe(true);
+  await page.press("Use these ranges and solve");
+  await page.says(/this plan costs 23.5 less.*Cost\s+55.5\s+32/s);
+  expect([await excel.look("Model!B6:D7"), await excel.look("CurrentPlan")]).toEqual([BEST.quantity, old]);
 });
 
 it("leaves Solver's changing cells alone unless asked", async () => {

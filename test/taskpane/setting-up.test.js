@@ -31,6 +31,7 @@ it("gets from an analyst's own sheet to a plan in three clicks", async () => {
   await page.says("Proven best");
   expect(await excel.look("Plan_Quantity")).toEqual(BEST.quantity);
   expect((await excel.sheet(SHEET)).values).toEqual(before);
+  await page.unfold("Data on");
   await page.press("E4:E5");
   await expect.poll(async () => (await excel.save()).selection).toBe(at("E4:E5"));
 });
@@ -53,7 +54,7 @@ it("asks which of two tables is meant, unless the selection says", async () => {
 it("sets and clears each range from the selection", async () => {
   const { page, excel, ribbon } = await openAddin();
   await excel.addSheet("Data", TABLEAU);
-  await page.unfold("Ranges and blank table");
+  await page.unfold("Ranges, one by one");
   const titles = {
     TravelTime: "Travel times",
     Supply: "Supply",
@@ -67,6 +68,7 @@ it("sets and clears each range from the selection", async () => {
   }
   await ribbon("solve");
   expect(await excel.value("Plan_tmin")).toBe(BEST.latest);
+  await page.unfold("Data on");
   await page.press("Clear Unloading time per unit");
   await page.says("The plan is out of date");
   await ribbon("solve");

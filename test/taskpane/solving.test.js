@@ -85,26 +85,13 @@ it("names every faulty cell, links to it, and writes nothing", async () => {
   await page.says("Calculation is set to manual");
 });
 
-it("explains a shortage, and offers to ship all there is", async () => {
-  const { page, excel, ribbon } = await withDepots();
-  await ribbon("solve");
-  await excel.type("Data!E3", [[4]]);
-  await ribbon("solve");
-  await page.says("The destinations need 20 in all, but the sources have only 13: 7 short.");
-  expect(await excel.value("Plan_Status")).toMatch(/^Out of date/);
-  expect(await page.getByRole("region", { name: "Result" }).count()).toBe(0);
-  await page.press("Ship all there is");
-  await page.says("Proven best");
-  expect(add(await excel.look("Plan_Quantity"))).toBe(13);
-});
-
 it("shows the best value so far, and Stop keeps that plan", async () => {
   const { page, excel } = await openAddin();
   const roads = roadNetwork(80, 160, 1);
   await enterProblem(excel, roads);
   await page.getByRole("radio", { name: "Least total time" }).check();
   await page.press("Solve");
-  await page.getByText(/So far: Total time [\d.]+: best found/).waitFor();
+  await page.getByText(/So far: Total time [\d.,]+: best found/).waitFor();
   await page.press("Stop");
   await page.says("Best found");
   expect(await excel.value("Plan_Status")).toMatch(/best found, at most [\d.]+% from the best possible/);

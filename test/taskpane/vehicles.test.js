@@ -1,5 +1,5 @@
 import { expect, it } from "vitest";
-import { typedInput } from "../../src/taskpane/vehicles";
+import { typedInput } from "../../src/taskpane/typed";
 import { withDepots } from "../support/addin";
 import { accessibilityFaults, openAddin } from "../support/browser";
 
@@ -11,6 +11,8 @@ it.each([
   ["ReturnTime", "0:30", "0:30"],
   ["Readiness", "80 %", 0.8],
   ["Readiness", "0.8", 0.8],
+  ["Speed", "60 km/h", 60],
+  ["Detour", "1,25", 1.25],
 ])("takes %s typed as %j", (name, text, value) => {
   expect(typedInput(name, text)).toEqual({ value });
 });
@@ -24,6 +26,9 @@ it.each([
   ["DueTime", "9:75", "such as 06:00"],
   ["RechargeTime", "30 min", "such as 0:30"],
   ["Readiness", "80", "90% or 0.9"],
+  ["Speed", "40 mph", "in km/h"],
+  ["Speed", "0", "in km/h"],
+  ["Detour", "0.3", "1 or more"],
 ])("refuses %s typed as %j", (name, text, fix) => {
   expect(typedInput(name, text).fix).toContain(fix);
 });
@@ -68,13 +73,15 @@ it("takes a typed truck size, even when Solve is pressed straight from its box",
   const { page, excel } = await withDepots();
   await page.press("Solve");
   await page.says("proven best");
-  expect((await page.locator("main").innerText()).match(/vehicle|truck|trip/gi)).toEqual(["Vehicle"]);
+  expect(await page.locator("main").innerText()).not.toMatch(/vehicle|truck|trip/i);
 
   await page.unfold("Vehicles");
   const size = page.getByRole("textbox", { name: "Vehicle capacity" });
   await size.fill("0");
   await size.press("Enter");
   await page.says("Enter the most that one trip carries");
+  await page.press("Solve");
+  await page.says("The box “Vehicle capacity” under Vehicles, in the set-up, says “0”.");
   await size.fill("8");
   await page.getByRole("button", { name: "Solve", exact: true }).click({ delay: 300 });
   await page.says("Vehicles used");

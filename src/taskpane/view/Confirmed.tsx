@@ -1,6 +1,6 @@
 import { Button } from "@fluentui/react-components";
 import { useSyncExternalStore, type ReactNode } from "react";
-import { describeConfirmation, describeFigures } from "../../model/words";
+import { describeConfirmation, describeFigures, grouped } from "../../model/words";
 import type { Planner } from "../planner";
 import type { Outcome } from "../state";
 import { Notice, useLayout } from "./parts";
@@ -37,8 +37,8 @@ export function Confirmed({
   }
   return (
     <Notice intent="warning" title="HiGHS found a better plan">
-      {describeFigures(outcome.problem, confirmation.result)}. It has passed the check. The workbook still has the first
-      plan, with its first status.
+      {grouped(describeFigures(outcome.problem, confirmation.result))}. It has passed the check. The workbook still has
+      the first plan, with its first status.
       <Button
         appearance="primary"
         disabledFocusable={isBusy}

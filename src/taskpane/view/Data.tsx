@@ -1,140 +1,115 @@
-import { Button, Field, Input } from "@fluentui/react-components";
+import { Button, makeStyles, mergeClasses, tokens } from "@fluentui/react-components";
 import { useState, type ReactNode } from "react";
-import type { Options } from "../../model/options";
-import { leadOf, RANGE_NAMES, setupWith, titleOf, type RangeName, type Setup } from "../../sheet/setup";
-import type { SettingUp } from "../setting-up";
-import type { State } from "../state";
+import { lacksSpeed, RANGE_NAMES, setupWith, type Setup } from "../../sheet/setup";
+import { needsSpeed, requiredIn } from "../needs";
+import type { Planner } from "../planner";
+import { readingInSight, type State } from "../state";
+import { isTypedInput } from "../typed";
 import { isVehicleInput } from "../vehicles";
-import { Fold, useLayout } from "./parts";
-import { Place } from "./Place";
+import { BlankTable } from "./BlankTable";
+import { isLocation, Locations, SpeedQuestion } from "./Locations";
+import { Fold, Notes, useLayout } from "./parts";
+import { Ranges } from "./Ranges";
 import { Vehicles } from "./Vehicles";
+import { Welcome } from "./Welcome";
 
-interface DataProps {
-  readonly state: State;
-  readonly actions: SettingUp;
-  readonly onFind: () => void;
-  readonly onChange: (change: Partial<Options>) => void;
-}
+const SET_BY_HAND = RANGE_NAMES.filter((name) => !isTypedInput(name) && !isLocation(name) && name !== "CurrentPlan");
 
-/** Which cells the planner takes for what, and the ways to set that. */
-export function Data({ state, actions, onFind, onChange }: DataProps): ReactNode {
-  const { setup, activity } = state;
-  const layout = useLayout();
+const useStyles = makeStyles({
+  sheet: { display: "block", marginLeft: "15px" },
+  inside: {
+    marginLeft: "4px",
+    paddingLeft: "9px",
+    borderLeft: `2px solid ${tokens.colorNeutralStroke2}`,
+    rowGap: tokens.spacingVerticalXS,
+  },
+});
+
+/** A welcome, until there is a set-up. That folds to a line once it is done. */
+export function Data({ state, planner }: { state: State; planner: Planner }): ReactNode {
+  const [layout, styles] = [useLayout(), useStyles()];
+  const { settingUp, finding } = planner;
+  const { setup, activity, activeSheet, outcomes } = state;
   const isBusy = !!activity;
+  const isDone = !!setup && requiredIn(setup.ranges).every((name) => setup.ranges[name]);
+  const hasPlan = !!setup && outcomes.has(setup.home);
+
+  // What the analyst is working in stays open, until the sheet has its first plan.
+  const stage = JSON.stringify([setup?.home, hasPlan]);
+  const [seen, setSeen] = useState({ stage, isOpen: false, asksSpeed: false });
+  const wantsSpeed = isDone && !hasPlan && lacksSpeed(setup.ranges);
+  if (seen.stage !== stage) setSeen({ stage, isOpen: !!setup && !isDone, asksSpeed: false });
+  else if (wantsSpeed && !seen.asksSpeed && !seen.isOpen) setSeen({ ...seen, asksSpeed: true });
+
+  if (activeSheet === "") return <Notes notes={["Looking at the workbook…"]} />;
+  const shown = setup ?? setupWith("", {});
+  const names = RANGE_NAMES.filter((name) => shown.ranges[name] && !isVehicleInput(name));
+  const asksSpeed = setup && (seen.asksSpeed || (needsSpeed(setup.ranges) && !seen.isOpen));
   return (
     <section className={layout.stack} aria-label="Data">
-      <h2 className={layout.heading}>{setup ? `Data on ${setup.home}` : "Data"}</h2>
-      {setup ? (
-        <Ranges setup={setup} actions={actions} />
-      ) : (
-        <p className={layout.text}>
-          Go to the sheet with your costs or times, supplies and demands, or start from the example.
-        </p>
-      )}
-      <div className={layout.row}>
-        <Button disabledFocusable={isBusy} onClick={onFind}>
-          Find my table
-        </Button>
-        <Button disabledFocusable={isBusy} onClick={() => void actions.insertExample()}>
-          Insert example
-        </Button>
-        {!setup && (
-          <Button disabledFocusable={isBusy} onClick={() => void actions.insertDeliveryDay()}>
-            Insert delivery day
-          </Button>
-        )}
-      </div>
-      <Fold title="Ranges and blank table">
-        <p className={layout.aside}>
-          Select cells on the sheet, then press Set. Supply, demand, and times or costs are required.
-        </p>
-        <Ranges setup={setup ?? setupWith("", {})} actions={actions} isEditable />
-        <Template isBusy={isBusy} onInsert={(m, n) => void actions.insertTemplate(m, n)} />
-      </Fold>
-      <Vehicles state={state} actions={actions} onChange={onChange} />
+      {!setup && <Welcome planner={planner} isBusy={isBusy} />}
+      <details
+        open={!setup || seen.isOpen}
+        onToggle={({ currentTarget: { open } }) => setup && setSeen({ ...seen, isOpen: open })}
+      >
+        <summary hidden={!setup} className={layout.summary}>
+          {setup && (
+            <>
+              {briefOf(state, setup, isDone)}{" "}
+              <span className={mergeClasses(layout.aside, styles.sheet)}>Data on {setup.home}</span>
+            </>
+          )}
+        </summary>
+        <div className={mergeClasses(layout.stack, setup && styles.inside)}>
+          {setup && seen.isOpen && (
+            <>
+              <Ranges
+                label="Ranges"
+                names={[...new Set([...requiredIn(setup.ranges), ...names])]}
+                setup={setup}
+                actions={settingUp}
+              />
+              <div className={layout.row}>
+                <Button disabledFocusable={isBusy} onClick={() => void finding.findTable()}>
+                  Find my table
+                </Button>
+                <Button disabledFocusable={isBusy} onClick={() => void settingUp.insertExample()}>
+                  Insert example
+                </Button>
+              </div>
+            </>
+          )}
+          <Fold title={setup ? "Ranges and blank table" : "Ranges, one by one"}>
+            <p className={layout.aside}>
+              Select cells on the sheet, then press Set. Supply, demand, and times, costs or locations are required.
+            </p>
+            <Ranges label="All ranges" names={SET_BY_HAND} setup={shown} actions={settingUp} isEditable />
+            {setup && <BlankTable actions={settingUp} isBusy={isBusy} />}
+          </Fold>
+          {setup && seen.isOpen && (
+            <>
+              <Vehicles state={state} setup={setup} planner={planner} />
+              <Locations state={state} setup={setup} planner={planner} hasSpeed={!asksSpeed} />
+              <Fold title="Today's plan">
+                <p className={layout.aside}>
+                  To see what a new plan saves, select the quantities that you ship today, laid out like the routes, and
+                  press Set.
+                </p>
+                <Ranges label="Today's plan" names={["CurrentPlan"]} setup={setup} actions={settingUp} isEditable />
+              </Fold>
+            </>
+          )}
+        </div>
+      </details>
+      {asksSpeed && <SpeedQuestion state={state} setup={setup} planner={planner} />}
     </section>
   );
 }
 
-function Ranges({
-  setup: { home, ranges },
-  actions,
-  isEditable = false,
-}: {
-  setup: Setup;
-  actions: SettingUp;
-  isEditable?: boolean;
-}): ReactNode {
-  const layout = useLayout();
-  const required: RangeName[] = [leadOf(ranges), "Supply", "Demand"];
-  const general = RANGE_NAMES.filter((name) => !isVehicleInput(name));
-  const names = isEditable ? general : new Set([...required, ...general.filter((name) => ranges[name])]);
-  const describe = (name: RangeName): ReactNode => {
-    const target = ranges[name];
-    if (!target) return required.includes(name) ? "not set" : "";
-    return <Place target={target} home={home} onShow={(area) => void actions.show(area)} />;
-  };
-  return (
-    <table className={layout.table} aria-label={isEditable ? "All ranges" : "Ranges"}>
-      <tbody>
-        {[...names].map((name) => (
-          <tr key={name}>
-            <th scope="row" title={name}>
-              {titleOf(name)}
-            </th>
-            <td>{describe(name)}</td>
-            {isEditable && (
-              <td style={{ whiteSpace: "nowrap", textAlign: "right", paddingRight: 0 }}>
-                {ranges[name] && (name === "TravelTime" ? !!ranges.UnitCost : !required.includes(name)) && (
-                  <Button
-                    size="small"
-                    appearance="subtle"
-                    style={{ minWidth: 0 }}
-                    aria-label={`Clear ${titleOf(name)}`}
-                    onClick={() => void actions.forget(name)}
-                  >
-                    Clear
-                  </Button>
-                )}
-                <Button
-                  size="small"
-                  style={{ minWidth: 0 }}
-                  aria-label={`Set ${titleOf(name)} from the selection`}
-                  onClick={() => void actions.useSelection(name)}
-                >
-                  Set
-                </Button>
-              </td>
-            )}
-          </tr>
-        ))}
-      </tbody>
-    </table>
-  );
-}
-
-function Template({ isBusy, onInsert }: { isBusy: boolean; onInsert: (m: number, n: number) => void }): ReactNode {
-  const layout = useLayout();
-  const [counts, setCounts] = useState(["3", "4"]);
-  const isCount = (text: string): boolean => /^[1-9]\d*$/.test(text.trim());
-  return (
-    <div className={layout.row} style={{ alignItems: "end" }}>
-      {["Sources", "Destinations"].map((label, k) => (
-        <Field key={label} label={label} validationMessage={isCount(counts[k]) ? undefined : "1 or more"}>
-          <Input
-            inputMode="numeric"
-            style={{ width: 72 }}
-            value={counts[k]}
-            onChange={(_, { value }) => setCounts(counts.with(k, value))}
-          />
-        </Field>
-      ))}
-      <Button
-        disabledFocusable={isBusy || !counts.every(isCount)}
-        onClick={() => onInsert(Number(counts[0]), Number(counts[1]))}
-      >
-        Insert blank table
-      </Button>
-    </div>
-  );
+function briefOf(state: State, { ranges }: Setup, isDone: boolean): string {
+  const reading = readingInSight(state);
+  if (!isDone) return "Some ranges are not set";
+  if (needsSpeed(ranges)) return "Places, and no times yet";
+  if (reading) return "brief" in reading ? reading.brief : "Some cells to fill in or mend";
+  return "Set-up";
 }

@@ -1,25 +1,31 @@
 import { Button, Radio, RadioGroup } from "@fluentui/react-components";
 import type { ReactNode } from "react";
 import type { Area } from "../../sheet/area";
-import { rangesPointed } from "../../sheet/guide";
 import { setupWith } from "../../sheet/setup";
+import { mainAreaOf } from "../../sheet/target";
 import type { Planner } from "../planner";
 import type { Guide as Progress } from "../state";
 import { Miniature } from "./Miniature";
 import { Faults, focused, Notes, Notice, useLayout } from "./parts";
 
-const STEPS = [
-  ["Select your costs or times", "the table with a number for each route"],
-  ["Select the supply", "the row or column that says how much each source has"],
-  ["Select the demand", "the row or column that says how much each destination needs"],
+const TABLE = ["Select your costs or times", "the table with a number for each route"];
+const SUPPLY = ["Select the supply", "the row or column that says how much each source has"];
+const DEMAND = ["Select the demand", "the row or column that says how much each destination needs"];
+/** In the order in which `pointAtPlaces` takes them. */
+const PLACES = [
+  ["Select the sources' locations", "the latitude and longitude of each source"],
+  SUPPLY,
+  ["Select the destinations' locations", "the latitude and longitude of each destination"],
+  DEMAND,
 ];
 
-/** Asks for the three inputs, one at a time. */
+/** Asks for the inputs, one at a time. */
 export function Guide({ guide, planner, isBusy }: { guide: Progress; planner: Planner; isBusy: boolean }): ReactNode {
   const layout = useLayout();
   const { finding, settingUp } = planner;
   const { lead, steps, cause, faults } = guide;
-  const [title, wanted] = STEPS[steps.length];
+  const all = lead === "SourceLocation" ? PLACES : [TABLE, SUPPLY, DEMAND];
+  const [title, wanted] = all[steps.length];
   const last = steps.at(-1);
   const show = (area: Area): void => void settingUp.show(area);
   return (
@@ -29,22 +35,24 @@ export function Guide({ guide, planner, isBusy }: { guide: Progress; planner: Pl
           {cause}
         </Notice>
       )}
-      <h2 key={title} className={layout.heading} tabIndex={-1} ref={focused}>
+      <h2 key={steps.length} className={layout.heading} tabIndex={-1} ref={focused}>
         {title}
       </h2>
       <p className={layout.text}>
-        Step {steps.length + 1} of {STEPS.length}. On the sheet, select {wanted}. You may include the labels.
+        Step {steps.length + 1} of {all.length}. On the sheet, select {wanted}. You may include the labels.
       </p>
       {!last && (
         <RadioGroup
-          layout="horizontal"
-          aria-label="What the table holds"
+          aria-label="What you have"
           value={lead}
           style={{ margin: "-4px -8px" }}
-          onChange={(_, { value }) => finding.setLead(value === "UnitCost" ? value : "TravelTime")}
+          onChange={(_, { value }) =>
+            finding.setLead(value === "UnitCost" || value === "SourceLocation" ? value : "TravelTime")
+          }
         >
           <Radio value="UnitCost" label="Costs per unit" />
           <Radio value="TravelTime" label="Travel times" />
+          <Radio value="SourceLocation" label="Locations, and no times" />
         </RadioGroup>
       )}
       <div className={layout.row}>
@@ -70,7 +78,7 @@ export function Guide({ guide, planner, isBusy }: { guide: Progress; planner: Pl
           <Notes notes={[last.taken]} />
           <Miniature
             pictures={last.pictures}
-            setup={setupWith(last.routes.sheet, rangesPointed(lead, last))}
+            setup={setupWith(mainAreaOf(last.ranges[lead])?.sheet ?? "", last.ranges)}
             onShow={show}
           />
         </>

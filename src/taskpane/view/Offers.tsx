@@ -1,10 +1,11 @@
 import { Button, Card, Checkbox } from "@fluentui/react-components";
 import { useState, type ReactNode } from "react";
 import { addressOf, type Area } from "../../sheet/area";
-import { setupWith } from "../../sheet/setup";
+import { lacksSpeed, setupWith } from "../../sheet/setup";
 import type { Planner } from "../planner";
 import type { Offer } from "../state";
 import { Miniature } from "./Miniature";
+import { comparingWith, KEEPING } from "./OldPlan";
 import { Faults, focused, Notes, useLayout } from "./parts";
 
 const MAX_FAULTS_SHOWN = 3;
@@ -56,7 +57,10 @@ function OfferCard({
 }: SharedProps & { offer: Offer; isBest: boolean }): ReactNode {
   const layout = useLayout();
   const [writesThere, setWritesThere] = useState(false);
-  const { home, ranges, reasons, notes, summary, faults, pictures, changingCells } = offer;
+  const [wantsComparison, setWantsComparison] = useState<boolean>();
+  const { oldPlan, home, ranges, reasons, notes, summary, faults, pictures, changingCells } = offer;
+  // A plan that is about to be replaced is kept, unless the analyst says no.
+  const compares = !!oldPlan && (wantsComparison ?? writesThere);
   const show = (area: Area): void => void planner.settingUp.show(area);
   const unshown = faults.length - MAX_FAULTS_SHOWN;
   return (
@@ -72,6 +76,13 @@ function OfferCard({
         </>
       )}
       <Notes notes={unshown > 0 ? [`And ${unshown} more.`, ...notes] : notes} />
+      {oldPlan && (
+        <Checkbox
+          label={`${comparingWith(oldPlan)}. ${KEEPING}`}
+          checked={compares}
+          onChange={(_, { checked }) => setWantsComparison(checked === true)}
+        />
+      )}
       {changingCells && (
         <Checkbox
           label={`Write the plan into the changing cells, ${addressOf(changingCells)}, replacing their numbers`}
@@ -82,9 +93,9 @@ function OfferCard({
       <Button
         appearance={isBest ? "primary" : "secondary"}
         disabledFocusable={isBusy}
-        onClick={() => void planner.finding.accept(offer, writesThere)}
+        onClick={() => void planner.finding.accept(offer, writesThere, compares)}
       >
-        {isForSolve ? "Use these ranges and solve" : "Use these ranges"}
+        {isForSolve && !lacksSpeed(ranges) ? "Use these ranges and solve" : "Use these ranges"}
       </Button>
     </Card>
   );

@@ -1,14 +1,14 @@
 import { Button, makeStyles, mergeClasses, ProgressBar, tokens } from "@fluentui/react-components";
-import { lazy, Suspense, useEffect, useSyncExternalStore, type ReactNode } from "react";
-import type { Options } from "../../model/options";
-import { describeResult } from "../../model/words";
+import { lazy, Suspense, useEffect, useRef, useSyncExternalStore, type ReactNode } from "react";
+import { describeResult, grouped } from "../../model/words";
 import { shownOutcome, type Planner } from "../planner";
 import type { Activity } from "../state";
+import { Alerted } from "./Alerted";
 import { Data } from "./Data";
 import { Goal } from "./Goal";
 import { Guide } from "./Guide";
 import { Offers } from "./Offers";
-import { Faults, Notice, useLayout } from "./parts";
+import { Notice, useLayout } from "./parts";
 
 const Result = lazy(() =>
   import(/* webpackChunkName: "result" */ "./Result").catch(() => ({
@@ -23,8 +23,8 @@ const Result = lazy(() =>
 const useStyles = makeStyles({
   pane: {
     "& *": { scrollMarginBottom: "32px" },
-    padding: "12px 16px 0",
-    gap: tokens.spacingVerticalM,
+    padding: "8px 16px 0",
+    gap: tokens.spacingVerticalS,
     minHeight: "100vh",
     boxSizing: "border-box",
   },
@@ -33,32 +33,39 @@ const useStyles = makeStyles({
   spread: { justifyContent: "space-between" },
 });
 
-/** The data, the goal and Solve. The rest comes with the result. */
+/** A welcome, or the data and the goal, and Solve. The rest comes with the result. */
 export function Pane({ planner }: { planner: Planner }): ReactNode {
   const [layout, styles] = [useLayout(), useStyles()];
-  const { store, solving, settingUp, finding, setOptions, refresh } = planner;
+  const { store, solving, refresh } = planner;
   const state = useSyncExternalStore(store.subscribe, store.get);
-  const { activity, alert, asked, question, setup, outOfDate } = state;
+  const { activity, alert, question, setup, outOfDate } = state;
   const outcome = question ? undefined : shownOutcome(state);
   useEffect(() => {
     addEventListener("focus", refresh);
     return (): void => removeEventListener("focus", refresh);
   }, [refresh]);
-  const onChange = (change: Partial<Options>): void => void setOptions(change);
+  // The button that finished the set-up is gone, so the keyboard goes on from Solve.
+  const solve = useRef<HTMLButtonElement>(null);
+  const isSetUp = !!setup && !question;
+  useEffect(() => {
+    const isAdrift = document.hasFocus() && document.activeElement === document.body;
+    if (isSetUp && isAdrift && store.get().activity) solve.current?.focus({ preventScroll: true });
+  }, [isSetUp, store]);
 
   return (
     <main className={mergeClasses(layout.stack, styles.pane)}>
       <h1 className={styles.unseen}>Delivery Time Planner</h1>
       {!question ? (
         <>
-          <Data state={state} actions={settingUp} onFind={() => void finding.findTable()} onChange={onChange} />
-          <Goal
-            asked={asked}
-            ranges={setup?.ranges ?? {}}
-            problem={setup && state.outcomes.get(setup.home)?.problem}
-            onChange={onChange}
-          />
-          <Button appearance="primary" size="large" disabledFocusable={!!activity} onClick={() => void solving.solve()}>
+          <Data state={state} planner={planner} />
+          {setup && <Goal state={state} ranges={setup.ranges} planner={planner} />}
+          <Button
+            ref={solve}
+            appearance={setup ? "primary" : "secondary"}
+            size="large"
+            disabledFocusable={!!activity}
+            onClick={() => void solving.solve()}
+          >
             Solve
           </Button>
         </>
@@ -67,23 +74,7 @@ export function Pane({ planner }: { planner: Planner }): ReactNode {
       ) : (
         <Offers {...question} activeSheet={state.activeSheet} planner={planner} isBusy={!!activity} />
       )}
-      {alert && (
-        <Notice intent="error" title={alert.title}>
-          <Faults faults={alert.faults} onShow={(area) => void settingUp.show(area)} />
-          {alert.remedies?.map(({ label, change }) => (
-            <Button key={label} onClick={() => void setOptions(change).then(() => solving.solve())}>
-              {label}
-            </Button>
-          ))}
-          {alert.canCountAsCosts && (
-            <Button
-              onClick={() => void settingUp.countAsCosts().then((isDone) => (isDone ? solving.solve() : undefined))}
-            >
-              Count this table as costs
-            </Button>
-          )}
-        </Notice>
-      )}
+      {alert && <Alerted alert={alert} planner={planner} />}
       {setup && !question && outOfDate.has(setup.home) && !alert && (
         <Notice intent="warning" title="The plan is out of date">
           The inputs have changed since it was made. Solve again.
@@ -111,10 +102,12 @@ function Progress({ activity: { label, part, draft, stop } }: { activity: Activi
       {draft && (
         <p className={layout.aside}>
           So far:{" "}
-          {describeResult(draft.problem, {
-            ...draft.result,
-            criteria: draft.result.criteria.filter(({ state }) => state !== "skipped"),
-          })}
+          {grouped(
+            describeResult(draft.problem, {
+              ...draft.result,
+              criteria: draft.result.criteria.filter(({ state }) => state !== "skipped"),
+            }),
+          )}
         </p>
       )}
     </>

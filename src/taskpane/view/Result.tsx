@@ -1,30 +1,48 @@
 import { Badge, Button, makeStyles, tokens, typographyStyles } from "@fluentui/react-components";
-import { useMemo, type ReactNode } from "react";
-import { shownCriteria } from "../../model/options";
+import { lazy, Suspense, useMemo, type ComponentType, type ReactNode } from "react";
+import { shownCriteria, type Criterion } from "../../model/options";
 import { deliveriesOf } from "../../model/plan";
 import { hasTimes } from "../../model/problem";
-import { FIGURE_NAMES, showFigure } from "../../model/words";
+import { FIGURE_NAMES, grouped, showFigure } from "../../model/words";
 import type { Planner } from "../planner";
 import type { Outcome } from "../state";
 import { Changes } from "./Changes";
 import { Confirmed } from "./Confirmed";
-import { Days } from "./Days";
 import { Export } from "./Export";
+import { OldPlan } from "./OldPlan";
 import { Faults, Fold, intoView, Notes, Notice, useLayout } from "./parts";
+import { SpeedCost } from "./SpeedCost";
 import { Ties } from "./Ties";
-import { Timeline } from "./Timeline";
-import { Tradeoff } from "./Tradeoff";
+import { Timeline } from "./timeline/Timeline";
+import { Today } from "./Today";
+import { Unmet } from "./Unmet";
 import { WhyNotSooner } from "./WhyNotSooner";
 
+const PlanMap = lazy<ComponentType<Pick<Outcome, "problem" | "plan">>>(() =>
+  import(/* webpackChunkName: "map" */ "./map/PlanMap").catch(() => ({
+    default: (): ReactNode => (
+      <Notes
+        notes={["The map could not be loaded. Check the connection, then close the workbook and open it again."]}
+      />
+    ),
+  })),
+);
+
+const TOOLTIPS: Partial<Record<Criterion, string>> = {
+  latest: "When the last delivery is done: t_min in the paper",
+  total: "The times of all deliveries, added up",
+  routes: "The routes that carry something: the sum of y* in the paper",
+};
+
 const useStyles = makeStyles({
-  figures: { display: "flex", flexWrap: "wrap", gap: tokens.spacingHorizontalS, margin: 0 },
+  figures: { display: "flex", flexWrap: "wrap", gap: tokens.spacingHorizontalXS, margin: 0 },
   figure: {
     flex: "1 1 auto",
-    padding: "6px 10px",
+    padding: "4px 8px",
     borderRadius: tokens.borderRadiusMedium,
     backgroundColor: tokens.colorNeutralBackground3,
   },
-  value: { ...typographyStyles.subtitle1, margin: 0 },
+  value: { ...typographyStyles.subtitle2Stronger, margin: 0 },
 });
 
 interface ResultProps {
@@ -37,7 +55,7 @@ interface ResultProps {
 export default function Result({ outcome, planner, isBusy, isOutOfDate }: ResultProps): ReactNode {
   const [layout, styles] = [useLayout(), useStyles()];
   const { solving, settingUp } = planner;
-  const { problem, plan, figures, refusal, previous, isProven, explanation, tradeoff } = outcome;
+  const { problem, plan, figures, refusal, previous, isProven, explanation } = outcome;
   const deliveries = useMemo(() => deliveriesOf(problem, plan), [problem, plan]);
   const shown = shownCriteria(problem);
   return (
@@ -68,62 +86,55 @@ export default function Result({ outcome, planner, isBusy, isOutOfDate }: Result
         </div>
         <dl className={styles.figures}>
           {shown.map((criterion) => (
-            <div key={criterion} className={styles.figure}>
+            <div key={criterion} className={styles.figure} title={TOOLTIPS[criterion]}>
               <dt className={layout.aside}>{FIGURE_NAMES[criterion]}</dt>
-              <dd className={styles.value}>{showFigure(problem, criterion, figures[criterion])}</dd>
+              <dd className={styles.value}>{grouped(showFigure(problem, criterion, figures[criterion]))}</dd>
             </div>
           ))}
         </dl>
         <p className={layout.text} role="status">
-          {outcome.status}
+          {grouped(outcome.status)}
         </p>
-        <Ties outcome={outcome} isBusy={isBusy} onWrite={() => void solving.writeAgain(outcome, false)} />
-        {!isOutOfDate && <Confirmed outcome={outcome} planner={planner} isBusy={isBusy} />}
-        <Notes notes={[outcome.summary, ...outcome.notes]} />
-        {outcome.extension && (
-          <Button
-            disabledFocusable={isBusy}
-            onClick={() => void settingUp.extend().then((isDone) => (isDone ? solving.solve() : undefined))}
-          >
-            {outcome.extension} and solve
-          </Button>
-        )}
       </div>
+      <Unmet outcome={outcome} planner={planner} isBusy={isBusy} />
+      <Today outcome={outcome} />
+      <Ties outcome={outcome} isBusy={isBusy} onWrite={() => void solving.writeAgain(outcome, false)} />
+      {!isOutOfDate && <Confirmed outcome={outcome} planner={planner} isBusy={isBusy} />}
+      <Notes notes={[outcome.summary, ...outcome.notes]} />
+      {outcome.extension && (
+        <Button
+          disabledFocusable={isBusy}
+          onClick={() => void settingUp.extend().then((isDone) => (isDone ? solving.solve() : undefined))}
+        >
+          {outcome.extension} and solve
+        </Button>
+      )}
+      {outcome.oldPlan && <OldPlan area={outcome.oldPlan} planner={planner} isBusy={isBusy} />}
       {previous && <Changes problem={problem} criteria={shown} before={previous} after={{ figures, deliveries }} />}
+      {problem.locations && (
+        <Fold title="Map">
+          <Suspense fallback={<Notes notes={["Loading the map…"]} />}>
+            <PlanMap problem={problem} plan={plan} />
+          </Suspense>
+        </Fold>
+      )}
       {hasTimes(problem) && (
         <>
           {plan.length > 0 && (
             <Fold title="Timeline" startsOpen>
-              {problem.hasTrips ? (
-                <Days problem={problem} plan={plan} />
-              ) : (
-                <Timeline problem={problem} deliveries={deliveries} />
-              )}
+              <Timeline problem={problem} plan={plan} />
             </Fold>
           )}
           <Fold title="Why not sooner?" onOpen={() => void (explanation ?? solving.explain(outcome))}>
             {explanation ? (
-              <WhyNotSooner problem={problem} explanation={explanation} isBusy={isBusy} />
+              <WhyNotSooner problem={problem} explanation={explanation} finish={figures.latest} isBusy={isBusy} />
             ) : (
               <Button disabledFocusable={isBusy} onClick={() => void solving.explain(outcome)}>
                 Explain this plan
               </Button>
             )}
           </Fold>
-          <Fold title="What does speed cost?" onOpen={() => void (tradeoff ?? solving.findTradeoff(outcome))}>
-            {tradeoff && (
-              <Tradeoff
-                problem={problem}
-                tradeoff={tradeoff}
-                current={figures}
-                isBusy={isBusy}
-                onChoose={(point) => void solving.choose(outcome, point, tradeoff.against)}
-              />
-            )}
-            {tradeoff?.status !== "optimal" && !isBusy && (
-              <Button onClick={() => void solving.findTradeoff(outcome)}>Compare plans</Button>
-            )}
-          </Fold>
+          <SpeedCost outcome={outcome} planner={planner} isBusy={isBusy} />
         </>
       )}
       <Fold title="Export the model">

@@ -1,16 +1,19 @@
 import type { ReactNode } from "react";
 import type { Problem } from "../../model/problem";
 import type { Explanation } from "../../model/result";
-import { showMoment } from "../../model/words";
+import { grouped, showMoment } from "../../model/words";
 import { useLayout } from "./parts";
 
 export function WhyNotSooner({
   problem,
   explanation,
+  finish,
   isBusy,
 }: {
   problem: Problem;
   explanation: Explanation;
+  /** That of the plan in hand. */
+  finish: number;
   isBusy: boolean;
 }): ReactNode {
   const layout = useLayout();
@@ -36,7 +39,7 @@ export function WhyNotSooner({
             {suggestions.map(({ text, latest }) => (
               <tr key={text}>
                 <th scope="row">{text}</th>
-                <td style={{ whiteSpace: "nowrap" }}>{showMoment(problem, latest)}</td>
+                <td style={{ whiteSpace: "nowrap" }}>{grouped(showMoment(problem, latest, finish))}</td>
               </tr>
             ))}
           </tbody>

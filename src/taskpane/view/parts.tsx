@@ -87,7 +87,7 @@ export function Notice({
 }): ReactNode {
   const layout = useLayout();
   return (
-    <MessageBar intent={intent} layout="multiline" role="alert" ref={intoView}>
+    <MessageBar intent={intent} layout="multiline" role={intent === "info" ? "status" : "alert"} ref={intoView}>
       <MessageBarBody className={layout.stack} style={{ paddingBottom: 10 }}>
         <MessageBarTitle>{title}</MessageBarTitle>
         {children}
@@ -97,10 +97,10 @@ export function Notice({
 }
 
 /** Each fault's address is a link to its cells. */
-export function Faults({ faults, onShow }: { faults: readonly Fault[]; onShow: (area: Area) => void }): ReactNode {
+export function Faults({ faults, onShow }: { faults: readonly Fault[]; onShow?: (area: Area) => void }): ReactNode {
   const layout = useLayout();
   const lines = faults.map(({ area, message }) => {
-    if (!area) return message;
+    if (!area || !onShow) return message;
     const address = fullAddressOf(area);
     const at = message.indexOf(address);
     const [before, text, after] =
