@@ -9,9 +9,9 @@ const webpack = require("webpack");
 function licences(compiler) {
   compiler.hooks.thisCompilation.tap("licences", (compilation) =>
     compilation.hooks.additionalAssets.tap("licences", () => {
-      const folders = [...compilation.modules].flatMap(
-        (module) => /^.*node_modules[\\/](@[^\\/]+[\\/])?[^\\/]+/.exec(module.resource ?? "")?.[0] ?? [],
-      );
+      const folders = [...compilation.modules]
+        .flatMap((module) => module.modules ?? module)
+        .flatMap((module) => /^.*node_modules[\\/](@[^\\/]+[\\/])?[^\\/]+/.exec(module.resource ?? "")?.[0] ?? []);
       const texts = new Map();
       for (const folder of new Set(folders.sort())) {
         const { name, license } = JSON.parse(readFileSync(path.join(folder, "package.json"), "utf8"));
