@@ -43,3 +43,38 @@ it.each([
   const unsolved = { status: "infeasible", message: "No plan.", remedies: [{ label: "", change }] };
   expect(unsolvedOutput(unsolved, []).lines).toEqual([line]);
 });
+
+it("compares with today's plan", () => {
+  const data = {
+    travelTime: [
+      [1, 4],
+      [null, 2],
+    ],
+    supply: [10, 10],
+    demand: [6, 4],
+    currentPlan: [
+      [0, 4],
+      [6, 0],
+    ],
+  };
+  const problem = problemFromJson(data);
+  const plan = [
+    { source: 0, destination: 0, quantity: 6 },
+    { source: 1, destination: 1, quantity: 4 },
+  ];
+  const criteria = [{ criterion: "latest", state: "optimal", value: 2, bound: 2 }];
+  const result = { status: "optimal", plan, figures: measure(problem, plan), criteria };
+  const { json, lines } = solvedOutput(problem, DEFAULT_OPTIONS, result, []);
+  const fault = "S2 sends 6 to D1, but that route is closed.";
+  expect(json.current).toEqual({ latestDelivery: 4, totalTime: 4, routes: 2, cost: 0, faults: [fault] });
+  expect(lines).toEqual(
+    expect.arrayContaining([
+      "                 This plan  Today",
+      "Latest delivery  2          4",
+      expect.stringContaining("finishes 2 sooner"),
+      "4 routes to change:",
+      "S2    D1  6      0",
+      fault,
+    ]),
+  );
+});

@@ -307,10 +307,14 @@ describe("at the edge of the names", () => {
   it.each([
     ["a total by its label", ["Total", 1, 2, 3, 29]],
     ["a total by its sums", ["Both", 6, 6, 4.5, 29]],
-    ["another input", ["Unloading", 1, 2, 3]],
     ["a row without a label", ["", 1, 2, 3, 4]],
   ])("%s is not offered", async (_, row) => {
     expect(await read(withRow(row), names)).toMatchObject({ label: undefined, notes: "" });
+  });
+
+  it("another input is offered as that input, and not as a source", async () => {
+    const { label, grown } = await read(withRow(["Unloading", 1, 2, 3]), names);
+    expect([label, grown]).toEqual(["Take in Unloading", { ...names, UnloadTime: "Data!B4:D4" }]);
   });
 
   it("the sums of a plan are not offered", async () => {

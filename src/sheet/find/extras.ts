@@ -22,8 +22,6 @@ const OF_FLEET: readonly InputName[] = [
   "PackSize",
 ];
 
-const OF_ESTIMATE: readonly InputName[] = ["Speed", "Detour"];
-
 const entriesOf = ({ grid, axis, left }: List): number[] => axis.lines.filter((row) => !grid.isBlank(row, left));
 const isSingle = (list: List): boolean => String(entriesOf(list)) === String(list.top);
 
@@ -43,7 +41,7 @@ export function extrasOf(
     !matrices.some(({ area }) => area.sheet === grid.sheet && area.rows > 1 && area.columns > 1);
   const ranges: Ranges = { ...locations };
   const notes: string[] = [];
-  for (const name of [...OPTIONAL, ...OF_FLEET, ...(locations.SourceLocation ? OF_ESTIMATE : [])]) {
+  for (const name of [...OPTIONAL, ...OF_FLEET]) {
     if (name === "Readiness" && !ranges.Vehicles) continue;
     const { per, orPerSource } = INPUTS[name];
     const side = orPerSource ? 0 : ["source", "destination"].indexOf(per);
@@ -61,9 +59,7 @@ export function extrasOf(
       .map((list) => ({ list, area: areaOfList({ ...list, bottom: list.top }) }))
       .filter(({ area }) => isFree(area));
     const isOfFleet = OF_FLEET.includes(name);
-    const single =
-      singles.find(({ list }) => isNear(list)) ??
-      singles.find(({ list }) => (isOfFleet || OF_ESTIMATE.includes(name)) && isSetting(list));
+    const single = singles.find(({ list }) => isNear(list)) ?? singles.find(({ list }) => isOfFleet && isSetting(list));
     const area = each?.area ?? single?.area;
     if (area) ranges[name] = { area };
     if (area && !each && isOfFleet && own.some((fit) => overlap(fit.area, area)))

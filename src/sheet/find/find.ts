@@ -2,7 +2,7 @@ import { listed } from "../../model/words";
 import { cellCount, overlap, type Area } from "../area";
 import type { Book } from "../book";
 import { problemFingerprint } from "../fingerprint";
-import { holdsPlan } from "../read/old-plan";
+import { holdsPlan, isOurs } from "../read/old-plan";
 import { readProblem } from "../read/problem";
 import { leadOf, setupWith, type Ranges } from "../setup";
 import { mainAreaOf } from "../target";
@@ -100,13 +100,14 @@ async function search(survey: Survey, request: Request): Promise<Search> {
   const distinct = await withoutCopies(survey.book, proposals.slice(0, MAX_PROPOSALS));
   return {
     proposals: distinct.map((proposal) => {
-      const { home, ranges, changingCells, notes } = proposal;
+      const { home, ranges, changingCells, oldPlan, notes } = proposal;
       const others = [...refusals.keys()].filter((sheet) => sheet !== home);
       const beyond =
         others.length > 0 ? [`The problem on ${listed(others)} is of a kind that the planner does not solve.`] : [];
       const remark = remarks.get(home);
       return {
         ...proposal,
+        ...(oldPlan && isOurs(survey.book, home, oldPlan) && { oldPlan: undefined }),
         notes: [...(remark ? [remark] : []), ...notes, ...leftBy(inventory, home, ranges, changingCells), ...beyond],
       };
     }),

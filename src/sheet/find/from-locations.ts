@@ -3,16 +3,18 @@ import { keyOf } from "../cell";
 import type { Ranges } from "../setup";
 import { areaOf } from "../target";
 import { amountsAmong, listsFor, type Fit, type Places } from "./amounts";
-import { areaOfFrame, columnsOf, rowsOf } from "./blocks/frames";
+import { areaOfFrame, rowsOf } from "./blocks/frames";
 import { areaOfList, valuesOf } from "./blocks/lists";
 import type { LocationList } from "./blocks/locations";
 import { likeness, type Axis } from "./blocks/matrices";
+import { todaysColumn } from "./blocks/route-lists";
 import { extrasOf } from "./extras";
 import type { Inventory } from "./inventory";
+import { locatedAt } from "./located";
 import { PER_ROUTE } from "./meaning";
 import type { Request } from "./proposal";
 import { WEIGHTS, type Candidate } from "./rank";
-import { listRole, matrixRole } from "./words";
+import { listRole } from "./words";
 
 /** Every reading that has two lists of places with their locations, and no times or costs. */
 export function fromLocations(inventory: Inventory, request: Request): Candidate[] {
@@ -46,10 +48,7 @@ function readingsOf(inventory: Inventory, from: LocationList, to: LocationList, 
   const [Sources, Destinations] = [from, to].map(namesOf);
   return choices("Supply", 0).flatMap((supply) =>
     choices("Demand", 1).map((demand): Candidate => {
-      const extras = extrasOf(inventory, fits, [supply, demand], taken, {
-        SourceLocation: { area: lead },
-        DestinationLocation: { area: other },
-      });
+      const extras = extrasOf(inventory, fits, [supply, demand], taken, locatedAt(inventory, lead, other));
       const reason = `${fullAddressOf(lead)} and ${(other.sheet === lead.sheet ? addressOf : fullAddressOf)(other)} hold the locations.`;
       return {
         lead,
@@ -104,16 +103,11 @@ function tablesFor({ matrices }: Inventory, from: Axis, to: Axis): Ranges {
 /** A list of what goes where today, headed or titled so. */
 function todaysRoutes({ routeLists }: Inventory, from: LocationList, to: LocationList): Ranges {
   for (const list of routeLists) {
-    const { grid, header, top } = list;
+    const { grid, top } = list;
     const areaAt = (column: number): { area: Area } => ({ area: grid.area(top, column, rowsOf(list).length) });
     const isKnown = (column: number, { axis }: LocationList): boolean =>
       axis.labels.some((keys) => keys.includes(keyOf(grid.text(top, column))));
-    const isToday = (text: string): boolean => matrixRole(text) === "CurrentPlan";
-    const isTitled = [grid.text(header - 1, list.left), grid.text(header - 2, list.left), grid.sheet].some(isToday);
-    const numbers = columnsOf(list).filter((at) => at !== list.from && at !== list.to && grid.isNumber(top, at));
-    const loads =
-      numbers.find((at) => isToday(grid.text(header, at))) ??
-      (isTitled && numbers.length === 1 ? numbers[0] : undefined);
+    const loads = todaysColumn(list);
     if (loads !== undefined && isKnown(list.from, from) && isKnown(list.to, to))
       return { RouteFrom: areaAt(list.from), RouteTo: areaAt(list.to), CurrentPlan: areaAt(loads) };
   }

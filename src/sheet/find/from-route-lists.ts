@@ -7,7 +7,7 @@ import { amountsAmong, listsFor, type Fit, type Places } from "./amounts";
 import { productsIn, profitIn } from "./beyond";
 import { areaOfFrame, columnsOf, rowsOf } from "./blocks/frames";
 import { valuesOf } from "./blocks/lists";
-import type { RouteList } from "./blocks/route-lists";
+import { todaysColumn, type RouteList } from "./blocks/route-lists";
 import { dependsOn } from "./evidence/formulas";
 import { extrasOf } from "./extras";
 import type { Inventory } from "./inventory";
@@ -55,12 +55,13 @@ function readingsOf(inventory: Inventory, list: RouteList, { goal, given = {} }:
   );
   const apart = (["Supply", "Demand"] as const).map((name, side) => amountsAmong(fits[side], name, sides[side]));
 
+  const today = inventory.locations.length > 0 ? todaysColumn(list) : undefined;
   const columns = columnsOf(list)
     .filter((column) => column !== from && column !== to && rows.some((row) => grid.isNumber(row, column)))
     .map((column): Column => {
       const text = grid.text(header, column);
       const [own, caption] = [listRole(text), matrixRole(text)];
-      if (caption === "CurrentPlan") return { area: areaAt(column), text, role: caption };
+      if (caption === "CurrentPlan" || column === today) return { area: areaAt(column), text, role: "CurrentPlan" };
       // "Capacity" is the route's, unless the sources have no other.
       const isRoutes = caption === "RouteCapacity" && (own !== "Supply" || apart[0].length > 0);
       const isSummed = inventory.lists.some(

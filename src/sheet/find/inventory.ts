@@ -1,7 +1,7 @@
 import { cellCount, overlap, type Area } from "../area";
 import { areaOfFrame, frameAt, framesIn, type Frame } from "./blocks/frames";
 import { areaOfList, listsIn, marginsOf, type List } from "./blocks/lists";
-import { locationListsIn, type LocationList } from "./blocks/locations";
+import { estimatesIn, locationListsIn, type LocationList, type Setting } from "./blocks/locations";
 import { matricesIn, type Matrix } from "./blocks/matrices";
 import { routeListsIn, type RouteList } from "./blocks/route-lists";
 import { sparseTablesIn } from "./blocks/sparse";
@@ -24,6 +24,8 @@ export interface Inventory {
   readonly lists: readonly List[];
   readonly routeLists: readonly RouteList[];
   readonly locations: readonly LocationList[];
+  /** Speeds and detours, where there are locations. */
+  readonly estimates: readonly Setting[];
   readonly aims: ReadonlyMap<string, Aims>;
 }
 
@@ -43,6 +45,7 @@ export function inventoryOf(survey: Survey, sheets: readonly string[], pointed: 
   const locations = grids.flatMap(locationListsIn);
   for (const { grid, top, bottom, left, right } of locations)
     for (const column of [left, right]) grid.markDegrees(top, bottom, column);
+  const estimates = locations.length > 0 ? grids.flatMap(estimatesIn) : [];
   const routeLists = grids.flatMap(routeListsIn);
   const frames = grids.flatMap((grid) => {
     const all = framesIn(grid, tableBodies(survey, grid.sheet));
@@ -77,5 +80,5 @@ export function inventoryOf(survey: Survey, sheets: readonly string[], pointed: 
     return name === undefined ? list : { ...list, heading: { text: name, role: listRole(name) } };
   });
   const aims = new Map(grids.map((each) => [each.sheet, aimsOn(each)]));
-  return { survey, frames, matrices: judged(survey, matrices, lists), lists, routeLists, locations, aims };
+  return { survey, frames, matrices: judged(survey, matrices, lists), lists, routeLists, locations, estimates, aims };
 }

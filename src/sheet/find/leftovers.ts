@@ -8,6 +8,7 @@ import { withoutNumericLabels } from "./blocks/matrices";
 import { ingredientsOf } from "./evidence/formulas";
 import { captionOf } from "./evidence/headings";
 import type { Inventory } from "./inventory";
+import { listRole } from "./words";
 
 const MAX_NAMED = 8;
 
@@ -63,7 +64,7 @@ export function leftBy(inventory: Inventory, home: string, ranges: Ranges, plan?
       ).flatMap((area) => typedPart(frameAt(frame.grid, area)) ?? []);
     })
     .map((frame) => ({ area: areaOfFrame(frame), title: titleOf(inventory, frame) }))
-    .filter(({ area, title }) => cellCount(area) > 1 || title)
+    .filter(({ area, title }) => cellCount(area) > 1 || (title && listRole(title) !== "total"))
     .map(({ area, title }) => (title ? `${shown(area)} ("${title.slice(0, 40)}")` : shown(area)));
   const spare = locations.map(areaOfFrame).filter(isFree).map(shown);
   const why = ranges.SourceLocation ? "" : " Both the sources and the destinations need them, under the same names.";

@@ -3,16 +3,28 @@ import type { Ranges } from "../setup";
 import type { Fit, Places } from "./amounts";
 import { areaOfFrame, type Frame } from "./blocks/frames";
 import { sideOf } from "./blocks/lists";
-import type { LocationList } from "./blocks/locations";
+import type { LocationList, Setting } from "./blocks/locations";
 import { likeness } from "./blocks/matrices";
 import type { Inventory } from "./inventory";
 
+/** Two lists of locations, with the speed and the detour from labelled cells. Those on their sheets come first. */
+export function locatedAt({ estimates }: Inventory, from: Area, to: Area): Ranges {
+  const isNear = ({ area }: Setting): number => Number(area.sheet === from.sheet || area.sheet === to.sheet);
+  const settings = estimates.toReversed().sort((a, b) => isNear(a) - isNear(b));
+  return {
+    ...Object.fromEntries(settings.map(({ name, area }) => [name, { area }])),
+    SourceLocation: { area: from },
+    DestinationLocation: { area: to },
+  };
+}
+
 /** The locations of a table's sources and destinations. Those of one side alone are of no use. */
 export function locationsFor(
-  { locations }: Inventory,
+  inventory: Inventory,
   sides: readonly Places[],
   amounts: readonly (Fit | undefined)[],
 ): Ranges {
+  const { locations } = inventory;
   const [from, to] = sides.map(({ axis, matrix, isTurned = false }, side): Area | undefined => {
     const lists = locations.filter(({ end }) => end !== (side === 0 ? "RouteTo" : "RouteFrom"));
     const runsAlong = (list: LocationList, { grid, top, left }: Frame): boolean =>
@@ -30,5 +42,5 @@ export function locationsFor(
       byLikeness.find(hasAll) ?? byLikeness.find((each) => likeness(each.axis, axis) > 0) ?? locations.find(hasAll);
     return list && areaOfFrame(list);
   });
-  return from && to ? { SourceLocation: { area: from }, DestinationLocation: { area: to } } : {};
+  return from && to ? locatedAt(inventory, from, to) : {};
 }

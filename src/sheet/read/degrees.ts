@@ -50,7 +50,7 @@ export function degreesIn(cell: Cell): Degrees | undefined {
 
 /** Both in one cell: "52.23, 21.01", "52,23; 21,01" or "52.23N 21.01E". */
 export function pairIn(cell: Cell): [Degrees, Degrees] | undefined {
-  if (typeof cell !== "string" || cell.length > 80) return undefined;
+  if (typeof cell !== "string" || cell.length > 80 || !/\d\D+\d/.test(cell)) return undefined;
   const text = textOf(cell).replace(/^[([](.*)[)\]]$/, "$1");
   // "52,23" is one number.
   if (degreesIn(text)) return undefined;

@@ -29,11 +29,15 @@ export async function locatedIn(view: View, whole: Block, findings: Findings): P
   const { rows, columns } =
     area ?? (isPaired ? { rows: cells.length, columns: 1 } : { rows: cells.length / 2, columns: 2 });
   const widthOf = (way: Direction): number => (way === "rows" ? columns : rows);
-  const headed = await Promise.all(WAYS.map(async (way) => area && firstByHeading(view, area, way)));
+  const parts = await Promise.all(WAYS.map(async (way) => (area ? headedParts(view, area, way) : [])));
+  const headed = parts.map((own) => (own.length === 2 ? own[0] : undefined));
   const fits = (way: Direction): boolean => widthOf(way) === (isPaired ? 1 : 2) && Number.isInteger(rows);
   // Other columns may stand between two that are headed.
   const direction = WAYS.find((way, k) => headed[k] && (isPaired ? fits(way) : widthOf(way) > 1)) ?? WAYS.find(fits);
-  if (!direction)
+  // One column of two latitudes would pass as one place.
+  const isHalf =
+    area && !isPaired && cells.length === 2 && WAYS.some((way, k) => widthOf(way) === 1 && parts[k].length === 1);
+  if (!direction || isHalf)
     return findings.fault(
       name,
       area,
@@ -55,15 +59,15 @@ export async function locatedIn(view: View, whole: Block, findings: Findings): P
   };
 }
 
-async function firstByHeading(view: View, area: Area, direction: Direction): Promise<Part | undefined> {
+/** What the headings of its first and last line name. */
+async function headedParts(view: View, area: Area, direction: Direction): Promise<Part[]> {
   const lines = await linesBeside(view, area, direction === "rows" ? "columns" : "rows", 2, []);
-  for (const { texts } of lines) {
+  const said = lines.map(({ texts }) => {
     const ends = [...new Set([texts[0], texts[texts.length - 1]])].join(" ");
     // On a map, x runs east.
-    const parts = partsIn(/^x y$/i.test(ends) ? "lon lat" : ends);
-    if (parts.length === 2) return parts[0];
-  }
-  return undefined;
+    return partsIn(/^x y$/i.test(ends) ? "lon lat" : ends);
+  });
+  return said.find(({ length }) => length === 2) ?? said.at(0) ?? [];
 }
 
 /** Latitude and longitude in turn, for the places in the problem's order. */

@@ -1,5 +1,5 @@
 import { fullAddressOf, overlap, type Area } from "../area";
-import { findName } from "../book";
+import { findName, type Book } from "../book";
 import { isBlank, type Cell } from "../cell";
 import type { Setup } from "../setup";
 import { areasOf } from "../target";
@@ -10,16 +10,21 @@ import type { Scene } from "./axis";
 const SOLVER_DUST = 1e-6;
 
 /** The result that the planner writes into some of these cells. */
-function resultIn({ view: { book } }: Scene, home: string, area: Area): PlanName | undefined {
+function resultIn(book: Book, home: string, area: Area): PlanName | undefined {
   return PLAN_NAMES.find((name) =>
     areasOf((findName(book, name, home) ?? findName(book, name, null))?.target).some((own) => overlap(own, area)),
   );
 }
 
+/** The planner has written a plan into these cells. */
+export function isOurs(book: Book, home: string, area: Area): boolean {
+  return !!resultIn(book, home, area) && !!findName(book, MARKS.inputs, home);
+}
+
 /** Solving would replace today's plan, and then compare the new plan with itself. */
 export function checkCurrentPlan(scene: Scene, { home, isReadOnly }: Setup): void {
   const area = scene.blocks.CurrentPlan?.area;
-  const result = area && resultIn(scene, home, area);
+  const result = area && resultIn(scene.view.book, home, area);
   if (!result) return;
   if (isReadOnly)
     scene.findings.notes.add(
@@ -41,7 +46,7 @@ export async function oldPlanOf(scene: Scene, { home, ranges }: Setup): Promise<
   const area = ("areas" in changing ? changing.areas : areasOf(changing)).find(
     (each) => each.rows === table.rows && each.columns === table.columns && !inputs.some((own) => overlap(own, each)),
   );
-  if (!area || (resultIn(scene, home, area) && findName(view.book, MARKS.inputs, home))) return undefined;
+  if (!area || isOurs(view.book, home, area)) return undefined;
   return holdsPlan((await view.read(area)).flat()) ? area : undefined;
 }
 

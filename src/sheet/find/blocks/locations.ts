@@ -1,7 +1,10 @@
+import type { InputName } from "../../../model/inputs";
+import type { Area } from "../../area";
 import { keyOf } from "../../cell";
 import { degreesIn, pairIn, partsIn } from "../../read/degrees";
-import { namesLocation } from "../place-words";
+import { ESTIMATE_HEADINGS, namesLocation } from "../place-words";
 import { range, type Grid } from "../grid";
+import { firstMatch } from "../spelling";
 import { listRole, routeEnd } from "../words";
 import { labelsLeftOf, rowsOf, type Frame } from "./frames";
 import type { Axis } from "./matrices";
@@ -35,19 +38,17 @@ export function locationListsIn(upright: Grid): LocationList[] {
     return parts.get(cell) ?? "";
   };
   const lastOf = (grid: Grid, header: number, left: number): number | undefined => {
-    const [part, below] = [partAt(grid, header, left), grid.text(header + 1, left)];
+    const part = partAt(grid, header, left);
     if (part === "latitude" || part === "longitude") {
       const other = part === "latitude" ? "longitude" : "latitude";
       return range(left + 1, left + 1 + MAX_APART).find((at) => partAt(grid, header, at) === other);
     }
-    const isPaired = (at: number): boolean =>
-      /^[([]?\W?\w?.?\d/.test(grid.text(at, left)) && !!pairIn(grid.at(at, left));
-    if (isPaired(header) || !(isPaired(header + 1) || (below === "" && isPaired(header + 2)))) return undefined;
+    // The first place may lack its location.
+    const first = grid.isBlank(header + 1, left) ? header + 2 : header + 1;
+    if (!pairIn(grid.at(first, left)) || pairIn(grid.at(header, left))) return undefined;
     // A list's names are no headings, although each has its location beside it.
-    const isHeaded = namesLocation(grid.text(header, left));
-    return isHeaded || (!grid.isTurned && PRECISE.test(below) && !pairIn(grid.at(header + 1, left + 1)))
-      ? left
-      : undefined;
+    const isEvident = !grid.isTurned && PRECISE.test(grid.text(first, left)) && !pairIn(grid.at(first, left + 1));
+    return isEvident || namesLocation(grid.text(header, left)) ? left : undefined;
   };
   for (let i = row; i < row + rows; i++) {
     for (let j = column; j < column + columns && lists.length < MAX_LISTS; j++) {
@@ -72,15 +73,19 @@ function listUnder(grid: Grid, header: number, left: number, right: number): Loc
   const columns = range(first, last);
   const isLocated = (row: number): boolean =>
     [left, right].some((at) => (left === right ? pairIn : degreesIn)(grid.at(row, at)));
-  // A place whose location is missing is still in the list. The reader says so.
-  const isPlace = (row: number): boolean =>
-    isLocated(row) ||
-    (!grid.isBlank(row, first) &&
-      !listRole(grid.text(row, first)) &&
-      columns.some((at) => at !== first && grid.isNumber(row, at)));
-  const isEnd = (row: number): boolean => listRole(grid.text(row, first)) === "total";
+  const isOnEarth = (row: number): boolean =>
+    !!pairIn(grid.at(row, left)) ||
+    [left, right].every((at) => Math.abs(degreesIn(grid.at(row, at))?.value ?? NaN) <= 180);
+  const isPlace = (row: number): boolean => {
+    const role = listRole(grid.text(row, first));
+    // "Supply North" is a place. So is one whose location is missing, which the reader will say.
+    if (role) return role !== "total" && isOnEarth(row);
+    return (
+      isLocated(row) || (!grid.isBlank(row, first) && columns.some((at) => at !== first && grid.isNumber(row, at)))
+    );
+  };
   let bottom = header;
-  while (isPlace(bottom + 1) && !isEnd(bottom + 1)) bottom++;
+  while (isPlace(bottom + 1)) bottom++;
   const rows = range(header + 1, bottom);
   if (!rows.some(isLocated)) return undefined;
   return listOf({ grid, top: header + 1, bottom, left, right }, header, columns);
@@ -124,4 +129,25 @@ function partsOf(list: LocationList): LocationList[] {
     ];
   }
   return [list];
+}
+
+export interface Setting {
+  readonly name: InputName;
+  readonly area: Area;
+}
+
+/** Each speed and detour that is one number, to the right of its label or under it. */
+export function estimatesIn(upright: Grid): Setting[] {
+  return [upright, upright.turned].flatMap((grid) => {
+    const { row, column, rows, columns } = grid.bounds;
+    const settings: Setting[] = [];
+    for (let i = row; i < row + rows; i++) {
+      for (let j = column; j < column + columns; j++) {
+        const isSingle = grid.isWord(i, j) && grid.isNumber(i, j + 1) && !grid.isNumber(i, j + 2);
+        const name = isSingle ? firstMatch(ESTIMATE_HEADINGS, grid.text(i, j), 60) : undefined;
+        if (name) settings.push({ name, area: grid.area(i, j + 1) });
+      }
+    }
+    return settings;
+  });
 }

@@ -2,7 +2,7 @@ import { overlap } from "../../area";
 import { keyOf } from "../../cell";
 import { range, type Grid } from "../grid";
 import { listRole, matrixRole, routeEnd } from "../words";
-import { areaOfFrame, type Frame } from "./frames";
+import { areaOfFrame, columnsOf, type Frame } from "./frames";
 
 const MAX_COLUMNS = 40;
 const SAMPLE = 2000;
@@ -138,4 +138,14 @@ function listUnder(grid: Grid, header: number, columns: readonly number[]): Rout
     to,
     isDirected: best.ends > 0,
   };
+}
+
+/** The column of today's loads: by its heading, or as the only numbers of a list that is titled so. */
+export function todaysColumn(list: RouteList): number | undefined {
+  const { grid, header, top, left, from, to } = list;
+  const roleOf = (column: number): string | undefined => matrixRole(grid.text(header, column));
+  const titles = [grid.text(header - 1, left), grid.text(header - 2, left), grid.sheet];
+  const numbers = columnsOf(list).filter((at) => at !== from && at !== to && grid.isNumber(top, at));
+  const isTitled = numbers.length === 1 && titles.some((title) => matrixRole(title) === "CurrentPlan");
+  return numbers.find((at) => roleOf(at) === "CurrentPlan" || (isTitled && [undefined, "plan"].includes(roleOf(at))));
 }
