@@ -28,14 +28,14 @@ export function busyIn(problem: Problem, options: Options, { plan, figures, crit
   const names = (group: readonly number[]): string => listed(group.map((source) => sources[source]));
 
   const [{ state, bound }] = criteria;
-  const finish = showMoment(problem, figures.latest);
+  const finish = showMoment(problem, figures.latest, bound);
   const routes = [
     ...new Set(last.map(({ source, destination }) => `${sources[source]} to ${destinations[destination]}`)),
   ];
   const sentences = [
     state === "optimal"
       ? `No plan ends before ${finish}.`
-      : `No plan was found that ends before ${finish}, and none can end before ${showMoment(problem, bound)}.`,
+      : `No plan was found that ends before ${finish}, and none can end before ${showMoment(problem, bound, figures.latest)}.`,
     `The last to arrive ${routes.length > 1 ? "are" : "is"} ${listed(routes, 4)}.`,
   ];
   const tripsFrom = (source: number): number => trips.filter((trip) => trip.source === source).length;

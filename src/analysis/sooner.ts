@@ -133,7 +133,7 @@ async function byCut(problem: Problem, options: Options, latest: number, soonest
 
 function aboutThisPlan({ problem, options }: Network, latest: number, tMin: number): string[] {
   if (atMost(latest, tMin)) return [];
-  const possible = showMoment(problem, tMin, (time) => showApart(time, latest));
+  const possible = showMoment(problem, tMin, latest);
   const cost = problem.budget < Infinity ? "Without the budget, the" : "The";
   const reason = options.minimize === "latest" ? [] : [NOT_CHOSEN];
   return [...reason, `${cost} earliest possible finish is ${possible}.`];

@@ -51,10 +51,10 @@ async function obstacle(problem: Problem, options: Options, attempt: Attempt): P
   const soonest = deadline !== null && (await attempt(problem, { deadline: null }, THOROUGH));
   if (soonest) {
     const { latest } = soonest.figures;
-    const possible = showMoment(problem, latest, (time) => showApart(time, deadline));
+    const possible = showMoment(problem, latest, deadline);
     const earliest = `The earliest ${soonest.status === "optimal" ? "possible" : "found"} is ${possible}.`;
     return {
-      message: `No plan meets the deadline of ${showMoment(problem, deadline, String)}. ${earliest}`,
+      message: `No plan meets the deadline of ${showMoment(problem, deadline, latest)}. ${earliest}`,
       remedies: [{ label: `Move the deadline to ${possible}`, change: { deadline: clean(latest) } }],
     };
   }

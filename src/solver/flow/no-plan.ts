@@ -36,10 +36,10 @@ export function whyNoPlan(network: Network, starved: readonly number[]): Unsolve
 
 export function tooLate({ problem, options }: Network, earliest: number): Unsolved {
   const deadline = options.deadline ?? Infinity;
-  const possible = showMoment(problem, earliest, (time) => showApart(time, deadline));
+  const possible = showMoment(problem, earliest, deadline);
   return {
     status: "infeasible",
-    message: `No plan meets the deadline of ${showMoment(problem, deadline, String)}. The earliest possible is ${possible}.`,
+    message: `No plan meets the deadline of ${showMoment(problem, deadline, earliest)}. The earliest possible is ${possible}.`,
     remedies: [{ label: `Move the deadline to ${possible}`, change: { deadline: clean(earliest) } }],
   };
 }

@@ -26,8 +26,8 @@ export function minimumMissed({ problem, options, carriage, sourceCount }: Netwo
     case "capacity":
       return `${must} its capacity allows only ${showApart(route.most * pack, least * pack)}. Raise the capacity, or lower the minimum.`;
     case "due": {
-      const done = showMoment(problem, route.ready + shuttleTime(route, least), (time) => showApart(time, due));
-      return `${must} that is not delivered until ${done}, and ${to} is due by ${showMoment(problem, due)}. Allow more time, or lower the minimum.`;
+      const done = route.ready + shuttleTime(route, least);
+      return `${must} that is not delivered until ${showMoment(problem, done, due)}, and ${to} is due by ${showMoment(problem, due, done)}. Allow more time, or lower the minimum.`;
     }
     case "supply":
     case "demand": {
