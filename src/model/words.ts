@@ -52,10 +52,7 @@ export function showTime(problem: Problem, time: number, other?: number): string
 }
 
 /** A point in the day: "08:40" where the analyst uses times of day. */
-export function showMoment(problem: Problem, time: number, other?: number | ((time: number) => string)): string {
-  // A caller's own digits are taken as the wish to be told from the rounded time.
-  if (typeof other === "function")
-    return showMoment(problem, time, other(time) === showNumber(time) ? time : time * (1 + 1e-7));
+export function showMoment(problem: Problem, time: number, other?: number): string {
   return problem.hasTimesOfDay ? showClockApart(time, 2, other) : showTime(problem, time, other);
 }
 

@@ -143,6 +143,7 @@ it("reads and writes 1000 x 1000 within the web's 5 MB limit, with progress", as
   const { page, excel, ribbon } = await openAddin({ settings });
   const roads = roadNetwork(1000, 1000, 1);
   await enterProblem(excel, roads);
+  await page.says("1,000 sources, 1,000 destinations");
   const solving = ribbon("solve");
   await page.locator('[aria-label="Reading the data"][aria-valuenow]').waitFor();
   await page.locator('[aria-label="Writing the plan"][aria-valuenow]').waitFor();

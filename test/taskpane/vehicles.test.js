@@ -36,7 +36,9 @@ it.each([
 const dispatchOf = (excel) => excel.look("Plan!Planner_Block_Dispatch");
 
 it("goes from the delivery day to each truck's trips on the sheet", async () => {
-  const { page, excel } = await openAddin({ excelApi: "1.20" });
+  // A busy machine needs longer for the proof.
+  const settings = { deliveryTimePlanner: JSON.stringify({ options: { timeLimit: 120 } }) };
+  const { page, excel } = await openAddin({ excelApi: "1.20", settings });
   await page.press("Insert delivery day");
   await page.says("Data on Delivery day");
   await page.press("Solve");

@@ -1,19 +1,22 @@
 import { Button, makeStyles, mergeClasses, tokens } from "@fluentui/react-components";
 import { useState, type ReactNode } from "react";
+import { counted, grouped } from "../../model/words";
+import { cellCount } from "../../sheet/area";
 import { lacksSpeed, RANGE_NAMES, setupWith, type Setup } from "../../sheet/setup";
+import { mainAreaOf } from "../../sheet/target";
 import { needsSpeed, requiredIn } from "../needs";
 import type { Planner } from "../planner";
 import { readingInSight, type State } from "../state";
 import { isTypedInput } from "../typed";
 import { isVehicleInput } from "../vehicles";
 import { BlankTable } from "./BlankTable";
-import { isLocation, Locations, SpeedQuestion } from "./Locations";
+import { Locations, SpeedQuestion } from "./Locations";
 import { Fold, Notes, useLayout } from "./parts";
 import { Ranges } from "./Ranges";
 import { Vehicles } from "./Vehicles";
 import { Welcome } from "./Welcome";
 
-const SET_BY_HAND = RANGE_NAMES.filter((name) => !isTypedInput(name) && !isLocation(name) && name !== "CurrentPlan");
+const SET_BY_HAND = RANGE_NAMES.filter((name) => !isTypedInput(name) && name !== "CurrentPlan");
 
 const useStyles = makeStyles({
   sheet: { display: "block", marginLeft: "15px" },
@@ -39,12 +42,12 @@ export function Data({ state, planner }: { state: State; planner: Planner }): Re
   const [seen, setSeen] = useState({ stage, isOpen: false, asksSpeed: false });
   const wantsSpeed = isDone && !hasPlan && lacksSpeed(setup.ranges);
   if (seen.stage !== stage) setSeen({ stage, isOpen: !!setup && !isDone, asksSpeed: false });
-  else if (wantsSpeed && !seen.asksSpeed && !seen.isOpen) setSeen({ ...seen, asksSpeed: true });
+  else if (wantsSpeed && !seen.asksSpeed) setSeen({ ...seen, asksSpeed: true });
 
   if (activeSheet === "") return <Notes notes={["Looking at the workbook…"]} />;
   const shown = setup ?? setupWith("", {});
   const names = RANGE_NAMES.filter((name) => shown.ranges[name] && !isVehicleInput(name));
-  const asksSpeed = setup && (seen.asksSpeed || (needsSpeed(setup.ranges) && !seen.isOpen));
+  const asksSpeed = setup && (seen.asksSpeed || needsSpeed(setup.ranges));
   return (
     <section className={layout.stack} aria-label="Data">
       {!setup && <Welcome planner={planner} isBusy={isBusy} />}
@@ -111,5 +114,8 @@ function briefOf(state: State, { ranges }: Setup, isDone: boolean): string {
   if (!isDone) return "Some ranges are not set";
   if (needsSpeed(ranges)) return "Places, and no times yet";
   if (reading) return "brief" in reading ? reading.brief : "Some cells to fill in or mend";
-  return "Set-up";
+  // It is too large to be read unasked, or is still being read.
+  const [m, n] = [ranges.Supply, ranges.Demand].map(mainAreaOf);
+  if (!m || !n || ranges.RouteFrom) return "Set-up";
+  return grouped(`${counted(cellCount(m), "source")}, ${counted(cellCount(n), "destination")}`);
 }

@@ -9,10 +9,6 @@ import { Ranges } from "./Ranges";
 
 const LOCATIONS: readonly RangeName[] = ["SourceLocation", "DestinationLocation"];
 
-export function isLocation(name: RangeName): boolean {
-  return LOCATIONS.includes(name);
-}
-
 interface LocationsProps {
   readonly state: State;
   readonly setup: Setup;

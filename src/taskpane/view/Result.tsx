@@ -97,9 +97,9 @@ export default function Result({ outcome, planner, isBusy, isOutOfDate }: Result
         </p>
       </div>
       <Unmet outcome={outcome} planner={planner} isBusy={isBusy} />
-      <Today outcome={outcome} />
       <Ties outcome={outcome} isBusy={isBusy} onWrite={() => void solving.writeAgain(outcome, false)} />
       {!isOutOfDate && <Confirmed outcome={outcome} planner={planner} isBusy={isBusy} />}
+      <Today outcome={outcome} />
       <Notes notes={[outcome.summary, ...outcome.notes]} />
       {outcome.extension && (
         <Button
