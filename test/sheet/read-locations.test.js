@@ -1,4 +1,4 @@
-import { describe, expect, it } from "vitest";
+import { describe, expect, it, vi } from "vitest";
 import { parseJsonProblem, problemFromJson } from "../../src/files/json";
 import { addressOf, parseAddress } from "../../src/sheet/area";
 import { problemFingerprint } from "../../src/sheet/fingerprint";
@@ -13,6 +13,7 @@ import { bookOf, edited, read, turned } from "../support/books";
 import { DEPOTS, NAMES, TABLEAU } from "../support/depots";
 import { clock } from "../support/fleet-table";
 import { PLACES, PLACES_JSON, PLACES_NAMES, PLACES_SHEET } from "../support/places";
+import { SOLVER_SHEET, solverNames } from "../support/shipping";
 
 const named = (cells = {}, names = {}, choice = {}) =>
   read(edited(PLACES_SHEET, cells), JSON.parse(JSON.stringify({ ...PLACES_NAMES, ...names })), choice);
@@ -328,6 +329,20 @@ describe("what is added beside the names", () => {
   it("may be a table of today's plan", async () => {
     const rows = [...TABLEAU, [], ["Current plan"], ["", ...DEPOTS.destinations], ["North", 9], ["South", 1, 6, 4]];
     expect((await offer(rows)).added).toEqual({ CurrentPlan: "B9:D10" });
+  });
+
+  it("may stand beside the amounts of a Solver model", async () => {
+    const { notes } = await read(edited(SOLVER_SHEET, { H5: "Trucks", H6: 2, H7: 3 }), solverNames());
+    expect(notes).toContain("add --range Vehicles=Data!H6:H7.");
+  });
+
+  it("costs no further request, even along a long list", async () => {
+    const rows = Array.from({ length: 20_000 }, (_, k) => [`Depot ${k % 100}`, `Shop ${Math.floor(k / 100)}`, 1, 5]);
+    const names = { RouteFrom: "Data!A2:A20001", RouteTo: "Data!B2:B20001", TravelTime: "Data!C2:C20001" };
+    const book = bookOf([["From", "To", "Hours", "Today"], ...rows], { ...names, Supply: "9", Demand: "1" });
+    const reads = vi.spyOn(book, "read");
+    expect((await readingOf(book)).extension.label).toBe("Take in Today");
+    expect(reads).toHaveBeenCalledOnce();
   });
 
   it("may stand beside a list that is kept elsewhere", async () => {

@@ -2,7 +2,7 @@
 
 import { INPUT_NAMES, INPUTS, parseRule, type InputName } from "../../model/inputs";
 import { indices } from "../../model/numbers";
-import { cellCount, flipped, overlap, partOf, wholeSheet, type Area } from "../area";
+import { cellCount, flipped, overlap, partOf, type Area } from "../area";
 import { isBlank, keyOf, textOf, type Cell } from "../cell";
 import { namesCurrentPlan, namesLocation } from "../find/place-words";
 import { listRole, matrixRole } from "../find/words";
@@ -27,13 +27,13 @@ interface Line {
 }
 
 export async function additionsTo(scene: Scene, runs: readonly Run[], ranges: Ranges): Promise<Addition[]> {
-  const found: Addition[] = [];
-  for (const run of runs) {
-    for (const [anchor, direction] of anchorsOf(run)) {
+  const along = runs.flatMap((run) =>
+    anchorsOf(run).map(async ([anchor, direction]) => {
       const lines = await linesAlong(scene, anchor, direction);
-      found.push(...lines.flatMap((line, k) => locationsIn(run, line, lines.at(k + 1)) ?? inputIn(run, line) ?? []));
-    }
-  }
+      return lines.flatMap((line, k) => locationsIn(run, line, lines.at(k + 1)) ?? inputIn(run, line) ?? []);
+    }),
+  );
+  const found = (await Promise.all(along)).flat();
   const isLocated = !!ranges.SourceLocation || found.some(({ name }) => name === "SourceLocation");
   found.push(...(await labelled(scene, runs, isLocated && !ranges.TravelTime)));
   const used = Object.values(ranges).flatMap(areasOf);
@@ -53,12 +53,12 @@ async function linesAlong({ view }: Scene, anchor: Area, direction: Direction): 
   const turn = direction === "rows" ? (same: Area): Area => same : flipped;
   const upright = turn(anchor);
   const sides = [-BESIDE_REACH, upright.columns].map(async (start): Promise<Line[]> => {
-    const window = overlap(turn(partOf(upright, -1, start, upright.rows + 1, BESIDE_REACH)), wholeSheet(anchor.sheet));
+    const window = view.partNear(turn(partOf(upright, -1, start, upright.rows + 1, BESIDE_REACH)));
     if (!window || upright.row === 0) return [];
     const cells = await view.read(window);
     const lines = indices(turn(window).columns).map((k): Line => {
-      const [heading, ...rest] = direction === "rows" ? cells.map((row) => row[k]) : cells[k];
-      return { heading: textOf(heading), area: turn(partOf(turn(window), 1, k, upright.rows)), cells: rest };
+      const line = direction === "rows" ? cells.map((row) => row[k]) : cells[k];
+      return { heading: textOf(line[0]), area: turn(partOf(turn(window), 1, k, upright.rows)), cells: line.slice(1) };
     });
     const outwards = start < 0 ? lines.toReversed() : lines;
     const isGap = (k: number): boolean => k >= 0 && outwards[k].heading === "" && outwards[k].cells.every(isBlank);

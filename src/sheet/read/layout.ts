@@ -100,12 +100,17 @@ interface Side {
   readonly line?: LabelLine;
 }
 
-async function sideOf({ view, inputs, blocks }: Scene, { area, cells }: Block, direction: Direction): Promise<Side> {
+async function sideOf(
+  { view, inputs, blocks }: Scene,
+  { name, area, cells }: Block,
+  direction: Direction,
+): Promise<Side> {
   const [span, width] = [area?.[direction] ?? cells.length, area?.columns ?? 1];
   const lines = area ? await linesBeside(view, area, direction, 6, inputs) : [];
-  const beside = [blocks.Supply, blocks.Demand].filter(
-    (list) => list?.area && list.cells.length === span && directionOf(list.area) === direction,
-  );
+  const amounts = [name !== "DestinationLocation" && "Supply", name !== "SourceLocation" && "Demand"] as const;
+  const beside = amounts
+    .flatMap((each) => (each ? [blocks[each]] : []))
+    .filter((list) => list?.area && list.cells.length === span && directionOf(list.area) === direction);
   const [repeats, ...repeatsBeside] = [area, ...beside.map((list) => list?.area)].map(
     (each) => each && view.repeatsIn(each),
   );

@@ -65,7 +65,10 @@ async function headedParts(view: View, area: Area, direction: Direction): Promis
   const said = lines.map(({ texts }) => {
     const ends = [...new Set([texts[0], texts[texts.length - 1]])].join(" ");
     // On a map, x runs east.
-    return partsIn(/^x y$/i.test(ends) ? "lon lat" : ends);
+    const parts = partsIn(/^x y$/i.test(ends) ? "lon lat" : ends);
+    if (parts.length !== 1 || texts.length !== 2) return parts;
+    // One of two headings settles the other.
+    return partsIn((parts[0] === "latitude") === partsIn(texts[0]).length > 0 ? "lat lon" : "lon lat");
   });
   return said.find(({ length }) => length === 2) ?? said.at(0) ?? [];
 }

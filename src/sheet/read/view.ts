@@ -4,8 +4,9 @@ import type { Cell } from "../cell";
 
 /** How far from a list its labels can be: an old plan may stand between them. */
 export const LABEL_REACH = 60;
-/** Enough to see what was added after a range. */
+/** Enough to see what was added after a range. Along a very long one, the margin is narrower. */
 export const BESIDE_REACH = 8;
+const LEAST_MARGIN = 2;
 /** Beyond this many texts, a sheet is a list. */
 const MAX_TEXTS = 2000;
 /** Reading this many cells for nothing is still quicker than another round trip to Excel. */
@@ -69,6 +70,12 @@ export class View {
     return firstOf;
   }
 
+  /** The part of an area that is among the inputs' surroundings. */
+  partNear(area: Area): Area | undefined {
+    const patch = this.patches.get(area.sheet);
+    return patch && overlap(patch.area, area);
+  }
+
   /** The texts that were fetched along with the inputs, each with one of its cells. */
   texts(): { text: string; place: Area }[] {
     const places = new Map<string, Area>();
@@ -96,8 +103,11 @@ export class View {
 function around(areas: readonly Area[]): Area {
   const row = Math.min(...areas.map((area) => area.row)) - LABEL_REACH;
   const column = Math.min(...areas.map((area) => area.column)) - LABEL_REACH;
-  const rows = Math.max(...areas.map((area) => area.row + area.rows)) + BESIDE_REACH - row;
-  const columns = Math.max(...areas.map((area) => area.column + area.columns)) + BESIDE_REACH - column;
+  const rows = Math.max(...areas.map((area) => area.row + area.rows)) - row;
+  const columns = Math.max(...areas.map((area) => area.column + area.columns)) - column;
   const { sheet } = areas[0];
-  return overlap({ sheet, row, column, rows, columns }, wholeSheet(sheet)) ?? areas[0];
+  const marginAlong = (length: number): number =>
+    Math.max(LEAST_MARGIN, Math.min(BESIDE_REACH, Math.floor(SPARE_CELLS / length)));
+  const wider = { sheet, row, column, rows: rows + marginAlong(columns), columns: columns + marginAlong(rows) };
+  return overlap(wider, wholeSheet(sheet)) ?? areas[0];
 }

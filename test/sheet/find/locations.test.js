@@ -41,6 +41,12 @@ describe("finds places with their locations", () => {
     ["in one cell", both(([name, lat, lon, amount], i) => [name, i ? `${lat}, ${lon}` : "GPS", amount])],
     ["in one cell, longitude first", both(([name, lat, lon, amount]) => [name, `${lon}, ${lat}`, amount])],
     ["with letters", both(([name, lat, lon, amount], i) => [name, i ? `N ${lat}` : lat, i ? `${lon}°E` : lon, amount])],
+    ["with a blank row", PLACES_SHEET.toSpliced(2, 0, [])],
+    ["with one heading mistyped", edited(PLACES_SHEET, { B5: "Lattitude", C1: "Lnog" })],
+    [
+      "with the longitude first and one heading mistyped",
+      both(([name, lat, lon, amount], i) => [name, lon, i ? lat : "Lta", amount]),
+    ],
     ["with decimal commas", both((row) => row.map((cell) => String(cell).replace(".", ",")))],
     ["with amounts that are only quantities", edited(PLACES_SHEET, { D1: "Quantity", D5: "Quantity" })],
     [
@@ -128,6 +134,22 @@ describe("finds places with their locations", () => {
     [{ B1: "", C1: "", B2: "", C2: "", B3: "", C3: "" }, "Missing: the locations of the other side"],
   ])("and says what is wrong with %j", async (cells, fault) => {
     await expect(read(edited(PLACES_SHEET, cells))).rejects.toThrow(fault);
+  });
+
+  it("and asks for a half that is missing", async () => {
+    await expect(read(both((row) => row.toSpliced(2, 1)))).rejects.toThrow(
+      "needs a latitude and a longitude for each place",
+    );
+  });
+
+  it("but not in a table with London in it", async () => {
+    const rows = [
+      ["Hours", "Lon", "Par", "Supply"],
+      ["Leeds", 3.25, 7.75, 9],
+      ["York", 3.75, 8.25, 9],
+      ["Demand", 4, 5],
+    ];
+    expect((await read(rows)).destinations).toEqual(["Lon", "Par"]);
   });
 
   it("and never takes them for a table, even where one would fit", async () => {

@@ -1,11 +1,12 @@
 import type { InputName } from "../../../model/inputs";
 import type { Area } from "../../area";
 import { keyOf } from "../../cell";
-import { degreesIn, pairIn, partsIn } from "../../read/degrees";
+import { degreesIn, pairIn, partsIn, type Part } from "../../read/degrees";
 import { ESTIMATE_HEADINGS, namesLocation } from "../place-words";
 import { range, type Grid } from "../grid";
 import { firstMatch } from "../spelling";
 import { listRole, routeEnd } from "../words";
+import { isAmount } from "./columns";
 import { labelsLeftOf, rowsOf, type Frame } from "./frames";
 import type { Axis } from "./matrices";
 
@@ -30,38 +31,58 @@ export interface LocationList extends Frame {
 export function locationListsIn(upright: Grid): LocationList[] {
   const lists: LocationList[] = [];
   const { row, column, rows, columns } = upright.bounds;
-  const parts = new Map<unknown, string>();
-  const partAt = (grid: Grid, i: number, j: number): string => {
-    if (!grid.isWord(i, j)) return "";
-    const cell = grid.at(i, j);
-    if (!parts.has(cell)) parts.set(cell, grid.text(i, j).length > 40 ? "" : String(partsIn(grid.text(i, j))));
-    return parts.get(cell) ?? "";
-  };
-  const lastOf = (grid: Grid, header: number, left: number): number | undefined => {
-    const part = partAt(grid, header, left);
-    if (part === "latitude" || part === "longitude") {
-      const other = part === "latitude" ? "longitude" : "latitude";
-      return range(left + 1, left + 1 + MAX_APART).find((at) => partAt(grid, header, at) === other);
-    }
-    // The first place may lack its location.
-    const first = grid.isBlank(header + 1, left) ? header + 2 : header + 1;
-    if (!pairIn(grid.at(first, left)) || pairIn(grid.at(header, left))) return undefined;
-    // A list's names are no headings, although each has its location beside it.
-    const isEvident = !grid.isTurned && PRECISE.test(grid.text(first, left)) && !pairIn(grid.at(first, left + 1));
-    return isEvident || namesLocation(grid.text(header, left)) ? left : undefined;
-  };
+  const parts = new Map<unknown, Part | undefined>();
   for (let i = row; i < row + rows; i++) {
     for (let j = column; j < column + columns && lists.length < MAX_LISTS; j++) {
       if (!upright.isWord(i, j)) continue;
-      for (const [grid, header, left] of [[upright, i, j] as const, [upright.turned, j, i] as const]) {
-        const isTaken = lists.some((list) => list.grid === grid && list.header === header && list.right === left);
-        const right = isTaken ? undefined : lastOf(grid, header, left);
-        const list = right === undefined ? undefined : listUnder(grid, header, left, right);
+      if (!parts.has(upright.at(i, j))) parts.set(upright.at(i, j), partAt(upright, i, j));
+      const part = parts.get(upright.at(i, j));
+      for (const [grid, header, at] of [[upright, i, j] as const, [upright.turned, j, i] as const]) {
+        if (lists.some((list) => list.grid === grid && list.header === header && list.right === at)) continue;
+        const span = part ? spanFrom(grid, header, at, part) : isPaired(grid, header, at) ? [at, at] : undefined;
+        const list = span && listUnder(grid, header, Math.min(...span), Math.max(...span));
         if (list) lists.push(...partsOf(list));
       }
     }
   }
   return lists;
+}
+
+function partAt(grid: Grid, row: number, column: number): Part | undefined {
+  const text = grid.text(row, column);
+  const parts = text.length > 40 ? [] : partsIn(text);
+  return parts.length === 1 ? parts[0] : undefined;
+}
+
+/** A headed column and its other half. Precise degrees are no times even where that has a strange heading, or is missing. */
+function spanFrom(grid: Grid, header: number, column: number, part: Part): number[] | undefined {
+  const isOther = (at: number): boolean => ![undefined, part].includes(partAt(grid, header, at));
+  const other = range(column + 1, column + 1 + MAX_APART).find(isOther);
+  if (other !== undefined) return [column, other];
+  const isPrecise = (at: number): boolean =>
+    range(header + 1, header + 2).every((row) => degreesIn(grid.at(row, at)) && /[.,]\d\d/.test(grid.text(row, at)));
+  // "Lon" may be London, among other places.
+  const beside = [column + 1, column - 1].filter((at) => isPrecise(at) && !listRole(grid.text(header, at)));
+  const isAlone = beside.length < 2 && !beside.some((at) => isPrecise(2 * at - column));
+  return isPrecise(column) && isAlone && !hasDemandUnder(grid, header, column) ? [column, ...beside] : undefined;
+}
+
+function hasDemandUnder(grid: Grid, header: number, column: number): boolean {
+  for (let row = header + 1; grid.isEntry(row, column); row++) {
+    const label = range(column - 3, column - 1).find((at) => grid.isWord(row, at));
+    if (label !== undefined && isAmount(listRole(grid.text(row, label)))) return true;
+  }
+  return false;
+}
+
+/** A heading over cells that each hold both. */
+function isPaired(grid: Grid, header: number, column: number): boolean {
+  // The first place may lack its location.
+  const first = grid.isBlank(header + 1, column) ? header + 2 : header + 1;
+  if (!pairIn(grid.at(first, column)) || pairIn(grid.at(header, column))) return false;
+  // A list's names are no headings, although each has its location beside it.
+  const isEvident = !grid.isTurned && PRECISE.test(grid.text(first, column)) && !pairIn(grid.at(first, column + 1));
+  return isEvident || namesLocation(grid.text(header, column));
 }
 
 function listUnder(grid: Grid, header: number, left: number, right: number): LocationList | undefined {
@@ -72,10 +93,11 @@ function listUnder(grid: Grid, header: number, left: number, right: number): Loc
   if (grid.isBlank(header, first - 1) && grid.isWord(header + 1, first - 1)) first--;
   const columns = range(first, last);
   const isLocated = (row: number): boolean =>
-    [left, right].some((at) => (left === right ? pairIn : degreesIn)(grid.at(row, at)));
+    [left, right].some((at) => pairIn(grid.at(row, at)) ?? degreesIn(grid.at(row, at)));
   const isOnEarth = (row: number): boolean =>
-    !!pairIn(grid.at(row, left)) ||
-    [left, right].every((at) => Math.abs(degreesIn(grid.at(row, at))?.value ?? NaN) <= 180);
+    left === right
+      ? !!pairIn(grid.at(row, left))
+      : [left, right].every((at) => Math.abs(degreesIn(grid.at(row, at))?.value ?? NaN) <= 180);
   const isPlace = (row: number): boolean => {
     const role = listRole(grid.text(row, first));
     // "Supply North" is a place. So is one whose location is missing, which the reader will say.
@@ -85,7 +107,9 @@ function listUnder(grid: Grid, header: number, left: number, right: number): Loc
     );
   };
   let bottom = header;
-  while (isPlace(bottom + 1)) bottom++;
+  const isSpacer = (row: number): boolean =>
+    columns.every((at) => grid.isBlank(row, at)) && isOnEarth(row + 1) && isPlace(row + 1);
+  while (isPlace(bottom + 1) || isSpacer(bottom + 1)) bottom++;
   const rows = range(header + 1, bottom);
   if (!rows.some(isLocated)) return undefined;
   return listOf({ grid, top: header + 1, bottom, left, right }, header, columns);
@@ -93,7 +117,7 @@ function listUnder(grid: Grid, header: number, left: number, right: number): Loc
 
 function listOf(frame: Frame, header: number, columns: readonly number[]): LocationList {
   const { grid, left, right } = frame;
-  const lines = rowsOf(frame);
+  const lines = rowsOf(frame).filter((row) => !columns.every((at) => grid.isBlank(row, at)));
   const keysIn = (at: number): string[] => lines.map((row) => keyOf(grid.text(row, at)));
   const naming = columns.filter(
     (at) =>
