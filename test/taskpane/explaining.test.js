@@ -18,16 +18,13 @@ it("says why the plan is not sooner, and what would help", async () => {
 it("draws a bar for each route, split in two, with the critical one marked", async () => {
   const { page, ribbon } = await withDepots();
   await ribbon("solve");
-  const bars = page.getByRole("listitem");
+  const bars = page.getByRole("list", { name: "Delivery time of each route" }).getByRole("listitem");
   await expect
     .poll(() => bars.allTextContents())
-    .toEqual(["◆ South → Kielce5.25", "South → Lublin5", "North → Kielce3.25", "South → Radom2.5"]);
-  // A row that is out of sight is not laid out.
-  await bars.nth(1).scrollIntoViewIfNeeded();
+    .toEqual(["◆ South → Kielce (1)5.25", "South → Lublin (6)5", "North → Kielce (9)3.25", "South → Radom (4)2.5"]);
   const [travel, load] = await bars
     .nth(1)
-    .getByRole("img")
-    .locator("span")
+    .locator("[data-phase]")
     .evaluateAll((parts) => parts.map((part) => part.getBoundingClientRect().width));
   expect(travel / load).toBeCloseTo(2 / 3, 1);
 });
@@ -38,6 +35,7 @@ it("shows Table 1's eleven choices, and writes the chosen one", async () => {
   await ribbon("solve");
   await page.unfold("What does speed cost?");
   await page.says(/6.333\s+130\s+Chosen.*12.333\s+101/s);
+  await page.says("The fastest of these plans is done 6 sooner than the slowest, and takes 29 more in total time.");
   expect(await page.locator("circle").count()).toBe(11);
   expect(await page.getByText("not proven").count()).toBe(0);
   await page.press("Choose to finish at 8 with total time 110");
@@ -84,7 +82,7 @@ it("says when the plan is out of date, and how the next one differs", async () =
 
   await excel.type("Data!E2", [[9]]);
   await expect.poll(() => excel.value("Plan_Status")).toMatch(/proven best/);
-  expect(await page.getByText(/out of date/i).count()).toBe(0);
+  await expect.poll(() => page.getByText(/out of date/i).count()).toBe(0);
 
   await excel.recalculate("Data!E2", 10);
   await page.says("The plan is out of date");

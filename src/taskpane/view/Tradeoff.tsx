@@ -1,16 +1,51 @@
-import { Button, tokens } from "@fluentui/react-components";
+import { Button, makeStyles } from "@fluentui/react-components";
 import { useState, type ReactNode } from "react";
-import { spread, type TradeoffPoint } from "../../model/curve";
+import { spread, type Against, type TradeoffPoint } from "../../model/curve";
+import { atMost, clean } from "../../model/numbers";
 import type { Figures } from "../../model/plan";
 import type { Problem } from "../../model/problem";
 import type { Tradeoff as Points } from "../../model/result";
-import { describeAgainst, FIGURE_NAMES, showFigure, showMoment, showNumber } from "../../model/words";
+import { counted, describeAgainst, FIGURE_NAMES, grouped, showFigure, showMoment, showTime } from "../../model/words";
+import { Curve } from "./Curve";
 import { Notes, useLayout } from "./parts";
 
-/** The plot's edges within a picture of 320 x 190. */
-const [LEFT, RIGHT, TOP, BOTTOM] = [52, 302, 22, 150];
 /** A longer curve is listed in part, until all of it is asked for. */
 const MOST_LISTED = 17;
+
+const useStyles = makeStyles({
+  // A plan and the price of its step share one rule.
+  plan: { "& tr:not(:last-child) td": { borderBottomStyle: "none", paddingBottom: 0 } },
+});
+
+/** "costs 120 more". */
+function describePrice(problem: Problem, against: Against, dear: Figures, cheap: Figures): string {
+  const more = clean(dear[against] - cheap[against]);
+  return grouped(
+    {
+      cost: `costs ${showFigure(problem, "cost", more)} more`,
+      total: `takes ${showTime(problem, more, 0)} more in total time`,
+      routes: `takes ${counted(more, "more route")}`,
+      vehicles: `takes ${counted(more, "more vehicle")}`,
+    }[against],
+  );
+}
+
+/** "0:30 h sooner". */
+function describeGain(problem: Problem, fast: Figures, slow: Figures): string {
+  return `${showTime(problem, clean(slow.latest - fast.latest), 0)} sooner`;
+}
+
+function describeEnds(problem: Problem, { against, points, status }: Points): string {
+  if (points.length === 1) {
+    const best =
+      against === "cost" ? "is also the cheapest" : `also does best on ${FIGURE_NAMES[against].toLowerCase()}`;
+    return status === "optimal" ? `The fastest plan ${best}.` : "Only one plan has been found so far.";
+  }
+  const [fast, slow] = [points[0].figures, points[points.length - 1].figures];
+  const [gain, price] = [describeGain(problem, fast, slow), describePrice(problem, against, fast, slow)];
+  const slowest = against === "cost" ? "cheapest" : "slowest";
+  return `The fastest of these plans is done ${gain} than the ${slowest}, and ${price}. Choose one to write it.`;
+}
 
 interface TradeoffProps {
   readonly problem: Problem;
@@ -21,84 +56,36 @@ interface TradeoffProps {
 }
 
 /** The picture is for the mouse, and the table offers the same choices to the keyboard. */
-export function Tradeoff({
-  problem,
-  tradeoff: { against, points, notes },
-  current,
-  isBusy,
-  onChoose,
-}: TradeoffProps): ReactNode {
-  const layout = useLayout();
+export function Tradeoff({ problem, tradeoff, current, isBusy, onChoose }: TradeoffProps): ReactNode {
+  const [layout, styles] = [useLayout(), useStyles()];
   const [listsAll, setListsAll] = useState(false);
-  const [first, last] = [points[0].figures, points[points.length - 1].figures];
-  const along = (value: number, low: number, high: number): number => (high > low ? (value - low) / (high - low) : 0.5);
-  const x = ({ latest }: Figures): number => LEFT + (RIGHT - LEFT) * along(latest, first.latest, last.latest);
-  const y = (figures: Figures): number =>
-    BOTTOM - (BOTTOM - TOP) * along(figures[against], last[against], first[against]);
-  const isCurrent = ({ figures }: TradeoffPoint): boolean =>
-    figures.latest === current.latest && figures[against] === current[against];
+  const { against, points, notes } = tradeoff;
+  const chosen = points.find(
+    ({ figures }) => figures.latest === current.latest && figures[against] === current[against],
+  );
+  // A plan that was made for another goal may be dearer than its finish calls for.
+  const asSoon = points.findLast(({ figures }) => atMost(figures.latest, current.latest));
   const some = spread(points, against, MOST_LISTED);
-  const listed = listsAll ? points : points.filter((point) => some.includes(point) || isCurrent(point));
+  const listed = listsAll
+    ? points
+    : points.filter((point) => some.includes(point) || point === asSoon || point === chosen);
   const nameOf = (point: TradeoffPoint): string =>
     `finish at ${showMoment(problem, point.figures.latest)} ${describeAgainst(problem, point, against)}`;
-  const brand = tokens.colorBrandStroke1;
   return (
     <>
-      <p className={layout.text}>No other plan beats one of these on both figures. Choose one to write it.</p>
-      <svg
-        viewBox="0 0 320 190"
-        role="img"
-        aria-label={`${FIGURE_NAMES[against]} against latest delivery`}
-        fontSize={11}
-        fill={tokens.colorNeutralForeground2}
-      >
-        <path
-          d={`M${LEFT - 10},${TOP - 6}V${BOTTOM + 10}H${RIGHT + 10}`}
-          fill="none"
-          stroke={tokens.colorNeutralStroke1}
-        />
-        <text x={0} y={10}>
-          {FIGURE_NAMES[against]}
-        </text>
-        <text x={(LEFT + RIGHT) / 2} y={186} textAnchor="middle">
-          {FIGURE_NAMES.latest}
-        </text>
-        {[first, last].map((end, k) => (
-          <g key={k}>
-            <text x={LEFT - 14} y={y(end) + 4} textAnchor="end">
-              {Number(end[against].toPrecision(4))}
-            </text>
-            <text x={x(end)} y={BOTTOM + 24} textAnchor="middle">
-              {problem.hasTimesOfDay ? showMoment(problem, end.latest) : showNumber(end.latest)}
-            </text>
-          </g>
-        ))}
-        <path
-          d={`M${x(first)},${y(first)}${points.map(({ figures }) => `H${x(figures)}V${y(figures)}`).join("")}`}
-          fill="none"
-          stroke={brand}
-          opacity={0.5}
-        />
-        {listed.map((point) => (
-          <circle
-            key={point.figures.latest}
-            cx={x(point.figures)}
-            cy={y(point.figures)}
-            r={isCurrent(point) ? 7 : 4.5}
-            fill={point.proven ? brand : tokens.colorNeutralBackground1}
-            stroke={isCurrent(point) ? "#E8A33D" : brand}
-            strokeWidth={2}
-            cursor="pointer"
-            onClick={() => onChoose(point)}
-          >
-            <title>{nameOf(point)}</title>
-          </circle>
-        ))}
-      </svg>
+      <p className={layout.text}>{describeEnds(problem, tradeoff)}</p>
+      {asSoon && !atMost(current[against], asSoon.figures[against]) && (
+        <p className={layout.text}>
+          The plan above {describePrice(problem, against, current, asSoon.figures)} than the one here that is done at{" "}
+          {showMoment(problem, asSoon.figures.latest)}.
+        </p>
+      )}
+      {points.length > 1 && <Curve {...{ problem, against, points, listed, chosen, nameOf, onChoose }} />}
       <Notes
         notes={[
           ...(listed.every(({ proven }) => proven) ? [] : ["Hollow points are not proven: a better plan may exist."]),
           ...(isBusy ? [] : notes),
+          ...(points.length > 1 ? ["↑ marks the step up from the plan below."] : []),
           ...(listed.length < points.length
             ? [`A sample of ${listed.length} of the ${points.length} plans found is listed, from end to end.`]
             : []),
@@ -114,27 +101,39 @@ export function Tradeoff({
             ))}
           </tr>
         </thead>
-        <tbody>
-          {listed.map((point) => (
-            <tr key={point.figures.latest}>
-              <td>{showMoment(problem, point.figures.latest)}</td>
-              <td>
-                {showFigure(problem, against, point.figures[against])}
-                {!point.proven && " (not proven)"}
-              </td>
-              <td>
-                <Button
-                  size="small"
-                  aria-label={`${isCurrent(point) ? "Chosen:" : "Choose to"} ${nameOf(point)}`}
-                  disabledFocusable={isBusy || isCurrent(point)}
-                  onClick={() => onChoose(point)}
-                >
-                  {isCurrent(point) ? "Chosen" : "Choose"}
-                </Button>
-              </td>
-            </tr>
-          ))}
-        </tbody>
+        {listed.map((point, k) => {
+          const { figures, proven } = point;
+          const next = listed.at(k + 1)?.figures;
+          const neighbour = next ?? listed.at(k - 1)?.figures;
+          return (
+            <tbody key={figures.latest} className={styles.plan}>
+              <tr>
+                <td>{showMoment(problem, figures.latest, neighbour?.latest)}</td>
+                <td>
+                  {grouped(showFigure(problem, against, figures[against], neighbour?.[against]))}
+                  {!proven && " (not proven)"}
+                </td>
+                <td>
+                  <Button
+                    size="small"
+                    aria-label={`${point === chosen ? "Chosen:" : "Choose to"} ${nameOf(point)}`}
+                    disabledFocusable={isBusy || point === chosen}
+                    onClick={() => onChoose(point)}
+                  >
+                    {point === chosen ? "Chosen" : "Choose"}
+                  </Button>
+                </td>
+              </tr>
+              {next && (
+                <tr>
+                  <td colSpan={3} className={layout.aside}>
+                    ↑ {describeGain(problem, figures, next)} {describePrice(problem, against, figures, next)}
+                  </td>
+                </tr>
+              )}
+            </tbody>
+          );
+        })}
       </table>
       {some.length < points.length && (
         <Button onClick={() => setListsAll(!listsAll)}>{listsAll ? "List fewer" : `List all ${points.length}`}</Button>

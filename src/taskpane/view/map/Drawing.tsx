@@ -35,12 +35,12 @@ interface DrawingProps {
   readonly widthOf: Widths;
 }
 
-/** Routes, places and names. Pointing and dragging do not draw them again. */
+/** Routes and places. Pointing and dragging do not draw them again. */
 export const Drawing = memo(function Drawing({ scene: { marks, lines }, size, widthOf }: DrawingProps): ReactNode {
   const inSight = marks.filter(({ at }) => isWithin(at, size));
   const critical = lines.filter(({ route }) => route.critical);
   const diamonds = critical.map(middleOf);
-  const labels = labelsOf(inSight, diamonds.length > FEW ? [] : diamonds, size, scaleBox(size), textWidth);
+
   const stroke = (line: Line, k: number): ReactNode => {
     const { from, to, quantity, critical } = line.route;
     const name = `${from.name} → ${to.name}`;
@@ -72,8 +72,26 @@ export const Drawing = memo(function Drawing({ scene: { marks, lines }, size, wi
       {symbols(["unserved", "destination"], scale)}
       {symbols(["idle", "source"])}
       {symbols(["short"], scale)}
+    </>
+  );
+});
+
+/** They go on top of everything. */
+export const Names = memo(function Names({ scene: { marks, lines }, size }: Omit<DrawingProps, "widthOf">): ReactNode {
+  const critical = lines.filter(({ route }) => route.critical);
+  const inSight = marks.filter(({ at }) => isWithin(at, size));
+  const labels = labelsOf(
+    inSight,
+    critical.length > FEW ? [] : critical.map(middleOf),
+    size,
+    scaleBox(size),
+    textWidth,
+  );
+  return (
+    <>
       {labels.map(
-        ({ at, leader }, k) => leader && <path key={k} d={`M${at.join()}L${leader.join()}`} stroke="var(--ink)" />,
+        ({ at, leader }, k) =>
+          leader && <path key={k} d={`M${at.join()}L${leader.join()}`} stroke="var(--ink)" strokeWidth={0.7} />,
       )}
       {labels.map(({ place, lines, box }, k) => (
         <text key={k} data-label={place.name} style={{ font: fontOf(place.isSource) }} textAnchor="middle" {...HALO}>

@@ -13,7 +13,7 @@ import {
   type Point,
   type Size,
 } from "./camera";
-import { Drawing, Highlight, ScaleBar } from "./Drawing";
+import { Drawing, Highlight, Names, ScaleBar } from "./Drawing";
 import { landIn } from "./land";
 import { Legend } from "./Legend";
 import { describeNetwork, describePlace, describeRoute, type Network, type Place, type Route } from "./network";
@@ -149,6 +149,7 @@ export function Viewport({ problem, network, widthOf, size, children }: Viewport
             {land && <path data-land d={land} fill="var(--land)" stroke="var(--border)" strokeLinejoin="round" />}
             <Drawing scene={scene} size={size} widthOf={widthOf} />
             {subject && <Highlight scene={scene} subject={subject} />}
+            <Names scene={scene} size={size} />
           </g>
           <ScaleBar {...scaleBarOf(camera, size)} size={size} />
         </svg>

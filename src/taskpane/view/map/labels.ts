@@ -80,24 +80,26 @@ export function labelsOf(
   reserved: Box,
   widthOf: (text: string, isSource: boolean) => number,
 ): Label[] {
-  // In a crowd, a source's name may cover destinations. Nothing ever covers a name or a source.
-  const [clear, crowded] = [new Room(size), new Room(size)];
-  const take = (box: Box): void => [clear, crowded].forEach((room) => room.take(box));
-  const around = ([x, y]: Point): Box => ({
-    left: x - CLEARANCE,
-    top: y - CLEARANCE,
-    width: 2 * CLEARANCE,
-    height: 2 * CLEARANCE,
+  // In a crowd, a source's name may touch destinations, or else cover them. Nothing covers a name or a source.
+  const [clear, tight, crowded] = [new Room(size), new Room(size), new Room(size)];
+  const take = (box: Box): void => [clear, tight, crowded].forEach((room) => room.take(box));
+  const around = ([x, y]: Point, radius = CLEARANCE): Box => ({
+    left: x - radius,
+    top: y - radius,
+    width: 2 * radius,
+    height: 2 * radius,
   });
   take(reserved);
   for (const at of diamonds) if (isWithin(at, size)) take(around(at));
-  for (const { place, at } of marks)
+  for (const { place, at } of marks) {
     if (place.isSource) take(around(at));
-    else clear.take(around(at));
+    clear.take(around(at));
+    tight.take(around(at, 2));
+  }
   const within = (room: Room, gaps: number): { room: Room; gap: number }[] =>
     GAPS.slice(0, gaps).map((gap) => ({ room, gap }));
   const tries = {
-    source: [...within(clear, 5), ...within(crowded, Infinity)],
+    source: [...within(clear, 3), ...within(tight, 4), ...within(crowded, Infinity)],
     notable: within(clear, 3),
     other: within(clear, 1),
   };
@@ -111,7 +113,8 @@ export function labelsOf(
       for (const { gap, room } of place.isSource ? tries.source : rank < 3 ? tries.notable : tries.other)
         for (const [right, down] of SIDES) {
           const isFar = gap > GAPS[0];
-          const near: Point = [at[0] + (isFar || !down ? right * gap : 0), at[1] + down * gap];
+          const reach = isFar ? gap / Math.hypot(right, down) : gap;
+          const near: Point = [at[0] + (isFar || !down ? right * reach : 0), at[1] + down * reach];
           const box = {
             left: near[0] + ((right - 1) * width) / 2,
             top: near[1] + ((down - 1) * height) / 2,
