@@ -5,7 +5,7 @@ import { problemFingerprint } from "../fingerprint";
 import { holdsPlan, isOurs } from "../read/old-plan";
 import { readProblem } from "../read/problem";
 import { leadOf, setupWith, type Ranges } from "../setup";
-import { mainAreaOf } from "../target";
+import { areasOf, mainAreaOf } from "../target";
 import { describeFit } from "./amounts";
 import { hubsAmong, productsAmong } from "./beyond";
 import { productsOn } from "./evidence/formulas";
@@ -115,14 +115,17 @@ async function search(survey: Survey, request: Request): Promise<Search> {
 }
 
 function candidatesIn(inventory: Inventory, request: Request): Candidate[] {
-  const isPointed = !!pointedLead(request.given ?? {});
+  const { given = {} } = request;
+  const isPointed = !!pointedLead(given);
+  const others = [given.CurrentPlan, given.SourceLocation, given.DestinationLocation].flatMap(areasOf);
+  const isFree = ({ lead }: Candidate): boolean => isPointed || !others.some((area) => overlap(area, lead));
   const lanes = fromRouteLists(inventory, request);
-  const tables = [...lanes, ...(isPointed && lanes.length > 0 ? [] : fromMatrices(inventory, request))];
+  const tables = [...lanes, ...(isPointed && lanes.length > 0 ? [] : fromMatrices(inventory, request))].filter(isFree);
   // Times or costs for the same places are better than an estimate.
   const places =
     isPointed || tables.some(({ ranges }) => ranges.SourceLocation) ? [] : fromLocations(inventory, request);
   const all = [...tables, ...places];
-  return all.length > 0 || isPointed ? all : fromMatrices(inventory, request, true);
+  return all.length > 0 || isPointed ? all : fromMatrices(inventory, request, true).filter(isFree);
 }
 
 /** Which side of a square table is read as the sources depends on its labels, so the model follows suit. */

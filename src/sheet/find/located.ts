@@ -1,5 +1,7 @@
 import type { Area } from "../area";
+import { findName } from "../book";
 import type { Ranges } from "../setup";
+import type { Target } from "../target";
 import type { Fit, Places } from "./amounts";
 import { areaOfFrame, type Frame } from "./blocks/frames";
 import { sideOf } from "./blocks/lists";
@@ -7,12 +9,17 @@ import type { LocationList, Setting } from "./blocks/locations";
 import { likeness } from "./blocks/matrices";
 import type { Inventory } from "./inventory";
 
-/** Two lists of locations, with the speed and the detour from labelled cells. Those on their sheets come first. */
-export function locatedAt({ estimates }: Inventory, from: Area, to: Area): Ranges {
+/** Two lists of locations, with the speed and the detour by name, or else from the nearest labelled cells. */
+export function locatedAt({ estimates, survey: { book } }: Inventory, from: Area, to: Area): Ranges {
   const isNear = ({ area }: Setting): number => Number(area.sheet === from.sheet || area.sheet === to.sheet);
   const settings = estimates.toReversed().sort((a, b) => isNear(a) - isNear(b));
+  const named = (["Speed", "Detour"] as const).flatMap((name): [string, Target][] => {
+    const defined = findName(book, name, from.sheet) ?? findName(book, name, null);
+    return defined ? [[name, defined.target]] : [];
+  });
   return {
     ...Object.fromEntries(settings.map(({ name, area }) => [name, { area }])),
+    ...Object.fromEntries(named),
     SourceLocation: { area: from },
     DestinationLocation: { area: to },
   };

@@ -77,7 +77,7 @@ interface Growth {
 }
 
 async function grownArea(
-  { view, inputs, located }: Scene,
+  { view, inputs, located, lead }: Scene,
   run: Run,
   name: RangeName,
   area: Area,
@@ -85,10 +85,12 @@ async function grownArea(
 ): Promise<Area> {
   const kind = name in INPUTS ? INPUTS[name as InputName] : undefined;
   const isTable = kind?.per === "route" && run.noun !== "route" && !(kind.orPerSource && cellCount(area) === span);
-  const across = run.direction === "rows" ? "columns" : "rows";
-  const isTurned = isTable && area[run.direction] !== span && area[run.direction] > 1;
+  // Two lists of places both run down, while a table for them has the destinations across.
+  const along = lead !== "SourceLocation" ? run.direction : run.noun === "source" ? "rows" : "columns";
+  const across = along === "rows" ? "columns" : "rows";
+  const isTurned = isTable && area[along] !== span && area[along] > 1;
   const ofList = located.find((list) => list.name === name)?.direction ?? directionOf(area, run.direction);
-  const direction = isTable ? (isTurned ? across : run.direction) : ofList;
+  const direction = isTable ? (isTurned ? across : along) : ofList;
   const isOneForAll =
     cellCount(area) === 1 &&
     !!kind &&

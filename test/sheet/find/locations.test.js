@@ -1,6 +1,6 @@
 import { describe, expect, it } from "vitest";
 import { edited, read, turned } from "../../support/books";
-import { DEPOT_LIST, PLACES, PLACES_SHEET, SHOP_LIST } from "../../support/places";
+import { DEPOT_LIST, PLACES, PLACES_NAMES, PLACES_SHEET, SHOP_LIST } from "../../support/places";
 
 const SPEED = [[], ["Speed", 65]];
 const ESTIMATED = { ...PLACES, estimate: { speed: 65, detour: 1.3 } };
@@ -134,6 +134,17 @@ describe("finds places with their locations", () => {
     [{ B1: "", C1: "", B2: "", C2: "", B3: "", C3: "" }, "Missing: the locations of the other side"],
   ])("and says what is wrong with %j", async (cells, fault) => {
     await expect(read(edited(PLACES_SHEET, cells))).rejects.toThrow(fault);
+  });
+
+  it("with a speed that has only its name", async () => {
+    expect(await read(edited(PLACES_SHEET, { A10: "" }), { Speed: "Data!B10" })).toMatchObject(ESTIMATED);
+  });
+
+  it("where they have no headings, and are pointed at", async () => {
+    const ranges = Object.entries(PLACES_NAMES).map((entry) => entry.join("="));
+    expect(await read(edited(PLACES_SHEET, { B1: "", C1: "", B5: "", C5: "" }), {}, { ranges })).toMatchObject(
+      ESTIMATED,
+    );
   });
 
   it("and asks for a half that is missing", async () => {
