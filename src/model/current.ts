@@ -99,7 +99,7 @@ export function describeSaving(
   options: Options,
   current: Current,
   figures: Figures,
-  plan?: Plan,
+  plan: Plan,
 ): string {
   const { faults, figures: today } = current;
   const [goal] = criteriaInOrder(options);
@@ -117,7 +117,7 @@ export function describeSaving(
       ? `Compared with today's, this plan ${parts.map((part) => listed(part)).join(", but ")}.`
       : "Today's plan has the same figures as this one.";
 
-  const [before, after] = [current.plan, plan ?? current.plan].map((each) => clean(sum(each.map((s) => s.quantity))));
+  const [before, after] = [current.plan, plan].map((each) => clean(sum(each.map((s) => s.quantity))));
   const isSameAmount = atMost(before, after) && atMost(after, before);
   const differences = [
     ...(faults.length > 0 ? [`breaks ${counted(faults.length, "rule")}`] : []),

@@ -10,12 +10,11 @@ const PLAN =
   "(?:plan|plano|shipments?|deliveries|allocations?|quantit*|qty|flows?|volumes?|loads?|przewoz*|dostawy|ilosc*|mengen?|lieferungen|zustand|livraisons|envios|entregas|cantidad*|quantidade*|план|поставки|перевозки|объем*)";
 
 /** "Current plan", "Plan actuel" or "Shipped today". */
-export const CURRENT_PLAN = words(
+const CURRENT_PLAN = words(
   `${NOW} (?:\\S+ )?${PLAN}|${PLAN} (?:\\S+ )?${NOW}|(?:shipped|sent|delivered) (?:today|now|currently)|currently (?:shipped|sent|delivered)`,
 );
-/** It counts only where nothing says more, as "Today (hours)" does. */
-export const TODAY = words(
-  "^(?:today|as is|current|baseline|status quo|dzis|dzisiaj|obecnie|heute|bisher|aktuell|ist|aujourd hui|actuel|hoy|hoje|atual|сегодня|сеичас|как есть)(?: [^\\d ]+)?$",
+const TODAY = words(
+  "^(?:today|as is|current|baseline|status quo|dzis|dzisiaj|obecnie|heute|bisher|aktuell|ist|aujourd hui|actuel|hoy|hoje|atual|сегодня|сеичас|как есть)(?: (?:cases|pallets|units|pcs|szt|kg|t|tons|tonnes))?$",
 );
 
 export const ESTIMATE_HEADINGS: readonly (readonly [InputName, RegExp])[] = [

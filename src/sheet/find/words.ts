@@ -1,6 +1,6 @@
 import type { RangeName } from "../setup";
 import { FLEET_CAPTIONS, FLEET_HEADINGS } from "./fleet-words";
-import { CURRENT_PLAN, ESTIMATE_HEADINGS, TODAY } from "./place-words";
+import { ESTIMATE_HEADINGS, namesCurrentPlan } from "./place-words";
 import { firstMatch, plain, words } from "./spelling";
 
 /** `limit` may be a supply or a demand, and `id` heads numbers that only name the places. */
@@ -89,7 +89,6 @@ const CAPTIONS: readonly (readonly [MatrixRole, RegExp])[] = [
   ["rate", words(`(?:${COST}|rates?) (?:\\S+ ){0,3}(?:${DISTANCE})`)],
   ["plan", words("(?:min(?:imum|imal)?|least|lowest|optimal) cost (?:\\S+ )?(?:plan|solution|method)")],
   ["UnitCost", words(COST)],
-  ["CurrentPlan", CURRENT_PLAN],
   [
     "plan",
     words(
@@ -104,7 +103,6 @@ const CAPTIONS: readonly (readonly [MatrixRole, RegExp])[] = [
     ),
   ],
   ["distance", words(DISTANCE)],
-  ["CurrentPlan", TODAY],
 ];
 
 const ENDS: readonly (readonly ["RouteFrom" | "RouteTo", RegExp])[] = [
@@ -162,7 +160,10 @@ export function roleWithoutFleet(text: string): ListRole | undefined {
 
 /** What a matrix with this caption, or a column of a route list, holds. */
 export function matrixRole(text: string): MatrixRole | undefined {
-  return firstMatch(CAPTIONS, text, 160) ?? (text.length < 40 && /\p{Sc}/u.test(text) ? "UnitCost" : undefined);
+  const role = firstMatch(CAPTIONS, text, 160) ?? (text.length < 40 && /\p{Sc}/u.test(text) ? "UnitCost" : undefined);
+  // "Today's deliveries, in hours" are times, and "Current order quantity" is a demand.
+  const isPlan = (role ?? "plan") === "plan" && namesCurrentPlan(text) && !/^[A-Z]/.test(listRole(text) ?? "");
+  return isPlan ? "CurrentPlan" : role;
 }
 
 export function routeEnd(text: string): "RouteFrom" | "RouteTo" | undefined {

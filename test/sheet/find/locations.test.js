@@ -1,4 +1,5 @@
 import { describe, expect, it } from "vitest";
+import { matrixRole } from "../../../src/sheet/find/words";
 import { edited, read, turned } from "../../support/books";
 import { DEPOT_LIST, PLACES, PLACES_NAMES, PLACES_SHEET, SHOP_LIST } from "../../support/places";
 
@@ -240,6 +241,14 @@ describe("finds today's plan", () => {
   ])("captioned %s", async (caption) => {
     expect(await read([...times, [], ...table(caption, ...loads)])).toMatchObject({ travelTime: HOURS, currentPlan });
   });
+
+  it.each([
+    "Current stock",
+    "Current order quantity",
+    "Current rate",
+    "Today's deliveries, in hours",
+    "Current plan cost",
+  ])("but not under %s", (text) => expect(matrixRole(text)).not.toBe("CurrentPlan"));
 
   it("above the times, with zeros", async () => {
     const problem = await read([["Current plan"], ...table("", [0, 400, 240], [600, 0, 0]), [], ...times]);
