@@ -20,7 +20,7 @@ import { nodeWorkers } from "./threads";
 
 export async function solveCommand(file: string, flags: Flags): Promise<Output> {
   const startThread = nodeWorkers();
-  if (flags.out !== undefined) checkOut(flags.out, file);
+  if (flags.out !== undefined) await checkOut(flags.out, file, !!flags.overwrite);
   const reading = await read(file, flags);
   const { problem, options } = reading;
   const ours = await withProgress(process.stderr, "Solving", (tell) => {
@@ -41,11 +41,15 @@ export async function solveCommand(file: string, flags: Flags): Promise<Output> 
         runExplain(problem, options, result, supervision(startThread)),
       )
     : undefined;
-  const output = solvedOutput(problem, options, result, [...reading.notes, ...result.notes], explanation);
+  const notes = [...reading.notes, ...result.notes];
+  const output = solvedOutput(problem, options, result, notes, explanation);
   if (flags.out === undefined) return output;
   try {
     const { planWorkbook } = await import("../files/save");
-    writeFileSync(flags.out, await planWorkbook({ ...reading, ...result, status: describeResult(problem, result) }));
+    writeFileSync(
+      flags.out,
+      await planWorkbook({ ...reading, ...result, notes, status: describeResult(problem, result) }),
+    );
     return output;
   } catch (error) {
     // The plan may have taken a minute, so it is still printed.
@@ -138,7 +142,7 @@ async function readFile(file: string, flags: Flags): Promise<Assignment> {
   return { ...reading, options, notes: [reading.summary, ...opened.notes, ...reading.notes] };
 }
 
-function checkOut(out: string, file: string): void {
+async function checkOut(out: string, file: string, mayOverwrite: boolean): Promise<void> {
   if (!/\.xlsx$/i.test(out)) throw new InputError(`--out is "${out}". Use a name that ends in .xlsx.`);
   const [target, source, folder] = [out, file, dirname(out)].map((path) =>
     statSync(path, { throwIfNoEntry: false, bigint: true }),
@@ -147,5 +151,20 @@ function checkOut(out: string, file: string): void {
     throw new InputError(`--out is in the folder ${dirname(out)}, which does not exist. Create it first.`);
   if (target && target.ino === source?.ino && target.dev === source.dev) {
     throw new InputError("--out is the input file, which is never changed. Choose another name.");
+  }
+  if (target && !target.isFile()) throw new InputError(`--out is ${out}, which is not a file. Choose another name.`);
+  if (!target || mayOverwrite || (await isOurs(out))) return;
+  throw new InputError(
+    `${out} exists, and is not a plan as tmin wrote it. Choose another name for --out, or add --overwrite to replace it.`,
+  );
+}
+
+/** A file that cannot be read may be anybody's. */
+async function isOurs(path: string): Promise<boolean> {
+  try {
+    checkFileSize(statSync(path).size);
+    return await (await import("../files/ours")).isUntouchedPlan(readFileSync(path));
+  } catch {
+    return false;
   }
 }

@@ -1,22 +1,29 @@
-import { sum } from "../model/numbers";
+import { largest, sum } from "../model/numbers";
 import { bandsOf, cellCount, fullAddressOf, type Area } from "../sheet/area";
 import { formulaOf } from "../sheet/target";
-import { LooksError, STYLES, type Entry, type Look, type Step } from "../sheet/steps";
+import { CHART_NAME, LooksError, STYLES, type Entry, type Look, type Step } from "../sheet/steps";
 import type { OnProgress } from "../sheet/workspace";
-import { CHART_NAME, drawChart } from "./chart";
+import { drawChart } from "./chart";
+import { setUpPage } from "./page";
 import { advised, needsAnalyst, rangeOf } from "./run";
 import { changesCells, keyOf, survey } from "./survey";
 
 /** A request stays well within the 5 MB that Excel on the web allows. Other steps count as so many cells. */
 const [CELLS_PER_REQUEST, CELLS_PER_STEP] = [25_000, 60];
+/** A formula counts as one more cell for so many characters. */
+const CHARACTERS_PER_CELL = 60;
 const POINTS_PER_CHARACTER = 5.7;
 
 /** What each kind of look does, in the words of the note that says it failed. */
 const LOOKS: Partial<Record<Step["kind"], string>> = {
+  filter: "add the filter",
   format: "set the number formats",
   style: "colour the cells",
   width: "set the column widths",
-  fitToPage: "set up the page",
+  merge: "merge the status cells",
+  height: "set the row heights",
+  freeze: "freeze the headings",
+  page: "set up the page",
   chart: "draw the chart",
   show: "show the sheet",
 };
@@ -89,16 +96,22 @@ class Job {
 function inPieces(step: Step, cells: number): Step[] {
   if (!changesCells(step)) return [step];
   if (step.kind === "format" && step.format === "General") return [];
-  return bandsOf(step.area, cells).map((area) => {
-    const first = area.row - step.area.row;
-    return step.kind === "write"
-      ? { ...step, area, entries: step.entries.slice(first, first + area.rows) }
-      : { ...step, area };
+  const heaviest = step.kind === "write" ? largest(step.entries.map(weightOfRow)) / step.area.columns : 1;
+  return bandsOf(step.area, cells / heaviest).map((area) => {
+    const [first, end] = [area.row - step.area.row, area.row - step.area.row + area.rows];
+    if (step.kind === "write") return { ...step, area, entries: step.entries.slice(first, end) };
+    const isByCell = step.kind === "format" && typeof step.format !== "string";
+    return isByCell ? { ...step, area, format: step.format.slice(first, end) } : { ...step, area };
   });
 }
 
+function weightOfRow(row: readonly Entry[]): number {
+  return sum(row.map((entry) => (typeof entry === "object" ? 1 + entry.formula.length / CHARACTERS_PER_CELL : 1)));
+}
+
 function weightOf(step: Step): number {
-  return CELLS_PER_STEP + (step.kind === "write" || step.kind === "format" ? cellCount(step.area) : 0);
+  if (step.kind === "write") return CELLS_PER_STEP + sum(step.entries.map(weightOfRow));
+  return CELLS_PER_STEP + (step.kind === "format" ? cellCount(step.area) : 0);
 }
 
 /** The apostrophe keeps Excel from taking =1+1, 007 or 1-2 for a formula, a number or a date. */
@@ -114,17 +127,24 @@ function queue(context: Excel.RequestContext, step: Step, existing: Set<string>)
       if (!existing.has(keyOf(step.sheet))) worksheets.add(step.sheet).showGridlines = false;
       return;
     case "clear":
+      range(step.area).unmerge();
       // Clearing "All" would take the analyst's notes too.
       range(step.area).clear("Contents");
       return range(step.area).clear("Formats");
-    case "write":
-      range(step.area).values = step.entries.map((row) => row.map(inputOf));
+    case "write": {
+      const hasFormulas = step.entries.some((row) => row.some((entry) => typeof entry === "object"));
+      // Formulas are taken in English and A1 style, whatever the analyst's settings.
+      range(step.area)[hasFormulas ? "formulas" : "values"] = step.entries.map((row) => row.map(inputOf));
       return;
-    case "format":
-      range(step.area).numberFormat = Array<string[]>(step.area.rows).fill(
-        Array<string>(step.area.columns).fill(step.format),
-      );
+    }
+    case "format": {
+      const { area, format } = step;
+      range(area).numberFormat =
+        typeof format === "string"
+          ? Array<string[]>(area.rows).fill(Array<string>(area.columns).fill(format))
+          : format.map((row) => [...row]);
       return;
+    }
     case "style":
       return dress(range(step.area).format, STYLES[step.style]);
     case "width":
@@ -134,12 +154,27 @@ function queue(context: Excel.RequestContext, step: Step, existing: Set<string>)
       return define(context, step, existing);
     case "chart":
       return drawChart(context, step, existing.has(keyOf(step.place.sheet, CHART_NAME)));
-    case "fitToPage": {
-      const { pageLayout } = worksheets.getItem(step.sheet);
-      pageLayout.orientation = "Landscape";
-      pageLayout.zoom = { horizontalFitToPages: step.pagesWide, verticalFitToPages: step.pagesTall };
+    case "page":
+      return setUpPage(context, step);
+    case "merge":
+      return range(step.area).merge();
+    case "height":
+      if (step.points === undefined) return range(step.area).format.autofitRows();
+      range(step.area).format.rowHeight = step.points;
+      return;
+    case "freeze": {
+      const { freezePanes } = worksheets.getItem(step.sheet);
+      freezePanes.unfreeze();
+      if (step.rows > 0) freezePanes.freezeRows(step.rows);
       return;
     }
+    case "filter": {
+      const { autoFilter } = worksheets.getItem(step.area.sheet);
+      autoFilter.remove();
+      return step.area.rows > 1 ? autoFilter.apply(range(step.area)) : undefined;
+    }
+    case "calculate":
+      return worksheets.getItem(step.sheet).calculate(true);
     case "show":
       worksheets.getItem(step.area.sheet).activate();
       return range(step.area).select();
@@ -148,12 +183,14 @@ function queue(context: Excel.RequestContext, step: Step, existing: Set<string>)
   }
 }
 
-function dress(format: Excel.RangeFormat, { bold, size, color, fill, align }: Look): void {
+function dress(format: Excel.RangeFormat, { bold, size, color, fill, align, wraps }: Look): void {
   if (bold) format.font.bold = true;
   if (size) format.font.size = size;
   if (color) format.font.color = color;
   if (fill) format.fill.color = fill;
   if (align) format.horizontalAlignment = align;
+  if (wraps) format.wrapText = true;
+  if (wraps) format.verticalAlignment = "Top";
 }
 
 function define(

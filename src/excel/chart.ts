@@ -1,9 +1,6 @@
 import { partOf } from "../sheet/area";
-import { PHASE_COLORS, type Step } from "../sheet/steps";
+import { CHART_NAME, PHASE_COLORS, STYLES, type Step } from "../sheet/steps";
 import { rangeOf } from "./run";
-
-/** Workbooks keep it, so it must not change. */
-export const CHART_NAME = "Planner timeline";
 
 /** A column for each row of the dispatch list, with its phases one on top of the other. */
 export function drawChart(
@@ -20,6 +17,7 @@ export function drawChart(
   const chart = charts.add("ColumnStacked", rangeOf(context, partOf(first, -1, 0, first.rows + 1)), "Columns");
   chart.name = CHART_NAME;
   for (const { name, values } of others) chart.series.add(name).setValues(rangeOf(context, values));
+  chart.format.font.size = STYLES.plain.size;
   chart.title.text = title;
   chart.legend.position = "Right";
   if (from) chart.axes.valueAxis.minimum = from;

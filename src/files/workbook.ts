@@ -1,7 +1,6 @@
-import { read, utils, write, type CellObject, type WorkBook, type WorkSheet } from "@e965/xlsx";
+import { read, type CellObject, type WorkBook, type WorkSheet } from "@e965/xlsx";
 import { InputError } from "../model/inputs";
 import { messageOf } from "../model/words";
-import { wholeSheet } from "../sheet/area";
 import { areasOf, formulaOf, targetOf, type Target } from "../sheet/target";
 import { findName, type DefinedName } from "../sheet/book";
 import type { Value } from "../sheet/cell";
@@ -99,33 +98,4 @@ function valueIn({ t, v, f }: CellObject): Value {
     return f ? { error: "a formula that was saved without its value" } : "";
   if (t === "e") return { error: ERRORS[Number(v)] ?? "an error value" };
   return v instanceof Date ? v.toISOString() : v;
-}
-
-/** As .xlsx, with values, formulas, number formats, column widths and names. */
-export async function writeWorkbook(book: MemoryBook): Promise<Uint8Array<ArrayBuffer>> {
-  const file = utils.book_new();
-  for (const { name, values, formats, formulas, widths } of book.sheets) {
-    const data = Array.from(values, (cells = [], row) =>
-      cells.map((value, column): CellObject | undefined => {
-        if (value === "" || typeof value === "object") return undefined;
-        const t = typeof value === "number" ? "n" : typeof value === "string" ? "s" : "b";
-        return { t, v: value, z: formats[row]?.[column], f: formulas[row]?.[column]?.slice(1) };
-      }),
-    );
-    const { row = 0, column = 0, rows = 1, columns = 1 } = (await book.filledPart(wholeSheet(name))) ?? {};
-    const ref = utils.encode_range({ s: { r: 0, c: 0 }, e: { r: row + rows - 1, c: column + columns - 1 } });
-    utils.book_append_sheet(
-      file,
-      { "!data": data, "!ref": ref, "!cols": widths.map((wch) => ({ wch })) } as WorkSheet,
-      name,
-    );
-  }
-  const Names = book.names.map(({ name, scope, target }) => ({
-    Name: name,
-    Ref: formulaOf(target),
-    Sheet: scope === null ? undefined : file.SheetNames.indexOf(scope),
-    Hidden: name.startsWith("Planner_"),
-  }));
-  file.Workbook = { ...file.Workbook, Names };
-  return new Uint8Array(write(file, { type: "array", bookType: "xlsx", compression: true, bookSST: true }));
 }

@@ -53,7 +53,7 @@ export function Grid({ workspace }: { workspace: PreviewWorkspace }): ReactNode 
     workspace.select(cell);
     setEdited(cell);
   };
-  const { name, values, formats, formulas, styles: looks, widths } = workspace.book.sheet(selection.sheet);
+  const { name, values, formats, formulas, styles: looks, widths, merged } = workspace.book.sheet(selection.sheet);
   const page = (at: number, size: number, used: number): number[] => {
     const first = at - (at % size);
     return indices(Math.min(size, Math.max(used, at) + 6 - first)).map((k) => first + k);
@@ -72,15 +72,20 @@ export function Grid({ workspace }: { workspace: PreviewWorkspace }): ReactNode 
 
   const draw = (row: number, column: number): ReactNode => {
     const cell = cellOf(values[row]?.[column] ?? "", formats[row]?.[column]);
-    const { bold, fill, color, align }: Look = STYLES[looks[row]?.[column]] ?? {};
+    const span = merged.find((area) => area.rows === 1 && overlap(area, at(row, column)));
+    if (span && column > Math.max(span.column, columns[0])) return null;
+    const { bold, fill, color, align, wraps }: Look = STYLES[looks[row]?.[column]] ?? {};
     const style: CSSProperties = {
       fontWeight: bold && "bold",
       ...(fill && { color, backgroundColor: fill }),
-      textAlign: align || typeof cell !== "string" ? "right" : "left",
+      textAlign: align === "Right" || (!align && typeof cell !== "string") ? "right" : "left",
       overflow: (values[row]?.[column + 1] ?? "") === "" ? "visible" : "hidden",
+      ...(wraps && { whiteSpace: "pre-wrap", verticalAlign: "top" }),
     };
-    const isMoment = typeof cell === "object" && "days" in cell && /hh/.test(formats[row][column]);
-    const text = isMoment ? textOf(cell).padStart(5, "0") : textOf(cell);
+    const format = formats[row]?.[column] ?? "";
+    const isClock = typeof cell === "object" && "days" in cell;
+    const text = isClock && /hh/.test(format) ? textOf(cell).padStart(5, "0") : textOf(cell);
+    const unit = isClock || typeof cell === "number" ? (/"([^"]*)"$/.exec(format)?.[1] ?? "") : "";
     const stored = formulas[row]?.[column] ?? text;
     const isFirst = row === selection.row && column === selection.column;
     const isEdited = isFirst && selection === edited;
@@ -88,12 +93,13 @@ export function Grid({ workspace }: { workspace: PreviewWorkspace }): ReactNode 
       <td
         key={column}
         data-cell={addressOf(at(row, column))}
+        colSpan={span?.columns}
         style={style}
         className={mergeClasses(styles.cell, overlap(selection, at(row, column)) && styles.selected)}
         ref={isFirst ? intoView : undefined}
         onClick={({ shiftKey }) => (shiftKey ? workspace.select(stretchedTo(row, column)) : edit(at(row, column)))}
       >
-        {isEdited ? null : typeof cell === "number" ? showNumber(cell) : text}
+        {isEdited ? null : (typeof cell === "number" ? showNumber(cell) : text) + unit}
         {isEdited && (
           <input
             key={name + stored}

@@ -4,6 +4,7 @@ import type { MemoryBook } from "../sheet/memory";
 import { writeAt, type Entry, type Step } from "../sheet/steps";
 import type { Edit, Workspace } from "../sheet/workspace";
 import { Store } from "../taskpane/state";
+import { recalculate } from "./recalculate";
 
 /** A workbook in memory, in Excel's place. */
 export class PreviewWorkspace implements Workspace {
@@ -27,6 +28,7 @@ export class PreviewWorkspace implements Workspace {
 
   async apply(steps: readonly Step[]): Promise<void> {
     this.book.apply(steps);
+    recalculate(this.book);
     this.select(steps.findLast((step) => step.kind === "show")?.area ?? this.view.get().selection);
   }
 
@@ -67,6 +69,7 @@ export class PreviewWorkspace implements Workspace {
         ? Number(text)
         : text;
     this.book.apply([writeAt(cell, [[entry]])]);
+    recalculate(this.book);
     this.view.update({});
     this.listener?.({ area: cell });
   }

@@ -1,7 +1,10 @@
 import { overlap, partOf, type Area } from "./area";
 import { findName, type Book, type DefinedName, type HiddenLines, type SheetInfo, type TableInfo } from "./book";
 import { cellOf, type Cell, type Value } from "./cell";
-import type { Step, Style } from "./steps";
+import { valueOf, type Step, type Style } from "./steps";
+
+/** The steps of which a sheet keeps only the last. */
+type Setting = "chart" | "page" | "freeze" | "filter";
 
 /** Each layer is a sparse list of sparse rows. */
 export interface MemorySheet extends SheetInfo {
@@ -10,6 +13,8 @@ export interface MemorySheet extends SheetInfo {
   readonly formulas: string[][];
   readonly styles: Style[][];
   readonly widths: number[];
+  readonly heights: (number | undefined)[];
+  readonly settings: { [Kind in Setting]?: Step & { kind: Kind } };
   readonly merged: Area[];
   readonly hidden: { readonly rows: number[]; readonly columns: number[] };
   readonly tables: TableInfo[];
@@ -24,13 +29,14 @@ export class MemoryBook implements Book {
   readonly sheets: MemorySheet[] = [];
   names: DefinedName[] = [];
   readonly isProtected = false;
-  readonly hasCharts = false;
+  hasCharts = false;
   isManual = false;
   decimalMark?: "." | ",";
 
   addSheet(name: string, isHidden = false): MemorySheet {
     const layers = { values: [], formats: [], formulas: [], styles: [], widths: [], merged: [], tables: [] };
-    const sheet = { name, isHidden, isProtected: false, ...layers, hidden: { rows: [], columns: [] } };
+    const lines = { heights: [], hidden: { rows: [], columns: [] } };
+    const sheet = { name, isHidden, isProtected: false, ...layers, ...lines, settings: {} };
     this.sheets.push(sheet);
     return sheet;
   }
@@ -88,15 +94,40 @@ export class MemoryBook implements Book {
     return false;
   }
 
-  /** Charts, printing and the selection have no counterpart here. */
+  /** Formulas come with their values, and the selection has no counterpart here. */
   apply(steps: readonly Step[]): void {
     for (const step of steps) {
-      if (step.kind === "addSheet") this.addSheet(step.sheet);
-      else if (step.kind === "define") this.define(step);
-      else if (step.kind === "width") {
-        for (let j = 0; j < step.area.columns; j++)
-          this.sheet(step.area.sheet).widths[step.area.column + j] = step.characters;
-      } else if ("area" in step && step.kind !== "show") this.change(step);
+      switch (step.kind) {
+        case "addSheet":
+          this.addSheet(step.sheet);
+          break;
+        case "define":
+          this.define(step);
+          break;
+        case "width":
+          for (let j = 0; j < step.area.columns; j++)
+            this.sheet(step.area.sheet).widths[step.area.column + j] = step.characters;
+          break;
+        case "height":
+          for (let i = 0; i < step.area.rows; i++) this.sheet(step.area.sheet).heights[step.area.row + i] = step.points;
+          break;
+        case "merge":
+          this.sheet(step.area.sheet).merged.push(step.area);
+          break;
+        case "chart":
+        case "page":
+        case "freeze":
+        case "filter": {
+          const sheet = "sheet" in step ? step.sheet : "area" in step ? step.area.sheet : step.place.sheet;
+          Object.assign(this.sheet(sheet).settings, { [step.kind]: step });
+          break;
+        }
+        case "clear":
+        case "write":
+        case "format":
+        case "style":
+          this.change(step);
+      }
     }
   }
 
@@ -108,16 +139,23 @@ export class MemoryBook implements Book {
 
   private change(step: Step & { kind: "clear" | "write" | "format" | "style" }): void {
     const { area } = step;
-    const { values, formats, formulas, styles } = this.sheet(area.sheet);
+    const { values, formats, formulas, styles, merged } = this.sheet(area.sheet);
+    if (step.kind === "clear") merged.splice(0, Infinity, ...merged.filter((cells) => !overlap(cells, area)));
     for (let row = area.row; row < area.row + area.rows; row++) {
       for (let column = area.column; column < area.column + area.columns; column++) {
-        if (step.kind === "format") put(formats, row, column, step.format);
+        if (step.kind === "format")
+          put(
+            formats,
+            row,
+            column,
+            typeof step.format === "string" ? step.format : step.format[row - area.row][column - area.column],
+          );
         else if (step.kind === "style") put(styles, row, column, step.style);
         else if (step.kind === "clear")
           for (const layer of [values, formats, formulas, styles]) delete layer[row]?.[column];
         else {
           const entry = step.entries[row - area.row][column - area.column];
-          put(values, row, column, typeof entry === "object" ? entry.value : entry);
+          put(values, row, column, valueOf(entry));
           if (typeof entry === "object") put(formulas, row, column, entry.formula);
           else delete formulas[row]?.[column];
         }

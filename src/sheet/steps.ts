@@ -2,26 +2,38 @@ import type { Area } from "./area";
 import type { Target } from "./target";
 
 /** Text is written as text, whatever it looks like. */
-export type Entry = string | number | { readonly formula: string; readonly value: number };
+export type Entry = string | number | { readonly formula: string; readonly value: string | number };
+
+export function valueOf(entry: Entry): string | number {
+  return typeof entry === "object" ? entry.value : entry;
+}
 
 export interface Look {
   readonly bold?: true;
   readonly size?: number;
   readonly color?: string;
   readonly fill?: string;
-  readonly align?: "Right";
+  readonly align?: "Left" | "Right";
+  /** Long text takes more lines, from the top of its cell. */
+  readonly wraps?: true;
 }
 
+/** In Excel a cell's styles add up, and in memory the last one counts. So each says all that its cells need. */
 export const STYLES = {
   title: { bold: true, size: 15, color: "#0B4F6C" },
   heading: { bold: true, size: 12, color: "#0B4F6C" },
+  plain: { size: 11 },
   note: { color: "#595959" },
-  label: { bold: true, color: "#1B1B1B", fill: "#E3EEF3" },
-  header: { bold: true, color: "#1B1B1B", fill: "#E3EEF3", align: "Right" },
+  label: { bold: true, color: "#1B1B1B", fill: "#E3EEF3", wraps: true },
+  header: { bold: true, color: "#1B1B1B", fill: "#E3EEF3", align: "Right", wraps: true },
   input: { color: "#1B1B1B", fill: "#FFF9E5" },
   total: { bold: true },
+  figure: { bold: true, size: 12, align: "Left" },
+  warning: { bold: true, size: 12, color: "#A4262C", align: "Left" },
+  row: { wraps: true },
+  band: { color: "#1B1B1B", fill: "#EFEFEF", wraps: true },
   used: { color: "#1B1B1B", fill: "#CFE8D5" },
-  critical: { bold: true, color: "#1B1B1B", fill: "#FBC9A6" },
+  critical: { bold: true, color: "#1B1B1B", fill: "#FBC9A6", wraps: true },
 } as const satisfies Record<string, Look>;
 export type Style = keyof typeof STYLES;
 
@@ -44,12 +56,33 @@ export interface Chart {
   readonly from?: number;
 }
 
+/** Workbooks keep it, so it must not change. */
+export const CHART_NAME = "Planner timeline";
+
+/** How a sheet prints. */
+export interface Page {
+  /** Each starts a new page. With none, the whole sheet prints. */
+  readonly areas: readonly Area[];
+  /** Whole rows and whole columns that are on every page. */
+  readonly repeated: { readonly rows?: Area; readonly columns?: Area };
+  /** Unset, it stays as it is, and so do the margins and the footer. */
+  readonly isLandscape?: boolean;
+  /** One page wide, with room for so many pages. Unset, it prints at `PAGE_SCALE`. */
+  readonly pagesTall?: number;
+}
+/** In points. */
+export const PAGE_MARGINS = { side: 36, top: 40, bottom: 50, footer: 22 };
+/** In percent. It leaves 11 pt above 9. */
+export const PAGE_SCALE = 85;
+/** It starts with its size in points. */
+export const PAGE_FOOTER = "&11Page &P of &N";
+
 /** One change to a workbook, as plain data. Excel and the in-memory workbook carry out the same steps. */
 export type Step =
   | { readonly kind: "addSheet"; readonly sheet: string }
   | { readonly kind: "clear"; readonly area: Area }
   | { readonly kind: "write"; readonly area: Area; readonly entries: readonly (readonly Entry[])[] }
-  | { readonly kind: "format"; readonly area: Area; readonly format: string }
+  | { readonly kind: "format"; readonly area: Area; readonly format: string | readonly (readonly string[])[] }
   | { readonly kind: "style"; readonly area: Area; readonly style: Style }
   | { readonly kind: "width"; readonly area: Area; readonly characters: number }
   | {
@@ -62,7 +95,14 @@ export type Step =
     }
   /** Replaces the planner's chart on the sheet of `place`. Without `chart` it only removes it. */
   | { readonly kind: "chart"; readonly place: Area; readonly chart?: Chart }
-  | { readonly kind: "fitToPage"; readonly sheet: string; readonly pagesWide: number; readonly pagesTall: number }
+  | { readonly kind: "page"; readonly sheet: string; readonly page: Page }
+  | { readonly kind: "merge"; readonly area: Area }
+  /** Without `points`, the rows fit their text. */
+  | { readonly kind: "height"; readonly area: Area; readonly points?: number }
+  | { readonly kind: "freeze"; readonly sheet: string; readonly rows: number }
+  /** Replaces the sheet's filter with one that shows every row. The area's first row holds the headings. */
+  | { readonly kind: "filter"; readonly area: Area }
+  | { readonly kind: "calculate"; readonly sheet: string }
   | { readonly kind: "show"; readonly area: Area }
   /** No later step is begun until the earlier ones have succeeded. */
   | { readonly kind: "checkpoint" }

@@ -7,10 +7,9 @@ import { textOf } from "../sheet/cell";
 import { problemFingerprint } from "../sheet/fingerprint";
 import { readProblem } from "../sheet/read/problem";
 import { inputAreas, leadOf, setupsOf, type Setup } from "../sheet/setup";
-import { writeAt } from "../sheet/steps";
 import { CellEditing, type Edit } from "../sheet/workspace";
 import { MARKS, recorded } from "../sheet/write/record";
-import { restating, STATUS, statusCells } from "../sheet/write/status";
+import { claimIn, restater, STATUS, statusCells } from "../sheet/write/status";
 import type { Desk } from "./desk";
 
 /** A burst of edits is checked once. */
@@ -139,25 +138,29 @@ export class Freshness {
     if (planned === undefined || !(isOwed || !this.seen.has(home) || isWorthReading(book, setup, edits))) return;
 
     // All that a new status needs is asked along with the inputs, to spare requests.
-    const [now, shown, steps] = await Promise.all([
+    const [now, shown, formulas, restating] = await Promise.all([
       fingerprintNow(book, setup, planned, state.outcomes.get(home)?.options ?? state.asked),
-      written === undefined ? undefined : book.read(cells[0]),
-      written === undefined ? [] : restating(book, setup, STATUS.changed),
+      written === undefined ? undefined : Promise.all(cells.map((cell) => book.read(cell))),
+      written === undefined ? undefined : book.readFormulas(cells[0]),
+      written === undefined ? undefined : restater(book, setup),
     ]);
     this.show(home, now !== planned);
     // Acting only on a change lets the analyst undo the status, and then the edit before it.
-    if (shown && (isOwed || now !== this.seen.get(home))) {
-      const status = textOf(shown[0][0]);
+    if (shown && restating && (isOwed || now !== this.seen.get(home))) {
+      // The Plan sheet's formula may say "out of date" by itself, while the analyst's own cell does not.
+      const statuses = shown.map(([[cell]]) => textOf(cell));
+      const status = statuses.find((text) => (text === STATUS.changed) === (now === written)) ?? statuses[0];
       const isWarning = Object.values(STATUS).includes(status);
       const wanted =
         now === written ? (status === STATUS.changed ? this.displaced.get(home) : undefined) : STATUS.changed;
-      if (wanted !== undefined && !isWarning) this.displaced.set(home, status);
+      const claim = claimIn(formulas?.[0][0]) ?? (isWarning ? undefined : status);
+      if (wanted !== undefined && claim !== undefined) this.displaced.set(home, claim);
       // A job that has just left a warning knows better.
       const isKept = status === STATUS.writing || (isPressed && isWarning && status !== STATUS.changed);
       const isCoauthors = edits.length > 0 && edits.every(({ isRemote }) => isRemote);
       if (wanted === undefined || wanted === status || isKept) this.owed.delete(home);
       else if (isPressed || (workspace.keepsUndo() && !isCoauthors)) {
-        await workspace.apply(steps.map((step) => (step.kind === "write" ? writeAt(step.area, [[wanted]]) : step)));
+        await workspace.apply(restating(wanted));
         this.owed.delete(home);
       } else {
         this.owed.add(home);

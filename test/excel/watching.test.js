@@ -13,6 +13,7 @@ async function settled({ page, excel }) {
   }
 }
 
+/** The Plan sheet's formulas notice a changed number by themselves, so these tests change a label. */
 async function solved(conditions) {
   const addin = await withDepots(conditions);
   await addin.ribbon("solve");
@@ -46,11 +47,11 @@ it("keeps the undo history of an older Excel, and marks the plan at the next pre
   const addin = await solved({ excelApi: "1.19" });
   const { page, excel, ribbon } = addin;
   await excel.impose({ undoWipes: 0, isPaneShown: false });
-  await excel.type("Data!B2", [[2]]);
+  await excel.type("Data!B1", [["Opole"]]);
   await page.says("The plan is out of date");
   expect(await settled(addin)).toMatchObject({ undoWipes: 0, isPaneShown: true });
   await excel.impose({ isPaneShown: false });
-  await excel.type("Data!B2", [[3]]);
+  await excel.type("Data!B1", [["Płock"]]);
   expect(await settled(addin)).toMatchObject({ undoWipes: 0, isPaneShown: false });
   const { formula } = (await excel.save()).names.find(({ name }) => name === "Plan_Status");
   await ribbon("insertExample");
@@ -61,13 +62,13 @@ it("leaves the status to the co-author who made the edit", async () => {
   const addin = await solved();
   const { page, excel } = addin;
   await excel.impose({ isRemote: true });
-  await excel.type("Data!B2", [[2]]);
+  await excel.type("Data!B1", [["Opole"]]);
   await page.says("The plan is out of date");
   await excel.impose({ isRemote: false });
   await excel.select("Data!A1");
   await settled(addin);
   expect(await excel.value("Plan_Status")).toMatch(/proven best/);
-  await excel.type("Data!B2", [[3]]);
+  await excel.type("Data!B1", [["Płock"]]);
   await expect.poll(() => excel.value("Plan_Status")).toMatch(/^Out of date/);
 });
 
@@ -92,13 +93,13 @@ it("gives up a failing check aloud, and resumes at the next edit", async () => {
     return (await excel.save()).requests;
   };
   await excel.impose({ isEditing: true });
-  await excel.type("Data!B2", [[2]]);
+  await excel.type("Data!B1", [["Opole"]]);
   expect(await wait()).toBeLessThan(await wait());
   expect(await page.locator("main").innerText()).not.toMatch("not being noticed");
   await excel.impose({ isEditing: false, isFailing: true });
   await page.says("Edits are not being noticed");
   expect(await wait()).toBe(await wait());
   await excel.impose({ isFailing: false });
-  await excel.type("Data!B2", [[3]]);
+  await excel.type("Data!B1", [["Płock"]]);
   await page.says("The plan is out of date");
 });

@@ -1,3 +1,4 @@
+import { calculatePlans } from "./calculation";
 import { deleteLines, deleteSheet, renameSheet } from "./restructure";
 import {
   eachCell,
@@ -35,6 +36,7 @@ export class Analyst {
   type(reference: string, rows: Value[][]): void {
     const { sheet, box } = this.find(reference);
     rows.forEach((line, i) => line.forEach((entry, j) => enter(sheet, box.row + i, box.column + j, entry)));
+    calculatePlans(this.book);
     this.edited(sheet, { ...box, rows: rows.length, columns: rows[0]?.length ?? 1 });
   }
 
@@ -46,6 +48,7 @@ export class Analyst {
   recalculate(reference: string, value: Value): void {
     const { sheet, box } = this.find(reference);
     put(sheet.values, box.row, box.column, value);
+    calculatePlans(this.book);
     this.notify(EVENTS.calculated, { worksheetId: sheet.id });
   }
 
@@ -64,7 +67,7 @@ export class Analyst {
     }
   }
 
-  /** The stand-in calculates nothing, so a formula comes with its value. */
+  /** The stand-in calculates only Plan sheets, so a formula comes with its value. */
   calculate(reference: string, formula: string, value: Value): void {
     const { sheet, box } = this.find(reference);
     put(sheet.values, box.row, box.column, value);
@@ -119,6 +122,7 @@ export class Analyst {
   deleteLines(reference: string): void {
     const { sheet, box } = this.find(reference);
     deleteLines(this.book, sheet, box);
+    calculatePlans(this.book);
   }
 
   deleteCharts(sheet: string): void {

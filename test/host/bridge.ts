@@ -1,6 +1,7 @@
 // The native side of Excel for Windows, as office.js meets it in `window.external`. It must load before office.js.
 import { Analyst, type Notify } from "./analyst";
 import { changesWorkbook, runBatch, type Batch } from "./batch";
+import { calculatePlans } from "./calculation";
 import { withTrueNames } from "./names";
 import { fail, newSheet, type BookState } from "./state";
 import { workbookObject } from "./workbook";
@@ -78,6 +79,7 @@ function answer(request: string): string {
       if (isDropped && k >= Math.floor(batch.Actions.length / 2)) fail("GeneralException", "The connection was lost.");
     }),
   );
+  if (changes) calculatePlans(book);
   const tooLarge = {
     Code: "ResponsePayloadSizeLimitExceeded",
     Message: "The response payload size has exceeded the limit.",

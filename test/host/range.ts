@@ -15,6 +15,15 @@ import {
   type Value,
 } from "./state";
 
+function meet(a: Box, b: Box): boolean {
+  return (
+    a.row < b.row + b.rows &&
+    b.row < a.row + a.rows &&
+    a.column < b.column + b.columns &&
+    b.column < a.column + a.columns
+  );
+}
+
 function allOrNone(flags: boolean[]): boolean | null {
   return flags.every((flag) => flag === flags[0]) ? flags[0] : null;
 }
@@ -49,6 +58,16 @@ export class Range {
 
   get Formulas(): Value[][] {
     return this.cells((row, column) => this.sheet.formulas[row]?.[column] ?? this.sheet.values[row]?.[column] ?? "");
+  }
+
+  set Formulas(entries: Value[][]) {
+    for (const entry of entries.flat()) {
+      const isTooLong = (text: string): boolean =>
+        text.length > 8192 || /"[^"]{256}/.test(text.replace(/"[^"]{0,255}"/g, ""));
+      if (typeof entry === "string" && entry.startsWith("=") && isTooLong(entry))
+        fail("InvalidArgument", "A formula, or a text in it, is too long.");
+    }
+    this.Values = entries;
   }
 
   get ValueTypes(): string[][] {
@@ -86,7 +105,19 @@ export class Range {
       const set = (value: string): void => (sheet.isProtected ? this.refuse() : onSet?.(value));
       return Object.defineProperties({}, Object.fromEntries(names.map((name) => [name, { set }])));
     };
-    return Object.assign(settable(["ColumnWidth", "HorizontalAlignment"]), {
+    const setHeights = (points: number | null): void =>
+      void eachCell({ ...box, columns: 1 }, (row) => ((sheet.heights ??= [])[row] = points));
+    const format = Object.defineProperties(settable(["HorizontalAlignment", "VerticalAlignment", "WrapText"]), {
+      RowHeight: { set: (points: number) => (sheet.isProtected ? this.refuse() : setHeights(points)) },
+      ColumnWidth: {
+        set: (points: number) =>
+          sheet.isProtected
+            ? this.refuse()
+            : eachCell({ ...box, rows: 1 }, (_, column) => ((sheet.widths ??= [])[column] = points)),
+      },
+    });
+    return Object.assign(format, {
+      AutofitRows: () => setHeights(null),
       Protection: { Locked: !sheet.unlocked.some(isInside) },
       Font: settable(["Bold", "Size", "Color"]),
       Fill: settable(["Color"], (color) => void eachCell(box, (row, column) => put(sheet.fills, row, column, color))),
@@ -121,18 +152,28 @@ export class Range {
   }
 
   GetMergedAreasOrNullObject(): object | null {
-    const { row, column, rows, columns } = this.box;
-    const met = (this.sheet.merged ?? []).filter(
-      (box) =>
-        box.row < row + rows &&
-        row < box.row + box.rows &&
-        box.column < column + columns &&
-        column < box.column + box.columns,
-    );
+    const met = (this.sheet.merged ?? []).filter((box) => meet(box, this.box));
     if (met.length > 512) fail("GeneralException", "There are too many merged areas.");
     return met.length > 0
       ? { _KeepReference: () => undefined, Address: met.map((box) => this.at(box).Address).join(", ") }
       : null;
+  }
+
+  /** Only the first cell keeps its value. */
+  Merge(): void {
+    this.Unmerge();
+    const { sheet, box } = this;
+    for (const layer of [sheet.values, sheet.formulas])
+      eachCell(
+        box,
+        (row, column) => (row === box.row && column === box.column) || put<Value>(layer, row, column, null),
+      );
+    sheet.merged?.push(box);
+  }
+
+  Unmerge(): void {
+    if (this.sheet.isProtected) this.refuse();
+    this.sheet.merged = (this.sheet.merged ?? []).filter((box) => !meet(box, this.box));
   }
 
   Clear(what: string): void {

@@ -1,10 +1,23 @@
-// What Excel does to names when sheets, rows or columns go.
+// What Excel does to names and formulas when sheets, rows or columns go.
 import { COLUMNS, localAddress, locate, quoted, ROWS, type BookState, type Box, type SheetState } from "./state";
+
+const REFERENCE = /"[^"]*"|(?<![\w.])('([^']|'')+'!|\w+!)?\$?[A-Z]+\$?\d+(:\$?[A-Z]+\$?\d+)?/g;
 
 function repoint(book: BookState, sheet: SheetState, formulaFor: (box: Box) => string): void {
   for (const name of [book, ...book.sheets].flatMap(({ names }) => names)) {
     const place = locate(book, name.formula);
     if (place?.sheet === sheet) name.formula = `=${formulaFor(place.box)}`;
+  }
+  for (const owner of book.sheets) {
+    const moved = (token: string): string => {
+      const isLocal = !token.includes("!");
+      const place = token.startsWith('"')
+        ? undefined
+        : locate(book, isLocal ? `${quoted(owner.name)}!${token}` : token);
+      if (place?.sheet !== sheet) return token;
+      return isLocal ? formulaFor(place.box).replace(/^('.*'|\w+)!/, "") : formulaFor(place.box);
+    };
+    owner.formulas = owner.formulas.map((line) => line?.map((formula) => formula?.replace(REFERENCE, moved) ?? null));
   }
 }
 

@@ -46,6 +46,11 @@ export interface SheetState {
   spills?: Box[];
   notes?: (string | null)[][];
   page: Record<string, unknown>;
+  frozenRows?: number;
+  filter?: Box;
+  /** In points, where they were set. */
+  heights?: (number | null)[];
+  widths?: number[];
 }
 
 /** What a saved workbook holds, and the conditions that a test can impose on it. */

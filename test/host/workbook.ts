@@ -1,3 +1,5 @@
+import { calculate } from "./calculation";
+import { autoFilter, freezePanes, pageLayout } from "./layout";
 import { Range } from "./range";
 import {
   fail,
@@ -33,7 +35,7 @@ export function workbookObject(book: BookState, listener: Listener): object {
   const isFactor = (text: string): boolean => isNumber(text) || !!rangeAt(text);
   const isProducts = (formula: string): boolean => (formula.match(/('[^']*'|[^'*+=])+/g) ?? [""]).every(isFactor);
   const checked = (formula: string): string =>
-    /^=("[^"]*"|\{(("[^"]*"|[\d.e-]+)[,;]?)+\})$/.test(formula) || isProducts(formula)
+    /^=("[^"]{0,255}"|\{(("[^"]*"|[\d.e-]+)[,;]?)+\})$/.test(formula) || isProducts(formula)
       ? formula
       : fail("InvalidArgument", `Bad formula ${formula}`);
   const typeOf = (formula: string): string => {
@@ -97,6 +99,7 @@ export function workbookObject(book: BookState, listener: Listener): object {
       set Name(name: string) {
         state.name = name;
       },
+      Format: { Font: { Size: 9 } },
       Title: { Text: "" },
       Legend: { Position: "" },
       Axes: { ValueAxis: { Minimum: 0 } },
@@ -131,7 +134,10 @@ export function workbookObject(book: BookState, listener: Listener): object {
     Protection: { Protected: sheet.isProtected },
     Names: names(sheet.names, "Worksheet"),
     Charts: charts(sheet),
-    PageLayout: sheet.page,
+    PageLayout: pageLayout(sheet),
+    FreezePanes: freezePanes(sheet),
+    AutoFilter: autoFilter(book, sheet),
+    Calculate: () => calculate(book, sheet),
     GetRangeByIndexes: (row: number, column: number, rows: number, columns: number) =>
       new Range(book, sheet, { row, column, rows, columns }, listener.onEdit),
     Activate: () => select(book, `'${sheet.name.replaceAll("'", "''")}'!A1`),

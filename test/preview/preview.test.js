@@ -8,13 +8,18 @@ it("solves the example, and follows an edit in the grid", async () => {
   await page.says("Data on Example");
   await page.press("Solve");
   await page.says("Latest delivery 6.333: proven best.");
-  expect(await page.locator('[data-cell="B4"]').innerText()).toBe("6.333");
+  const shown = (cell) => page.locator(`[data-cell="${cell}"]`).innerText();
+  expect(await shown("A4")).toBe("6.333 h");
+  await page.locator('[data-cell="B4"]').click();
+  await page.keyboard.type("99\n");
+  expect(await shown("A2")).toMatch(/^Edited/);
 
   await page.getByRole("tab", { name: "Example" }).click();
   await page.locator('[data-cell="J14"]').click();
   await page.keyboard.type("=30/60\n");
   await page.says("The plan is out of date");
   await page.press("Solve");
+  await page.press("Replace my edits");
   await page.says("Latest delivery 5.667: proven best.");
 });
 

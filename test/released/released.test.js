@@ -10,7 +10,7 @@ import { writingPlan } from "../../src/sheet/write/plan";
 import { MARKS, recorded } from "../../src/sheet/write/record";
 import { openAddin } from "../support/browser";
 import { tmin } from "../support/cli";
-import { solved } from "../support/problems";
+import { reportOn } from "../support/plans";
 
 const XLSX = "test/released/8378c3d-out.xlsx";
 const SAVED = JSON.parse(readFileSync("test/released/8378c3d-addin-workbook.json", "utf8"));
@@ -24,13 +24,16 @@ it("solves the add-in's workbook again, with its options and the analyst's note"
   expect(await excel.value("Plan_Status")).toBe("Total time 110: proven best. Then latest delivery 8: proven best.");
   expect(await excel.value("Plan!E4")).toBe("Agreed with the depots");
   const { sheets, names, settings } = await excel.save();
-  expect([sheets.map(({ name }) => name), names, settings]).toEqual([
+  expect([sheets.map(({ name }) => name), names.map(({ name }) => name), settings]).toEqual([
     ["Sheet1", "Example", "Plan"],
-    SAVED.names,
+    SAVED.names.map(({ name }) => name),
     SAVED.settings,
   ]);
   expect(sheets[1].names).toEqual(SAVED.sheets[1].names);
   expect(sheets[2].charts).toHaveLength(1);
+  const texts = sheets[2].values.flat().filter((value) => typeof value === "string");
+  expect(texts.filter((text) => /t_min|x\*|y\*/.test(text))).toEqual([]);
+  expect([(await excel.look("Plan_Quantity")).flat().length, sheets[2].frozenRows]).toEqual([9 * 16, 9]);
 });
 
 it("still guards what was typed over that workbook's plan", async () => {
@@ -57,7 +60,7 @@ it("finds the plan in the command line's workbook current, and replaces it in pl
   const [setup] = setupsOf(book);
   const reading = await readProblem(book, setup);
   expect(recorded(book, MARKS.inputs, setup.home)).toBe(problemFingerprint(reading.problem));
-  const steps = await writingPlan(book, setup, { ...reading, ...(await solved(reading.problem)), status: "done" });
+  const steps = await writingPlan(book, setup, await reportOn(reading));
   expect(steps.filter(({ kind }) => kind === "chart" || kind === "addSheet")).toEqual([]);
   book.apply(steps);
   expect(await Promise.all(["Plan_Status", "Plan_tmin", "Plan_TotalTime"].map(valueOf))).toEqual(["done", ...released]);

@@ -5,6 +5,7 @@ import { planWorkbook } from "../../src/files/save";
 import { readWorkbook } from "../../src/files/workbook";
 import { DELIVERY_DAY } from "../../src/model/example";
 import { flawsIn } from "../../src/model/limits";
+import { optionsFor } from "../../src/model/options";
 import { measure } from "../../src/model/plan";
 import { findName } from "../../src/sheet/book";
 import { textOf } from "../../src/sheet/cell";
@@ -38,9 +39,17 @@ const TRIPS = [
 ];
 
 function reportOf(data, hasTimesOfDay = false) {
-  const problem = { ...problemFromJson(data), hasTimesOfDay };
+  const problem = { ...problemFromJson(data), hasTimesOfDay, hasClockTimes: hasTimesOfDay };
   const plan = problem.hasTrips ? TRIPS : ROUTES;
-  return { problem, plan, figures: measure(problem, plan), presentation: PLAIN, status: "done" };
+  return {
+    problem,
+    plan,
+    figures: measure(problem, plan),
+    presentation: PLAIN,
+    options: optionsFor(problem, {}),
+    notes: [],
+    status: "done",
+  };
 }
 
 function depot(names = {}) {
@@ -67,12 +76,12 @@ it("lists each vehicle's trips in order, as times of day where the analyst uses 
   const book = depot();
   await write(book, reportOf({ ...TIMED, ...FLEET }, true));
   expect((await block(book, "Dispatch")).slice(1)).toEqual([
-    "From|Vehicle|Trip|To|Quantity|Leaves|Travel|Handling|Done|Critical",
-    "Lublin|1|1|Puławy|18|6:00|1:00|0:18|7:18|",
-    "Lublin|1|2|Puławy|10|8:18|1:00|0:10|9:28|Critical",
-    "Lublin|2|1|Chełm|6|6:00|1:30|0:06|7:36|",
+    "From|Vehicle|Trip|To|Quantity|Leaves|Travel|Handling|Done|Way back|Remark",
+    "Lublin|1|1|Puławy|18|6:00|1:00|0:18|7:18|1:00|",
+    "Lublin|1|2|Puławy|10|8:18|1:00|0:10|9:28||Critical",
+    "Lublin|2|1|Chełm|6|6:00|1:30|0:06|7:36||",
   ]);
-  expect((await block(book, "Figures")).map((row) => row.split("|")[1])).toEqual(["9:28", "5:04", "2", "0", "2"]);
+  expect((await block(book, "Figures"))[1].split("|")).toEqual(["9:28", "5:04", "2", "0", "2"]);
   const formats = ["Plan_tmin", "Plan_Time", "Plan_TotalTime"].map((name) => book.formatAt(areaOf(book, name)));
   expect(await Promise.all(formats)).toEqual(["[hh]:mm", "[hh]:mm", "[h]:mm"]);
 });
@@ -81,9 +90,9 @@ it("shows recharging only where a trip has some, and runs on past midnight", asy
   const book = depot();
   await write(book, reportOf({ ...TIMED, ...FLEET, readyTime: 22, rechargeAbove: 12, rechargeTime: 0.5 }, true));
   expect((await block(book, "Dispatch")).slice(1, 4)).toEqual([
-    "From|Vehicle|Trip|To|Quantity|Leaves|Travel|Handling|Recharging|Done|Critical",
-    "Lublin|1|1|Puławy|18|22:00|1:00|0:18|0:30|23:48|",
-    "Lublin|1|2|Puławy|10|24:48|1:00|0:10|0:00|25:58|Critical",
+    "From|Vehicle|Trip|To|Quantity|Leaves|Travel|Handling|Recharging|Done|Way back|Remark",
+    "Lublin|1|1|Puławy|18|22:00|1:00|0:18|0:30|23:48|1:00|",
+    "Lublin|1|2|Puławy|10|24:48|1:00|0:10|0:00|25:58||Critical",
   ]);
 });
 
@@ -91,7 +100,7 @@ it("gives each trip its cost where there are no times", async () => {
   const book = depot();
   const report = reportOf({ ...BARE, unitCost: [[1, 2]], routeCost: 100, tripCost: 10, vehicleCapacity: 18 });
   await write(book, report);
-  expect((await block(book, "Dispatch")).slice(2).map((row) => row.split("|").at(-1))).toEqual(["128", "20", "122"]);
+  expect((await block(book, "Dispatch")).slice(2).map((row) => row.split("|")[5])).toEqual(["128", "20", "122"]);
   expect((await writtenPlan(book, "Data")).figures).toEqual({ latest: 0, total: 0, routes: 2, cost: 270, vehicles: 2 });
 });
 
@@ -172,7 +181,10 @@ it("reads back every input about vehicles that it lays out", async () => {
     fc.asyncProperty(fleets, fc.boolean(), async (data, isClock) => {
       const given = problemFromJson(data);
       fc.pre(flawsIn(given).length === 0);
-      const [book, problem] = [new MemoryBook(), { ...given, hasTimesOfDay: isClock && given.hasTrips }];
+      const [book, problem] = [
+        new MemoryBook(),
+        { ...given, hasTimesOfDay: isClock && given.hasTrips, hasClockTimes: isClock && given.hasTrips },
+      ];
       book.apply(insertingInputs(book, { name: "Inputs", title: "Inputs", problem }));
       expect(spread(await readBack(book))).toEqual(spread(problem));
     }),

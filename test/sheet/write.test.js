@@ -12,12 +12,13 @@ import { insertingInputs } from "../../src/sheet/write/inputs";
 import { writingPlan } from "../../src/sheet/write/plan";
 import { bookOf, turned } from "../support/books";
 import { BEST, DEPOTS, NAMES, TABLEAU } from "../support/depots";
-import { problems, seeded, solved } from "../support/problems";
+import { reportOn } from "../support/plans";
+import { problems, seeded } from "../support/problems";
 
 async function solveIn(book) {
   const [setup] = setupsOf(book);
   const reading = await readProblem(book, setup);
-  const steps = await writingPlan(book, setup, { ...reading, ...(await solved(reading.problem)), status: "done" });
+  const steps = await writingPlan(book, setup, await reportOn(reading));
   if ("faults" in steps) return steps.faults.map(({ message }) => message).join("\n");
   book.apply(steps);
 }
@@ -147,9 +148,9 @@ it("asks all its questions before a repeat write in one round", async () => {
   await solveIn(book);
   const [setup] = setupsOf(book);
   const reading = await readProblem(book, setup);
-  const report = { ...reading, ...(await solved(reading.problem)), status: "done" };
+  const report = await reportOn(reading);
   let [rounds, round] = [0, undefined];
-  for (const question of ["read", "formatAt", "filledPart", "formulasIn"]) {
+  for (const question of ["read", "formatAt", "filledPart", "formulasIn", "readFormulas"]) {
     const answer = book[question].bind(book);
     book[question] = async (area) => {
       await (round ??= new Promise(setImmediate).then(() => ([rounds, round] = [rounds + 1, undefined])));

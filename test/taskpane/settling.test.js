@@ -69,10 +69,11 @@ it.each([
 ])("only offers the final plan when the analyst %s", async (_, edit) => {
   const { page, excel, release } = await settling();
   await edit(excel);
-  const { undoWipes } = await excel.save();
+  const [{ undoWipes }, total] = [await excel.save(), await excel.value("Plan_TotalTime")];
   await release();
   await page.says("The final plan is ready");
-  expect([await excel.value("Plan_TotalTime"), (await excel.save()).undoWipes]).toEqual([17, undoWipes]);
+  expect([await excel.value("Plan_TotalTime"), (await excel.save()).undoWipes]).toEqual([total, undoWipes]);
+  expect(total).toBeGreaterThan(11);
 });
 
 it("notices an edit in the analyst's own result cells", async () => {

@@ -4,6 +4,11 @@ import { BEST } from "../support/depots";
 
 const sheetsIn = async (excel) => (await excel.save()).sheets.map(({ name }) => name).slice(1);
 
+async function lastQuantityRow(excel) {
+  const [row] = /\d+$/.exec((await excel.save()).names.find(({ name }) => name === "Plan_Quantity").formula);
+  return `${row}:${row}`;
+}
+
 async function expectGoodPlan(excel) {
   expect(await excel.value("Plan_Status")).toMatch(/^Latest delivery 5.25: proven best/);
   expect(await excel.look("Plan_Quantity")).toEqual(BEST.quantity);
@@ -64,7 +69,7 @@ it.each([
 ])("still asks about an edit in %s when a row was deleted too", async (_, name, entry) => {
   const { page, excel, ribbon } = await withDepots();
   await ribbon("solve");
-  await excel.deleteLines("Plan!12:12");
+  await excel.deleteLines(`Plan!${await lastQuantityRow(excel)}`);
   await excel.type(name, [[entry]]);
   await ribbon("solve");
   await page.says("have been edited");
@@ -87,7 +92,7 @@ it.each([
   expect(await excel.value("Plan_Status")).toMatch(/proven best/);
   await page.says(`The plan's numbers are written, but Excel could not ${note}.`);
   expect((await excel.sheet("Plan")).charts).toHaveLength(charts);
-  expect(await excel.look("Plan!A10", "fills")).toEqual([["#E3EEF3"]]);
+  expect(await excel.look("Plan!A6", "fills")).toEqual([["#E3EEF3"]]);
 
   await excel.impose({ failsAt: null, isInactive: false });
   await ribbon("solve");
@@ -110,9 +115,9 @@ it("writes through filtered rows", async () => {
   const { excel, ribbon } = await withDepots();
   await ribbon("solve");
   const { values } = await excel.sheet("Plan");
-  await excel.hide("Plan", [10, values.length - 2]);
+  await excel.hide("Plan", [7, 8, values.length - 2]);
   await ribbon("solve");
-  expect((await excel.sheet("Plan")).values).toEqual(values);
+  expect(await excel.sheet("Plan")).toMatchObject({ values, hidden: { rows: [values.length - 2] } });
 });
 
 it("keeps a note that is attached to a cell of the plan", async () => {

@@ -13,7 +13,7 @@ it("writes labels as text, with highlights, a chart and a page set-up", async ()
   await ribbon("solve");
   const plan = await excel.sheet("Plan");
   expect(texts(plan)).toEqual(expect.arrayContaining(["=1+1", "007", "1-2", "-North", "'s TRUE"]));
-  expect(plan.formulas.flat().filter(Boolean)).toEqual([]);
+  expect(plan.formulas.flat().filter((formula) => /1\+1|007|North|TRUE/.test(formula))).toEqual([]);
   const [used, critical] = ["#CFE8D5", "#FBC9A6"];
   expect(await excel.look("Plan_Quantity", "fills")).toEqual([
     [used, "", ""],
@@ -23,7 +23,12 @@ it("writes labels as text, with highlights, a chart and a page set-up", async ()
   expect((await excel.look(plan.charts[0].source)).flat()).toEqual(["Travel", 1, 5, 2, 1.5]);
   expect((await excel.look(plan.charts[0].added[0])).flat()).toEqual([2.25, 0.25, 3, 1]);
   expect((await excel.look(plan.charts[0].labels[0]))[0]).toEqual(["-North", "=1+1"]);
-  expect(plan.page).toMatchObject({ Orientation: "Landscape", Zoom: { horizontalFitToPages: 1 } });
+  expect(plan.page).toMatchObject({
+    Orientation: "Portrait",
+    Zoom: { horizontalFitToPages: 1 },
+    PrintTitleRows: "6:6",
+  });
+  expect([plan.frozenRows, plan.filter]).toEqual([6, { row: 5, column: 0, rows: 5, columns: 7 }]);
 });
 
 it("replaces a larger plan completely, and leaves notes and another Plan sheet alone", async () => {
@@ -31,11 +36,11 @@ it("replaces a larger plan completely, and leaves notes and another Plan sheet a
   await excel.addSheet("Plan", [["My own plan"]]);
   await excel.select("Data!A1");
   await ribbon("solve");
-  await excel.type("'Plan 2'!H28", [["Ask Ewa"]]);
+  await excel.type("'Plan 2'!K28", [["Ask Ewa"]]);
   await excel.define({ TravelTime: "Data!C3:D3", Supply: "Data!E3", Demand: "Data!C4:D4", UnloadTime: "Data!C5:D5" });
   await ribbon("solve");
   expect(await excel.look("Plan_Quantity")).toEqual([[6, 4]]);
-  expect(texts(await excel.sheet("Plan 2")).filter((text) => /North|Kielce|Ewa/.test(text))).toEqual(["Ask Ewa"]);
+  expect(texts(await excel.sheet("Plan 2")).filter((text) => /^(North|Kielce)$|Ewa/.test(text))).toEqual(["Ask Ewa"]);
   expect(texts(await excel.sheet("Plan"))).toEqual(["My own plan"]);
 });
 
@@ -48,6 +53,43 @@ it("asks before it replaces what was typed over a plan", async () => {
   expect(await excel.value("Plan_Quantity")).toBe("check this");
   await page.press("Replace my edits");
   await expect.poll(() => excel.look("Plan_Quantity")).toEqual(BEST.quantity);
+});
+
+it("shows an edited plan's finish and broken rules at once, and writes nothing", async () => {
+  const { page, excel, ribbon } = await withDepots({ excelApi: "1.11" });
+  await ribbon("solve");
+  await page.says("Confirmed by HiGHS");
+  const proven = await excel.value("Plan_Status");
+  await excel.impose({ undoWipes: 0 });
+  await excel.type("Plan_Quantity", [[9, 4]]);
+  expect([await excel.value("Plan_tmin"), await excel.value("Plan_Routes")]).toEqual([6, 5]);
+  expect(await excel.value("Plan_Status")).toMatch(/^Edited.*Broken: Dispatch list, Supply, Demand\./);
+  await excel.type("Plan_Quantity", BEST.quantity);
+  expect([await excel.value("Plan_Status"), (await excel.save()).undoWipes]).toEqual([proven, 0]);
+
+  await excel.type("Plan_tmin", [[BEST.latest]]);
+  expect(await excel.value("Plan_Status")).toMatch(/^Edited.*No rule is broken/);
+  await ribbon("solve");
+  await page.press("Replace my edits");
+  await expect.poll(() => excel.value("Plan_Status")).toBe(proven);
+});
+
+it("gives the status its formula back when an input is as it was", async () => {
+  const { excel, ribbon } = await withDepots();
+  await ribbon("solve");
+  const formula = await excel.look("Plan_Status", "formulas");
+  await excel.type("Plan_tmin", [[1]]);
+  await excel.type("Data!A2", [["East"]]);
+  await expect.poll(() => excel.value("Plan_Status")).toMatch(/^Out of date/);
+  await excel.type("Data!A2", [["North"]]);
+  await expect.poll(() => excel.value("Plan_Status")).toMatch(/^Edited/);
+  expect(await excel.look("Plan_Status", "formulas")).toEqual(formula);
+});
+
+it("has a new plan calculated where Excel calculates only on request", async () => {
+  const { excel, ribbon } = await withDepots({ isManual: true });
+  await ribbon("solve");
+  expect(await excel.value("Plan_tmin")).toBe(BEST.latest);
 });
 
 it("fills the analyst's own result names, also in the unlocked cells of a protected sheet", async () => {
@@ -110,7 +152,7 @@ it.each([false, true].flatMap((isFirst) => [0, 1].map((requests) => [isFirst, re
     await page.press("Write again");
     await expect.poll(() => excel.value("Plan_Status")).toMatch(/proven best/);
     expect(await excel.look("Plan_Quantity")).toEqual(BEST.quantity);
-    expect((await excel.save()).sheets.flatMap(texts).filter((text) => text === "Dispatch list")).toHaveLength(1);
+    expect((await excel.save()).sheets.flatMap(texts).filter((text) => text === "Checks")).toHaveLength(1);
   },
 );
 

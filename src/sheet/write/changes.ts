@@ -1,8 +1,9 @@
 import { clean } from "../../model/numbers";
 import type { Delivery, Figures } from "../../model/plan";
+import { FIGURE_NAMES } from "../../model/words";
 import type { Book } from "../book";
 import { textOf, type Cell } from "../cell";
-import { ROUTE_HEADINGS } from "./dispatch";
+import { ROUTE_HEADINGS } from "./columns";
 import { MARKS, partsOn, planSheetOf, recorded } from "./record";
 
 type Load = Pick<Delivery, "source" | "destination" | "quantity">;
@@ -37,13 +38,19 @@ export async function writtenPlan(book: Book, home: string): Promise<PlanSummary
   const numberIn = (cell: Cell = ""): number =>
     typeof cell === "object" && "days" in cell ? 24 * cell.days : Number(textOf(cell) || NaN);
   const [figureRows, dispatchRows] = await Promise.all([book.read(figures), book.read(dispatch)]);
-  const numbers = figureRows.map((row) => numberIn(row[1]));
-  // A plan for costs alone has no block of times, and gives just its cost and its routes.
-  const [latest, total, routes, cost, ...rest] = parts.has("Time")
-    ? numbers
-    : [0, 0, numbers[1], numbers[0], ...numbers.slice(2)];
-  // Without trips, each route has a vehicle of its own.
-  const vehicles = rest.at(0) ?? routes;
+  // Earlier releases put the figures one below the other.
+  const pairs =
+    typeof figureRows[0][1] === "string" ? figureRows[0].map((label, k) => [label, figureRows[1]?.[k]]) : figureRows;
+  const figure = (name: string, otherwise = NaN): number => {
+    const pair = pairs.find(([label]) => textOf(label).startsWith(name));
+    return pair ? numberIn(pair[1]) : otherwise;
+  };
+  // A plan for costs alone has no times, and without trips each route has a vehicle of its own.
+  const [latest, total] = [FIGURE_NAMES.latest, FIGURE_NAMES.total].map((name) =>
+    figure(name, parts.has("Time") ? NaN : 0),
+  );
+  const [routes, cost] = [figure(FIGURE_NAMES.routes), figure(FIGURE_NAMES.cost)];
+  const vehicles = figure(FIGURE_NAMES.vehicles, routes);
   const [, headings = [], ...rows] = dispatchRows;
   const [from, to, quantity] = Object.values(ROUTE_HEADINGS).map((heading) => headings.indexOf(heading));
   const loads = new Map<string, Load>();
@@ -52,7 +59,7 @@ export async function writtenPlan(book: Book, home: string): Promise<PlanSummary
     const earlier = loads.get(key(load));
     loads.set(key(load), earlier ? { ...load, quantity: clean(earlier.quantity + load.quantity) } : load);
   }
-  const deliveries = [...loads.values()];
+  const deliveries = [...loads.values()].filter((load) => load.quantity !== 0);
   const isWhole = [latest, total, routes, cost, vehicles, ...deliveries.map((load) => load.quantity)].every(
     Number.isFinite,
   );

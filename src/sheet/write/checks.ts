@@ -2,8 +2,13 @@ import { fullAddressOf, overlap, partOf, wholeSheet, type Area } from "../area";
 import type { Book, Fault } from "../book";
 import { inputAreas, setupsOf } from "../setup";
 
-/** Why the planner must not write to these cells. */
-export async function obstaclesIn(book: Book, area: Area, what: string): Promise<Fault[]> {
+/** Why the planner must not write to these cells. Their formulas are in the way, unless `isOurs` knows them or is true. */
+export async function obstaclesIn(
+  book: Book,
+  area: Area,
+  what: string,
+  isOurs?: true | ((formula: string) => boolean),
+): Promise<Fault[]> {
   const input = setupsOf(book)
     .flatMap(inputAreas)
     .map((other) => overlap(other, area))
@@ -13,7 +18,7 @@ export async function obstaclesIn(book: Book, area: Area, what: string): Promise
       { area: input, message: `${what} would overwrite the inputs in ${fullAddressOf(input)}. Move one of them.` },
     ];
   const [formulas, isLocked] = await Promise.all([
-    book.formulasIn(area),
+    isOurs === undefined ? book.formulasIn(area) : isOurs !== true && otherFormulaIn(book, area, isOurs),
     isProtected(book, area.sheet) && book.hasLockedCells(area),
   ]);
   if (formulas) {
@@ -26,6 +31,11 @@ export async function obstaclesIn(book: Book, area: Area, what: string): Promise
     ];
   }
   return isLocked ? [protectedSheet(area.sheet, area)] : [];
+}
+
+async function otherFormulaIn(book: Book, area: Area, isOurs: (formula: string) => boolean): Promise<Area | undefined> {
+  const [[formula]] = await book.readFormulas(partOf(area, 0, 0));
+  return formula && !isOurs(formula) ? area : undefined;
 }
 
 export function isProtected(book: Book, sheet: string): boolean {

@@ -1,103 +1,102 @@
-import { dispatchOf, type Dispatched } from "../../model/dispatch";
-import { clean } from "../../model/numbers";
-import { deliveriesOf, type Delivery, type Plan } from "../../model/plan";
-import { hasTimes, type Problem } from "../../model/problem";
+import { dispatchOf } from "../../model/dispatch";
+import { onRoute, type Problem } from "../../model/problem";
+import { timetableOf } from "../../model/timetable";
 import { partOf, type Area } from "../area";
-import type { Bars, Chart, Step } from "../steps";
-import type { PlanBlock } from "./blocks";
-import type { TimeCells } from "./times";
+import type { Entry, Step } from "../steps";
+import { formatted, styled, type Draft, type Entries, type PlanBlock } from "./blocks";
+import { columnsOf, type Column, type ListCells, type Row } from "./columns";
+import { fixed, moving } from "./references";
 
-export const CRITICAL = "Critical";
-/** A written plan is read back by these headings, so they must not change. */
-export const ROUTE_HEADINGS = { source: "From", destination: "To", quantity: "Quantity" } as const;
+/** More groups than this are not shaded, since each takes a step. */
+const MAX_BANDS = 400;
 
-interface Column<Row> {
-  readonly heading: string;
-  readonly holds: "text" | "number" | "span" | "moment";
-  readonly entry: (row: Row) => string | number;
-  /** What it is in the chart. */
-  readonly bars?: Bars["phase"];
+/** It keeps a text apart from the number before it. */
+const INDENTED = "General;-General;General;_W@";
+
+/** A row for each route, or where there are vehicles, for each trip. They are by source, and then by vehicle. */
+export interface DispatchList {
+  readonly columns: readonly Column[];
+  readonly rows: readonly Row[];
+  readonly entries: Entries;
+  /** Each column in full. */
+  readonly cells: ListCells;
 }
 
-const FROM: Column<Delivery> = { heading: ROUTE_HEADINGS.source, holds: "text", entry: (row) => row.source };
-const LOAD: Column<Delivery>[] = [
-  { heading: ROUTE_HEADINGS.destination, holds: "text", entry: (row) => row.destination },
-  { heading: ROUTE_HEADINGS.quantity, holds: "number", entry: (row) => row.quantity },
-];
-const TRAVEL: Column<Delivery> = { heading: "Travel", holds: "span", entry: (row) => row.travel, bars: "travel" };
-const MARK: Column<Delivery> = { heading: CRITICAL, holds: "text", entry: (row) => (row.critical ? CRITICAL : "") };
-const COST: Column<Delivery> = { heading: "Cost", holds: "number", entry: (row) => row.cost };
-
-const ROUTE_TIMES: Column<Delivery>[] = [
-  TRAVEL,
-  { heading: "Handling", holds: "span", entry: (row) => clean(row.time - row.travel), bars: "handling" },
-  { heading: "Arrives", holds: "moment", entry: (row) => row.time },
-  MARK,
-];
-const TURN: Column<Dispatched>[] = [
-  { heading: "Vehicle", holds: "number", entry: (row) => row.vehicle },
-  { heading: "Trip", holds: "number", entry: (row) => row.trip },
-];
-const TRIP_TIMES: Column<Dispatched>[] = [
-  { heading: "Leaves", holds: "moment", entry: (row) => row.start, bars: "before" },
-  TRAVEL,
-  { heading: "Handling", holds: "span", entry: (row) => row.handling, bars: "handling" },
-  { heading: "Recharging", holds: "span", entry: (row) => row.recharge, bars: "recharge" },
-  { heading: "Done", holds: "moment", entry: (row) => row.time },
-  MARK,
-];
-
-/** A row for each route, or where there are vehicles, for each trip. */
-export function dispatchBlock(problem: Problem, plan: Plan, times: TimeCells): PlanBlock {
-  const isTimed = hasTimes(problem);
-  if (!problem.hasTrips) {
-    const columns = [FROM, ...LOAD, ...(isTimed ? ROUTE_TIMES : [COST])];
-    return listOf(deliveriesOf(problem, plan), columns, times, { title: "Delivery time of each route" });
-  }
-  const trips = dispatchOf(problem, plan);
-  const recharges = trips.some(({ recharge }) => recharge > 0);
-  const timed = TRIP_TIMES.filter(({ bars }) => recharges || bars !== "recharge");
-  const first = trips.reduce((least, { start }) => Math.min(least, start), Infinity);
-  return listOf(trips, [FROM, ...TURN, ...LOAD, ...(isTimed ? timed : [COST])], times, {
-    title: "Each vehicle's trips, from leaving until done",
-    from: times.inCells(Math.floor(first)),
+export function dispatchList(draft: Draft): DispatchList {
+  const { problem, plan, inCells, live } = draft;
+  const timetable = timetableOf(problem, plan);
+  const rows = dispatchOf(problem, plan).map((trip, k): Row => {
+    const { source, destination, isLast } = timetable[k];
+    return { ...trip, isLast, tripCost: onRoute(problem.tripCost, source * problem.destinations.length + destination) };
   });
+  const columns = columnsOf(draft);
+  const cellsBy = (reference: (column: number) => string): ListCells =>
+    Object.fromEntries(columns.map(({ name }, j) => [name, reference(j)])) as ListCells;
+  const cells = cellsBy((j) => fixed("Dispatch", 2, j, rows.length));
+  const entries = rows.map((row, i) =>
+    columns.map(({ holds, entry, formula }): Entry => {
+      const given = entry(row);
+      const value = (holds === "span" || holds === "moment") && typeof given === "number" ? inCells(given) : given;
+      return formula
+        ? live(value, () =>
+            formula(
+              cellsBy((j) => moving("Dispatch", 2 + i, j)),
+              cells,
+            ),
+          )
+        : value;
+    }),
+  );
+  return { columns, rows, entries, cells };
 }
 
-function listOf<Row extends Delivery>(
-  rows: readonly Row[],
-  columns: readonly Column<Row>[],
-  times: TimeCells,
-  chart: Pick<Chart, "title" | "from">,
-): PlanBlock {
-  const entryOf = (row: Row, { holds, entry }: Column<Row>): string | number =>
-    holds === "span" || holds === "moment" ? times.inCells(Number(entry(row))) : entry(row);
+export function dispatchBlock(draft: Draft, { columns, rows, entries }: DispatchList): PlanBlock {
+  const { hasTrips } = draft.problem;
+  const starts = rows.flatMap((row, k) => ((hasTrips ? row.trip === 1 : row.source !== rows[k - 1]?.source) ? k : []));
+  const rowsOf = (corner: Area, first: number, count = 1): Area => partOf(corner, 2 + first, 0, count, columns.length);
   const cellsOf = (corner: Area, k: number, width = 1): Area => partOf(corner, 2, k, rows.length, width);
+  const dressRows = (corner: Area): Step[] => [
+    styled(rowsOf(corner, 0, rows.length), "row"),
+    ...starts.flatMap((first, k) =>
+      k % 2 === 1 && starts.length <= MAX_BANDS
+        ? styled(rowsOf(corner, first, (starts[k + 1] ?? rows.length) - first), "band")
+        : [],
+    ),
+    ...rows.flatMap(({ critical }, k) => (critical ? styled(rowsOf(corner, k), "critical") : [])),
+    ...formatted(draft, rowsOf(corner, 0), entries, (_, j) =>
+      columns[j].holds === "text" ? "number" : columns[j].holds,
+    ),
+  ];
+  const first = rows.reduce((least, { start }) => Math.min(least, start), Infinity);
+  const chart = hasTrips
+    ? { title: "Each vehicle's trips, from leaving until done", from: draft.inCells(Math.floor(first)) }
+    : { title: "Delivery time of each route" };
   return {
     part: "Dispatch",
-    gap: 1,
-    entries: [
-      columns.map((_, k) => (k === 0 ? "Dispatch list" : "")),
-      columns.map(({ heading }) => heading),
-      ...rows.map((row) => columns.map((column) => entryOf(row, column))),
-    ],
+    gap: 0,
+    entries: [["Dispatch list"], columns.map(({ heading }) => heading), ...entries],
     dress: (corner) => [
-      { kind: "style", area: partOf(corner, 0, 0), style: "heading" },
-      ...columns.flatMap(({ holds }, k): Step[] => [
-        { kind: "style", area: partOf(corner, 1, k), style: holds === "text" ? "label" : "header" },
-        ...((holds === "span" || holds === "moment") && rows.length > 0
-          ? [{ kind: "format", area: cellsOf(corner, k), format: times[holds] } as const]
-          : []),
-      ]),
-      ...rows.flatMap(({ critical }, k): Step[] =>
-        critical ? [{ kind: "style", area: partOf(corner, 2 + k, 0, 1, columns.length), style: "critical" }] : [],
+      styled(partOf(corner, 0, 0), "heading"),
+      ...columns.map(({ holds }, k) => styled(partOf(corner, 1, k), holds === "text" ? "label" : "header")),
+      ...(rows.length > 0 ? dressRows(corner) : []),
+      ...columns.flatMap(({ holds }, k): Step[] =>
+        holds === "text" && k > 0 && columns[k - 1].holds !== "text"
+          ? [{ kind: "format", area: partOf(corner, 1, k, rows.length + 1), format: INDENTED }]
+          : [],
       ),
     ],
     chart: (corner) => {
+      // Two long names do not fit under a bar.
+      const to = columns.findIndex(({ name }) => name === "destination");
+      const labels = hasLongNames(draft.problem) ? cellsOf(corner, to) : cellsOf(corner, 0, 2);
       const series = columns.flatMap(({ heading, bars }, k) =>
         bars ? { name: heading, phase: bars, values: cellsOf(corner, k) } : [],
       );
-      return rows.length > 0 && series.length > 0 ? { ...chart, series, labels: cellsOf(corner, 0, 2) } : undefined;
+      return rows.length > 0 && series.length > 0 ? { ...chart, series, labels } : undefined;
     },
   };
+}
+
+export function hasLongNames({ sources, destinations }: Problem): boolean {
+  return [...sources, ...destinations].some((label) => label.length > 10);
 }

@@ -21,13 +21,23 @@ export async function spareSheet(book: Book, home: string): Promise<string | und
   return candidates.find((_, k) => !filled[k])?.name;
 }
 
-/** One below the other. A block keeps to its old place where it can, so notes beside it stay beside it. */
+/** The others close up behind the headline, so that a shorter list leaves no gap on paper. */
+const STAYING: readonly Part[] = ["Title", "Chart", "Quantity", "Used", "Time", "Inputs", "Workings"];
+
+/** The old places that blocks keep to where they can, so that notes beside them stay beside them. */
+export function placesToKeep(old: ReadonlyMap<Part, Area>): Map<Part, Area> {
+  // Earlier releases put the dispatch list last.
+  const isEarlier = (old.get("Dispatch")?.row ?? 0) > (old.get("Quantity")?.row ?? Infinity);
+  return new Map([...old].filter(([part]) => (isEarlier ? part === "Title" : STAYING.includes(part))));
+}
+
+/** One below the other, in the title's column, and none above its place in `old`. */
 export function stacked(blocks: readonly PlanBlock[], sheet: string, old: ReadonlyMap<Part, Area>): PlacedBlock[] {
+  const column = old.get("Title")?.column ?? 0;
   let end = 0;
   return blocks.map((block) => {
     const { gap, entries, part } = block;
-    const { row: oldRow = 0, column = 0 } = old.get(part) ?? {};
-    const row = Math.max(end + gap, oldRow);
+    const row = Math.max(end + gap, old.get(part)?.row ?? 0);
     end = row + entries.length;
     return { ...block, area: { sheet, row, column, rows: entries.length, columns: entries[0].length } };
   });
@@ -40,9 +50,13 @@ export async function clearOfOthers(
   ours: readonly Area[],
   reserved: readonly Area[],
 ): Promise<readonly PlacedBlock[]> {
-  const takenIn = async ({ area }: PlacedBlock): Promise<Area[]> => {
+  const takenIn = async ({ part, area: own }: PlacedBlock): Promise<Area[]> => {
+    // A filter takes in a row that touches the list.
+    const area = part === "Dispatch" ? { ...own, rows: own.rows + 1 } : own;
     const filled = await Promise.all(without(area, ours).map((piece) => book.filledPart(piece)));
-    return [...reserved, ...filled].flatMap((other) => (other && overlap(other, area)) ?? []);
+    // It also hides whole rows, which the analyst's own results must not share.
+    const rows = part === "Dispatch" ? { ...wholeSheet(area.sheet), row: area.row, rows: area.rows } : area;
+    return [...reserved, ...filled].flatMap((other) => (other && overlap(other, rows)) ?? []);
   };
   const taken = await Promise.all(placed.map(takenIn));
   const first = taken.findIndex((areas) => areas.length > 0);

@@ -3,6 +3,7 @@ import { overlap, type Area } from "../area";
 import { findName, type Book } from "../book";
 import { areaOf, areasOf } from "../target";
 import { setupsOf, type Setup } from "../setup";
+import type { Step } from "../steps";
 
 /**
  * The hidden names by which the planner knows its own cells. Names follow renamed sheets and inserted rows.
@@ -19,12 +20,35 @@ export const MARKS = {
   cells: "Planner_Cells",
   /** On a Plan sheet: the size and fingerprint of each block, which tell deleted rows from edits. It may be missing. */
   blocks: "Planner_Blocks",
+  /** On a Plan sheet: the column widths and frozen rows that the planner last chose. It may be missing. */
+  layout: "Planner_Layout",
 } as const;
 
 /** The blocks of a Plan sheet, from the top. Each has a hidden name. */
-export const PARTS = ["Title", "Status", "Figures", "Quantity", "Chart", "Used", "Time", "Dispatch"] as const;
+export const PARTS = [
+  "Title",
+  "Status",
+  "Figures",
+  "Dispatch",
+  "Unmet",
+  "Current",
+  "Checks",
+  "Notes",
+  "Chart",
+  "Quantity",
+  "Used",
+  "Time",
+  "Inputs",
+  "Workings",
+] as const;
 export type Part = (typeof PARTS)[number];
 export const markOf = (part: Part): string => `Planner_Block_${part}`;
+
+/** Defines a hidden name, or with null removes it. */
+export function mark(name: string, scope: string, as: Area | string | null): Step {
+  const target = as === null ? null : typeof as === "string" ? { constant: as } : { area: as };
+  return { kind: "define", name, scope, as: target, isHidden: true };
+}
 
 export const PLAN_NAMES = [
   "Plan_Quantity",

@@ -2,6 +2,7 @@ import { overlap, without, type Area } from "../area";
 import type { Book } from "../book";
 import { cellsFingerprint } from "../fingerprint";
 import type { Step } from "../steps";
+import { contentsIn, contentsOf } from "./edits";
 
 function changesOf(steps: readonly Step[]): (Step & { kind: "write" | "clear" })[] {
   return steps.flatMap((step) => (step.kind === "write" || step.kind === "clear" ? step : []));
@@ -21,8 +22,7 @@ export async function isAsWritten(book: Book, steps: readonly Step[]): Promise<b
     if (step.kind === "clear")
       return !(await Promise.all(without(step.area, later).map((piece) => book.filledPart(piece)))).some(Boolean);
     if (later.some((area) => overlap(area, step.area))) return true;
-    const values = step.entries.map((row) => row.map((entry) => (typeof entry === "object" ? entry.value : entry)));
-    return cellsFingerprint(await book.read(step.area)) === cellsFingerprint(values);
+    return cellsFingerprint(await contentsIn(book, step.area)) === cellsFingerprint(contentsOf(step.entries));
   });
   return (await Promise.all(checks)).every(Boolean);
 }

@@ -1,0 +1,16 @@
+import { addressOf } from "../sheet/area";
+import { PAGE_FOOTER, PAGE_MARGINS, PAGE_SCALE, type Step } from "../sheet/steps";
+
+export function setUpPage(context: Excel.RequestContext, { sheet, page }: Step & { kind: "page" }): void {
+  const { pageLayout } = context.workbook.worksheets.getItem(sheet);
+  const { areas, repeated, isLandscape, pagesTall } = page;
+  if (areas.length > 0) pageLayout.setPrintArea(areas.map((area) => addressOf(area)).join());
+  if (repeated.rows) pageLayout.setPrintTitleRows(addressOf(repeated.rows));
+  if (repeated.columns) pageLayout.setPrintTitleColumns(addressOf(repeated.columns));
+  pageLayout.zoom = pagesTall ? { horizontalFitToPages: 1, verticalFitToPages: pagesTall } : { scale: PAGE_SCALE };
+  if (isLandscape === undefined) return;
+  const { side, top, bottom, footer } = PAGE_MARGINS;
+  pageLayout.orientation = isLandscape ? "Landscape" : "Portrait";
+  pageLayout.setPrintMargins("Points", { left: side, right: side, top, bottom, footer });
+  pageLayout.headersFooters.defaultForAllPages.centerFooter = PAGE_FOOTER;
+}

@@ -1,0 +1,150 @@
+import { copyFileSync, readFileSync } from "node:fs";
+import { join } from "node:path";
+import { strFromU8, strToU8, unzipSync, zipSync } from "fflate";
+import { expect, it } from "vitest";
+import { readWorkbook } from "../../src/files/workbook";
+import { recalculate } from "../../src/preview/recalculate";
+import { addressOf, partOf } from "../../src/sheet/area";
+import { findName } from "../../src/sheet/book";
+import { writeAt } from "../../src/sheet/steps";
+import { file, scratch, tmin } from "../support/cli";
+import { DEPOTS } from "../support/depots";
+import { converted, lacksLibreOffice, pagesOf } from "../support/libreoffice";
+import { REGION } from "../support/plans";
+
+const RELEASED = "test/released/8378c3d-out.xlsx";
+const FLEET = {
+  vehicles: 4,
+  vehicleCapacity: 24,
+  readyTime: "06:00",
+  dueTime: "30:00",
+  rechargeAbove: 22,
+  rechargeTime: 0.25,
+};
+
+function saved(name, data, ...flags) {
+  const out = join(scratch, `${name}.xlsx`);
+  expect(tmin("solve", file(`${name}.json`, data), "--time-limit", "2", "--out", out, ...flags).code).toBe(0);
+  return out;
+}
+
+function patched(path, member, change) {
+  const files = unzipSync(readFileSync(path));
+  return zipSync({ ...files, [member]: strToU8(change(strFromU8(files[member]))) });
+}
+
+it.skipIf(lacksLibreOffice)("prints 6 depots and 40 shops at 9 pt or more, on few pages with headings", () => {
+  const places = (labels) => labels.map((_, k) => [50 + (k % 7) / 3, 17 + (k % 11) / 2]);
+  const located = {
+    ...REGION,
+    travelTime: undefined,
+    speed: 60,
+    sourceLocation: places(REGION.sources),
+    destinationLocation: places(REGION.destinations),
+  };
+  const [plain, fleet] = converted("pdf", saved("plain", located), saved("fleet", { ...REGION, ...FLEET })).map(
+    pagesOf,
+  );
+  for (const [pages, most] of [
+    [plain, 12],
+    [fleet, 12],
+  ]) {
+    expect(pages.length).toBeLessThanOrEqual(most);
+    expect(Math.min(...pages.map(({ smallest }) => smallest))).toBeGreaterThanOrEqual(9);
+    expect(pages[0].text).toMatch(/^\s*Delivery plan.*Latest delivery.*Dispatch list/s);
+    for (const { text } of pages.slice(0, 3)) expect(text).toMatch(/From .*To .*Quantity/);
+    expect(pages.map(({ text }) => text).join()).not.toMatch(/###|From \\ To/);
+  }
+  const printed = plain
+    .slice(0, 2)
+    .map(({ text }) => text)
+    .join();
+  for (const shop of REGION.destinations) expect(printed).toContain(shop);
+  expect(printed).toMatch(/estimate/);
+  expect(printed).not.toMatch(/\d\.\d{6}/);
+});
+
+it.skipIf(lacksLibreOffice)("has formulas that LibreOffice works out as the planner does, also after an edit", () => {
+  const odd = { ...DEPOTS, sources: ["=1+1", "N*"], destinations: ["007", 'a"?', "<b>"] };
+  const short = {
+    ...odd,
+    supply: [5, 9],
+    unitCost: 2,
+    budget: 30,
+    routeCapacity: 9,
+    currentPlan: [
+      [10, 0, 0],
+      [0, 6, 4],
+    ],
+  };
+  const cases = [
+    [saved("short", short, "--shortage", "fair", "--deadline", "9"), "Plan_Quantity", 0, 1],
+    [saved("trips", { ...REGION, ...FLEET, tripCost: REGION.travelTime }), "Planner_Block_Dispatch", 2, 4],
+    [
+      saved("costs", {
+        ...odd,
+        travelTime: undefined,
+        unloadTime: undefined,
+        unitCost: DEPOTS.travelTime,
+        routeCost: 3,
+        vehicleCapacity: 4,
+      }),
+      "Planner_Block_Dispatch",
+      2,
+      4,
+    ],
+  ].flatMap(([path, name, row, column], k) =>
+    [false, true].map((isEdited) => {
+      const book = readWorkbook(readFileSync(path));
+      const cell = partOf((findName(book, name, null) ?? findName(book, name, "Plan")).target.area, row, column);
+      if (isEdited) book.apply([writeAt(cell, [[200.5]])]);
+      if (isEdited) recalculate(book);
+      // Without their saved values, the formulas have to be worked out.
+      const bytes = patched(path, "xl/worksheets/sheet1.xml", (xml) =>
+        xml
+          .replace(/<\/f><v[^>]*>[^<]*<\/v>/g, "</f>")
+          .replace(new RegExp(`(?<=<c r="${addressOf(cell)}"[^>]*><v>)[^<]*`), (old) => (isEdited ? 200.5 : old)),
+      );
+      return { book, isEdited, path: file(`case-${k}-${isEdited}.xlsx`, bytes) };
+    }),
+  );
+  const cellsOf = (book) =>
+    book.sheet("Plan").values.flatMap((row, i) => row.flatMap((value, j) => (value === "" ? [] : [[i, j, value]])));
+  converted("xlsx", ...cases.map(({ path }) => path)).forEach((path, k) => {
+    const theirs = readWorkbook(readFileSync(path));
+    const close = ([i, j, value]) => [i, j, typeof value === "number" ? expect.closeTo(value, 8) : value];
+    expect(cellsOf(theirs)).toEqual(cellsOf(cases[k].book).map(close));
+    expect(theirs.sheet("Plan").values[1][0]).toMatch(cases[k].isEdited ? /^Edited.*Broken: .*Demand/ : /best/);
+  });
+});
+
+it("saves the chart, the frozen headings, the filter and hidden names", () => {
+  const files = unzipSync(readFileSync(saved("looks", DEPOTS)));
+  expect(strFromU8(files["xl/charts/chart1.xml"])).toMatch(/<c:barChart>.*"stacked".*Travel.*Handling/);
+  expect(strFromU8(files["xl/worksheets/sheet1.xml"])).toMatch(/<pane ySplit="6".*<autoFilter ref="A6:G10"/);
+  expect(strFromU8(files["xl/workbook.xml"])).toMatch(/name="Planner_Cells" hidden="1"/);
+});
+
+it("replaces only its own untouched plans, unless told to", () => {
+  const [problem, ours] = [file("depots.json", DEPOTS), saved("ours", DEPOTS)];
+  const solve = (out, ...flags) => tmin("solve", problem, "--json", "--out", out, ...flags);
+  const withRow = (xml) => xml.replace("</sheetData>", '<row r="900"><c r="A900"><v>1</v></c></row>$&');
+  const others = [
+    strToU8("My notes"),
+    patched(ours, "xl/worksheets/sheet1.xml", withRow),
+    ...[1, 2].map((sheet) => patched(RELEASED, `xl/worksheets/sheet${sheet}.xml`, withRow)),
+    patched(RELEASED, "xl/worksheets/sheet2.xml", (xml) => xml.replace("<v>26.5</v>", "<v>26</v>")),
+  ];
+  for (const bytes of others) {
+    const out = file("other.xlsx", bytes);
+    expect(solve(out)).toMatchObject({ code: 2, message: expect.stringContaining("--overwrite") });
+    expect(readFileSync(out).equals(bytes)).toBe(true);
+  }
+  copyFileSync(RELEASED, join(scratch, "released.xlsx"));
+  const replaced = [
+    solve(join(scratch, "other.xlsx"), "--overwrite"),
+    solve(ours),
+    solve(join(scratch, "released.xlsx")),
+  ];
+  expect(replaced.map(({ code }) => code)).toEqual([0, 0, 0]);
+});
