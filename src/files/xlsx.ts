@@ -1,6 +1,7 @@
 import type * as Writer from "wasm-xlsxwriter";
 import { indices, sum } from "../model/numbers";
 import { fullAddressOf, type Area } from "../sheet/area";
+import type { Value } from "../sheet/cell";
 import type { MemoryBook, MemorySheet } from "../sheet/memory";
 import { CHART_NAME, PAGE_FOOTER, PAGE_MARGINS, PAGE_SCALE, PHASE_COLORS, STYLES } from "../sheet/steps";
 import type { Chart, Look, Page, Style } from "../sheet/steps";
@@ -13,6 +14,7 @@ type FormatOf = (style: Style | undefined, format: string | undefined) => Writer
 
 /** The writer cannot give a formula a text as its value if that is empty or looks like a number, so this leads it. */
 const TEXT_MARK = "~text~";
+const BYTES_PER_CELL = 40;
 const [POINTS_PER_LINE, MAX_LINES] = [15, 27];
 const [PIXELS_PER_CHARACTER, PIXELS_PER_ROW, POINTS_PER_INCH, A4] = [7, 20, 72, 9];
 
@@ -21,6 +23,7 @@ export async function writeWorkbook(book: MemoryBook): Promise<Uint8Array<ArrayB
   const library: Library & { default?: unknown } = await import("wasm-xlsxwriter");
   // Only the browser's build has to be started.
   if (typeof library.default === "function") await (library.default as () => Promise<unknown>)();
+  reserve(library, BYTES_PER_CELL * sum(book.sheets.flatMap(({ values }) => values.map((row) => row.length))));
   const file = new library.Workbook();
   const formatOf = formatCache(library);
   for (const sheet of book.sheets) writeSheet(library, file.addWorksheet().setName(sheet.name), sheet, formatOf);
@@ -37,6 +40,15 @@ export async function writeWorkbook(book: MemoryBook): Promise<Uint8Array<ArrayB
   const bytes = file.saveToBufferSync();
   file.free();
   return patchedAndSealed(bytes, patches);
+}
+
+/** The writer's memory grows in small steps, each of which sets off the garbage collector. A large picture makes it one step. */
+function reserve({ Image }: Library, bytes: number): void {
+  try {
+    new Image(new Uint8Array(bytes)).free();
+  } catch {
+    // It is no picture, and the room stays.
+  }
 }
 
 /** The writer has no hidden names, and no print area of several parts. */
@@ -86,24 +98,16 @@ function writeSheet(library: Library, out: Writer.Worksheet, sheet: MemorySheet,
     out.mergeRange(...cornersOf(area), "", formatOf(styles[area.row]?.[area.column], undefined));
   values.forEach((cells, row) => {
     const [looks = [], numbers = [], calculated = []] = [styles[row], formats[row], formulas[row]] as const;
-    // Each call gives a handle, which would wait for the garbage collector. So runs of numbers go in one call.
-    for (let column = 0, end = 1; column < cells.length; column = end++) {
-      const [value = "", formula] = [cells[column], calculated[column]] as const;
-      if (value === "" && !formula && !looks[column] && !numbers[column]) continue;
+    // Each call gives a handle, and millions would wait for the garbage collector.
+    cells.forEach((value, column) => {
+      const formula = calculated[column];
+      if (value === "" && !formula && !looks[column] && !numbers[column]) return;
       const format = formatOf(looks[column], numbers[column]);
-      const isAlike = (k: number): boolean =>
-        typeof cells[k] === "number" && !calculated[k] && looks[k] === looks[column] && numbers[k] === numbers[column];
-      if (formula) {
-        const result = typeof value === "number" ? String(value) : TEXT_MARK + textIn(value);
-        // A file gives the functions that are newer than Excel 2007 a prefix.
-        const stored = new library.Formula(formula.replaceAll("(ISFORMULA(", "(_xlfn.ISFORMULA(")).setResult(result);
-        out.writeFormulaWithFormat(row, column, stored, format).free();
-      } else if (isAlike(column)) {
-        while (isAlike(end)) end++;
-        out.writeRowWithFormat(row, column, cells.slice(column, end) as number[], format).free();
-      } else if (value === "") out.writeBlank(row, column, format).free();
+      if (formula) out.writeFormulaWithFormat(row, column, storedFormula(library, formula, value), format).free();
+      else if (typeof value === "number") out.writeNumberWithFormat(row, column, value, format).free();
+      else if (value === "") out.writeBlank(row, column, format).free();
       else out.writeStringWithFormat(row, column, textIn(value), format).free();
-    }
+    });
   });
   widths.forEach((characters, column) => out.setColumnWidth(column, characters));
   values.forEach((_, row) => {
@@ -127,6 +131,12 @@ function writeSheet(library: Library, out: Writer.Worksheet, sheet: MemorySheet,
   }
 }
 
+/** A file gives a prefix to the functions that are newer than Excel 2007. */
+function storedFormula({ Formula }: Library, formula: string, value: Value): Writer.Formula {
+  const result = typeof value === "number" ? String(value) : TEXT_MARK + textIn(value);
+  return new Formula(formula.replaceAll("(ISFORMULA(", "(_xlfn.ISFORMULA(")).setResult(result);
+}
+
 /** Not every program fits a row to its text when it opens a file. */
 function linesIn({ values, styles, widths }: MemorySheet, row: number): number {
   const linesOf = (value: unknown, column: number): number => {
@@ -141,7 +151,7 @@ function linesIn({ values, styles, widths }: MemorySheet, row: number): number {
   );
 }
 
-function textIn(value: MemorySheet["values"][number][number]): string {
+function textIn(value: Value): string {
   return typeof value === "object" ? value.error : String(value);
 }
 

@@ -91,12 +91,12 @@ it("writes a workbook in which labels stay text, and which solves to the same pl
   );
   expect(tmin("solve", out, "--json")).toMatchObject({ shipments: first.shipments, cost: 40 });
   const { Sheets, Workbook } = read(readFileSync(out));
-  expect([Sheets.Inputs.A4, Sheets.Inputs.B3, Sheets.Plan.B4].map(({ t, v, f }) => [t, v, f])).toEqual([
+  expect([Sheets.Inputs.A4, Sheets.Inputs.B3, Sheets.Plan.A4].map(({ t, v, f }) => [t, v, f])).toEqual([
     ["s", "=1+1", undefined],
     ["s", "007", undefined],
-    ["n", 5.25, undefined],
+    ["n", 5.25, expect.any(String)],
   ]);
-  expect(Workbook.Names.find(({ Name }) => Name === "Plan_tmin").Ref).toBe("'Plan'!$B$4");
+  expect(Workbook.Names.find(({ Name }) => Name === "Plan_tmin").Ref).toBe("'Plan'!$A$4");
 });
 
 it("makes a static site for an HTTPS address only", () => {

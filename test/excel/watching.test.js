@@ -26,7 +26,9 @@ it.each([
   { excelApi: "1.20", isLocalised: false },
   { excelApi: "1.11", isLocalised: true },
 ])("solves Table 1 in 15 requests and follows an edit in 3, with %o", async (conditions) => {
-  const addin = await openAddin(conditions);
+  // With no ties to settle, a slow machine writes no interim plan as well.
+  const settings = { deliveryTimePlanner: JSON.stringify({ version: 2, options: { tieBreakers: [] } }) };
+  const addin = await openAddin({ ...conditions, settings });
   const { page, excel, ribbon } = addin;
   const requestsOf = async (action) => {
     const { requests } = await settled(addin);

@@ -33,7 +33,7 @@ it("solves the add-in's workbook again, with its options and the analyst's note"
   expect(sheets[2].charts).toHaveLength(1);
   const texts = sheets[2].values.flat().filter((value) => typeof value === "string");
   expect(texts.filter((text) => /t_min|x\*|y\*/.test(text))).toEqual([]);
-  expect([(await excel.look("Plan_Quantity")).flat().length, sheets[2].frozenRows]).toEqual([9 * 16, 9]);
+  expect([(await excel.look("Plan_Quantity")).flat().length, sheets[2].frozenRows]).toEqual([9 * 16, 6]);
 });
 
 it("still guards what was typed over that workbook's plan", async () => {

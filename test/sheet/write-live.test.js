@@ -243,3 +243,14 @@ it("writes plain values for a large problem, and says so", async () => {
   expect(sheet.book.sheet("Plan").formulas).toEqual([]);
   expect(sheet.lines("Notes").join(" ")).toContain("do not follow edits, since the problem has more than 5,000 routes");
 });
+
+it("shows times with the pane's digits and unit, and leaves the format of the analyst's own cell", async () => {
+  const rows = [...edited(TABLEAU, { A1: "Travel time (min)", B5: 1 / 3 }), [], [{ value: "", format: "0.00000" }]];
+  const { book, areaOf } = await planIn(bookOf(rows, { ...NAMES, Plan_TotalTime: "Data!A7" }));
+  const cells = [areaOf("Plan_tmin"), partOf(areaOf("Plan_Time"), 1, 1), areaOf("Plan_TotalTime")];
+  expect(await Promise.all(cells.map((cell) => book.formatAt(cell)))).toEqual([
+    '0.0##" min"',
+    'General" min"',
+    "0.00000",
+  ]);
+});

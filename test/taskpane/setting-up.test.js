@@ -89,7 +89,7 @@ it("inserts a blank table that solves once it is filled in, beside an existing p
   ]);
   await ribbon("solve");
   expect(await excel.value("Deliveries!Plan_tmin")).toBeCloseTo((90 + 40) / 1440, 12);
-  expect(await excel.look("Deliveries!Plan_tmin", "formats")).toEqual([["[h]:mm"]]);
+  expect(await excel.look("Deliveries!Plan_tmin", "formats")).toEqual([['[h]:mm" h"']]);
   expect(await excel.look("Supply")).toEqual([[9], [20]]);
 });
 

@@ -45,7 +45,7 @@ it("goes from the delivery day to each truck's trips on the sheet", async () => 
   await page.says("Latest delivery 09:56: proven best. Then total time");
 
   const [, headings, ...trips] = await dispatchOf(excel);
-  expect(headings.join()).toBe("From,Vehicle,Trip,To,Quantity,Leaves,Travel,Handling,Done,Critical");
+  expect(headings.join()).toBe("From,Vehicle,Trip,To,Quantity,Leaves,Travel,Handling,Done,Way back,Remark");
   expect(trips[0].slice(0, 3).concat(trips[0][5])).toEqual(["Lublin", 1, 1, 6 / 24]);
   trips.forEach(([from, vehicle, trip, , quantity, leaves], k) => {
     expect(quantity).toBeLessThanOrEqual(18);
