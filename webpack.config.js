@@ -40,9 +40,15 @@ const common = {
   stats: "errors-warnings",
 };
 
+/** The command line uses the add-in's copy of the file writer, which keeps the package small. */
+const WRITER = { test: /wasm_xlsxwriter_bg\.wasm$/, type: "asset/resource" };
+const writerFile = `xlsxwriter-${JSON.parse(readFileSync(path.join(__dirname, "node_modules/wasm-xlsxwriter/package.json"), "utf8")).version}.wasm`;
+const withWriter = (generator) => ({ rules: [...common.module.rules, { ...WRITER, generator }] });
+
 const addin = {
   ...common,
   target: ["web", "es2022"],
+  module: withWriter({ filename: writerFile }),
   entry: {
     // The manifest has to name a script for the functions, so this one has no hash. The page holds its own copy.
     taskpane: { import: "./src/taskpane/main.tsx", filename: "taskpane.js" },
@@ -77,6 +83,7 @@ const addin = {
 const cli = {
   ...common,
   target: "node20",
+  module: withWriter({ filename: writerFile, publicPath: "../addin/", emit: false }),
   entry: { tmin: "./src/cli/main.ts", worker: "./src/cli/worker.ts" },
   output: { path: path.resolve(__dirname, "dist/cli"), clean: true },
   // The CommonJS build of HiGHS leaves finding its .wasm to us.

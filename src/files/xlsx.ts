@@ -172,7 +172,7 @@ function setUpPage(out: Writer.Worksheet, { areas, repeated: { rows, columns }, 
   if (columns) out.setRepeatColumns(columns.column, columns.column + columns.columns - 1);
 }
 
-function chartOf(library: Library, { title, series, labels, from }: Chart): Writer.Chart {
+function chartOf(library: Library, { title, series, labels, from, format: numbers }: Chart): Writer.Chart {
   const rangeOf = (area: Area): Writer.ChartRange => library.ChartRange.newFromRange(area.sheet, ...cornersOf(area));
   // `Chart.newColumnStacked` gives a doughnut.
   const chart = new library.Chart(library.ChartType.ColumnStacked).setName(CHART_NAME).setAltText(title);
@@ -189,8 +189,8 @@ function chartOf(library: Library, { title, series, labels, from }: Chart): Writ
   const font = (size: number): Writer.ChartFont => new library.ChartFont().setSize(size);
   chart.title().setName(title).setFont(font(13));
   chart.legend().setFont(font(11));
-  chart.xAxis().setFont(font(11));
-  chart.yAxis().setFont(font(11));
+  chart.xAxis().setFont(labels.columns > 1 ? font(11) : font(11).setRotation(-90));
+  chart.yAxis().setFont(font(11)).setNumFormat(numbers);
   if (from) chart.yAxis().setMin(from);
   return chart;
 }

@@ -54,6 +54,8 @@ export interface Chart {
   readonly labels: Area;
   /** Where the axis of times starts. */
   readonly from?: number;
+  /** Of that axis. Excel takes it from the cells, but not every program does. */
+  readonly format: string;
 }
 
 /** Workbooks keep it, so it must not change. */

@@ -119,14 +119,18 @@ it("solves and serves from the packed package, outside the checkout", async () =
     JSON.stringify({ ...JSON.parse(readFileSync("package.json", "utf8")), scripts: {} }),
   );
   const [{ filename, unpackedSize }] = JSON.parse(execSync("npm pack --json", { cwd: source }));
-  expect(unpackedSize).toBeLessThan(8e6);
+  expect(unpackedSize).toBeLessThan(10e6);
   mkdirSync(project);
   writeFileSync(join(project, "package.json"), "{}");
   execSync(`npm install --offline --no-audit "${join(source, filename)}"`, { cwd: project });
   expect(
-    spawnSync(`npx --offline tmin solve "${depots}" --method paper`, { cwd: project, shell: true, encoding: "utf8" })
-      .stdout,
+    spawnSync(`npx --offline tmin solve "${depots}" --method paper --out plan.xlsx`, {
+      cwd: project,
+      shell: true,
+      encoding: "utf8",
+    }).stdout,
   ).toContain("5.25: proven best");
+  expect(readdirSync(project)).toContain("plan.xlsx");
 
   const { origin, output, stop } = await serve(join(project, "node_modules/delivery-time-planner/dist/cli/tmin.js"));
   try {

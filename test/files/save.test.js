@@ -47,12 +47,12 @@ it.skipIf(lacksLibreOffice)("prints 6 depots and 40 shops at 9 pt or more, on fe
   );
   for (const [pages, most] of [
     [plain, 12],
-    [fleet, 12],
+    [fleet, 14],
   ]) {
     expect(pages.length).toBeLessThanOrEqual(most);
     expect(Math.min(...pages.map(({ smallest }) => smallest))).toBeGreaterThanOrEqual(9);
     expect(pages[0].text).toMatch(/^\s*Delivery plan.*Latest delivery.*Dispatch list/s);
-    for (const { text } of pages.slice(0, 3)) expect(text).toMatch(/From .*To .*Quantity/);
+    for (const { text } of pages.slice(0, 3)) expect(text).toMatch(/From\s.*To\s.*Quantity/s);
     expect(pages.map(({ text }) => text).join()).not.toMatch(/###|From \\ To/);
   }
   const printed = plain

@@ -39,6 +39,8 @@ export function unmetBlock(draft: Draft): PlanBlock[] {
       live(problem.demand[j], () => kept.wanted?.at(0, j) ?? "0"),
       live(clean(received[j]), () => fixed("Quantity", problem.sources.length + 2, 1 + j)),
       live(quantity, () => `MAX(0,${moving("Unmet", 2 + k, 1)}-${moving("Unmet", 2 + k, 2)})`),
+      // A page may begin here, under the headings of the dispatch list.
+      " short",
     ];
   });
   return [
@@ -50,7 +52,7 @@ export function unmetBlock(draft: Draft): PlanBlock[] {
         styled(partOf(corner, 0, 0), "heading"),
         styled(partOf(corner, 1, 0), "label"),
         styled(partOf(corner, 1, 1, 1, 3), "header"),
-        styled(partOf(corner, 2, 0, rows.length, 4), "row"),
+        styled(partOf(corner, 2, 0, rows.length, 5), "row"),
         ...formatted(draft, partOf(corner, 2, 0), rows, () => "number"),
       ],
     },
@@ -96,6 +98,7 @@ export function currentBlock(draft: Draft, figures: readonly Figure[], to: numbe
       change.before,
       live(change.quantity, () => `SUMPRODUCT(${routeMask(draft, own(0), own(to))},${quantities.all})`),
       live(clean(change.quantity - change.before), () => `${own(to + 2)}-${own(to + 1)}`),
+      " changed",
     );
   });
   const entries = [
@@ -125,7 +128,7 @@ export function currentBlock(draft: Draft, figures: readonly Figure[], to: numbe
       ? [
           styled(partOf(corner, changesRow + 1, 0, 1, to + 1), "label"),
           styled(partOf(corner, changesRow + 1, to + 1, 1, 3), "header"),
-          styled(partOf(corner, changesRow + 2, 0, changes.length, to + 4), "row"),
+          styled(partOf(corner, changesRow + 2, 0, changes.length, to + 5), "row"),
           ...formatted(draft, partOf(corner, changesRow + 2, 0), changes, () => "number"),
         ]
       : []),

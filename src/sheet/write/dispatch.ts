@@ -92,7 +92,9 @@ export function dispatchBlock(draft: Draft, { columns, rows, entries }: Dispatch
       const series = columns.flatMap(({ heading, bars }, k) =>
         bars ? { name: heading, phase: bars, values: cellsOf(corner, k) } : [],
       );
-      return rows.length > 0 && series.length > 0 ? { ...chart, series, labels } : undefined;
+      return rows.length > 0 && series.length > 0
+        ? { ...chart, series, labels, format: draft.formatOf("moment", 0) }
+        : undefined;
     },
   };
 }

@@ -45,7 +45,7 @@ export function columnWidths(draft: Draft, list: DispatchList, figures: readonly
   const count = Math.max(
     list.columns.length,
     figures.length,
-    currentPlan ? list.columns.findIndex(({ name }) => name === "destination") + 4 : 0,
+    currentPlan ? list.columns.findIndex(({ name }) => name === "destination") + 5 : 0,
   );
   const needed = indices(count).map((j) => {
     const { name, holds = "text", heading = "" } = list.columns.at(j) ?? {};
@@ -59,7 +59,7 @@ export function columnWidths(draft: Draft, list: DispatchList, figures: readonly
     // An edit can bring decimals.
     const edited = (holds === "span" || holds === "moment") && draft.inCells(1) === 1 ? shown(1.125, holds) + 3 : 0;
     return Math.max(
-      currentPlan && j === 3 ? 12 : 8,
+      currentPlan ? (j === 3 ? 12 : 10) : 8,
       label,
       edited,
       name === "remark" ? 12 : 0,
