@@ -38,7 +38,7 @@ it("prints a plan for people, and one object for programs", () => {
 
 it.each([
   [[depots, "--deadline", "5"], 1, "infeasible", "The earliest possible is 5.25"],
-  [[file("short.json", { ...DEPOTS, supply: [1, 2] })], 1, "infeasible", "add --ship-all"],
+  [[file("short.json", { ...DEPOTS, supply: [1, 2] })], 1, "infeasible", "add --shortage most"],
   [
     [file("bad.json", { ...DEPOTS, supply: [-1, null], unloadTimes: 1 })],
     2,
