@@ -45,13 +45,13 @@ export class Confirming {
   }
 
   private async check(outcome: Outcome): Promise<void> {
-    const { problem, options, plan, figures, criteria, isProven } = outcome;
+    const { problem, options, plan, figures, criteria, isProven, rationed } = outcome;
     this.seen.add(plan);
     this.running?.abort();
     if (!options.confirm) return;
     const { signal } = (this.running = new AbortController());
     this.tell(plan, "running");
-    const ours = { status: isProven ? "optimal" : "feasible", plan, figures, criteria, notes: [] } as const;
+    const ours = { status: isProven ? "optimal" : "feasible", plan, figures, criteria, notes: [], rationed } as const;
     const onProgress = (draft: Confirmation): void => this.withdrawIfBeaten(outcome, draft);
     try {
       const confirmation = await runConfirm(problem, options, ours, {
