@@ -15,6 +15,15 @@ async function withTable(names, savedBook) {
   return addin;
 }
 
+it("keeps the button in sight below a long reading", async () => {
+  const { page, excel, ribbon } = await openAddin({}, { viewport: { width: 350, height: 400 } });
+  await excel.addSheet("Data", TABLEAU);
+  await ribbon("solve");
+  await page.says("Is this your table?");
+  const { y, height } = await page.getByRole("button", { name: "Use these ranges and solve" }).boundingBox();
+  expect(y + height).toBeLessThanOrEqual(400);
+});
+
 it("guides the analyst through a sheet that it cannot read, and goes on to solve", async () => {
   const { page, excel, ribbon } = await openAddin();
   await excel.addSheet("Data", [

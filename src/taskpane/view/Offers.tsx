@@ -1,4 +1,4 @@
-import { Button, Card, Checkbox } from "@fluentui/react-components";
+import { Button, Card, Checkbox, makeStyles, mergeClasses, tokens } from "@fluentui/react-components";
 import { useState, type ReactNode } from "react";
 import { addressOf, type Area } from "../../sheet/area";
 import { lacksSpeed, setupWith } from "../../sheet/setup";
@@ -9,6 +9,18 @@ import { comparingWith, KEEPING } from "./OldPlan";
 import { Faults, focused, Notes, useLayout } from "./parts";
 
 const MAX_FAULTS_SHOWN = 3;
+
+const useStyles = makeStyles({
+  // What is tabbed to must not end up behind the choices.
+  card: { overflow: "visible", "&& *": { scrollMarginBottom: "200px" } },
+  // A long reading must not push its button out of the pane.
+  choices: {
+    position: "sticky",
+    bottom: "20px",
+    paddingBlock: tokens.spacingVerticalXS,
+    backgroundColor: tokens.colorNeutralBackground1,
+  },
+});
 
 interface SharedProps {
   readonly activeSheet: string;
@@ -55,7 +67,7 @@ function OfferCard({
   planner,
   isBusy,
 }: SharedProps & { offer: Offer; isBest: boolean }): ReactNode {
-  const layout = useLayout();
+  const [layout, styles] = [useLayout(), useStyles()];
   const [writesThere, setWritesThere] = useState(false);
   const [wantsComparison, setWantsComparison] = useState<boolean>();
   const { oldPlan, home, ranges, reasons, notes, summary, faults, pictures, changingCells } = offer;
@@ -64,7 +76,7 @@ function OfferCard({
   const show = (area: Area): void => void planner.settingUp.show(area);
   const unshown = faults.length - MAX_FAULTS_SHOWN;
   return (
-    <Card appearance="outline" size="small">
+    <Card appearance="outline" size="small" className={styles.card}>
       {home !== activeSheet && <strong>On the sheet {home}</strong>}
       {reasons.length > 0 && <p className={layout.text}>{reasons.join(" ")}</p>}
       <Miniature pictures={pictures} setup={setupWith(home, ranges)} planCells={changingCells} onShow={show} />
@@ -76,27 +88,29 @@ function OfferCard({
         </>
       )}
       <Notes notes={unshown > 0 ? [`And ${unshown} more.`, ...notes] : notes} />
-      {oldPlan && (
-        <Checkbox
-          label={`${comparingWith(oldPlan)}. ${KEEPING}`}
-          checked={compares}
-          onChange={(_, { checked }) => setWantsComparison(checked === true)}
-        />
-      )}
-      {changingCells && (
-        <Checkbox
-          label={`Write the plan into the changing cells, ${addressOf(changingCells)}, replacing their numbers`}
-          checked={writesThere}
-          onChange={(_, { checked }) => setWritesThere(checked === true)}
-        />
-      )}
-      <Button
-        appearance={isBest ? "primary" : "secondary"}
-        disabledFocusable={isBusy}
-        onClick={() => void planner.finding.accept(offer, writesThere, compares)}
-      >
-        {isForSolve && !lacksSpeed(ranges) ? "Use these ranges and solve" : "Use these ranges"}
-      </Button>
+      <div className={mergeClasses(layout.stack, styles.choices)}>
+        {oldPlan && (
+          <Checkbox
+            label={`${comparingWith(oldPlan)}. ${KEEPING}`}
+            checked={compares}
+            onChange={(_, { checked }) => setWantsComparison(checked === true)}
+          />
+        )}
+        {changingCells && (
+          <Checkbox
+            label={`Write the plan into the changing cells, ${addressOf(changingCells)}, replacing their numbers`}
+            checked={writesThere}
+            onChange={(_, { checked }) => setWritesThere(checked === true)}
+          />
+        )}
+        <Button
+          appearance={isBest ? "primary" : "secondary"}
+          disabledFocusable={isBusy}
+          onClick={() => void planner.finding.accept(offer, writesThere, compares)}
+        >
+          {isForSolve && !lacksSpeed(ranges) ? "Use these ranges and solve" : "Use these ranges"}
+        </Button>
+      </div>
     </Card>
   );
 }
