@@ -83,7 +83,7 @@ function routeLines(problem: Problem, plan: Plan): string[] {
     source,
     destination,
     showNumber(quantity),
-    showNumber(hasTimes(problem) ? time : cost),
+    hasTimes(problem) ? showMoment(problem, time) : showNumber(cost),
     critical ? "critical" : "",
   ]);
   return columns([["From", "To", "Quantity", hasTimes(problem) ? "Arrives" : "Cost", ""], ...rows]);

@@ -28,6 +28,7 @@ export async function planWorkbook(report: Report): Promise<Uint8Array<ArrayBuff
   const { timeUnit, hasClockTimes } = report.problem;
   const steps = await writingPlan(book, setup, {
     ...report,
+    title: "Delivery plan",
     presentation,
     problem: { ...problem, timeUnit, hasClockTimes },
   });

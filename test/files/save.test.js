@@ -148,3 +148,23 @@ it("replaces only its own untouched plans, unless told to", () => {
   ];
   expect(replaced.map(({ code }) => code)).toEqual([0, 0, 0]);
 });
+
+it.each([
+  [
+    "min",
+    ["Time (min),Kielce,Radom,Supply", "North,90,20,9", "South,120,30,9", "Demand,6,2", "Unload (s per case),30,30"],
+    "93 min",
+  ],
+  [
+    "clock times",
+    ["Time,Kielce,Radom,Supply", "North,1:30,0:20,9", "South,2:30,0:30,9", "Demand,6,2", "Unloading time,0:05,0:05"],
+    "2:00 h",
+  ],
+])("keeps the unit of a table in %s, for the next solve", (name, rows, latest) => {
+  const out = join(scratch, `${name}.xlsx`);
+  const first = tmin("solve", file(`${name}.csv`, rows.join("\n")), "--out", out);
+  for (const { stdout } of [first, tmin("solve", out)]) {
+    expect(stdout).toContain(`Latest delivery ${latest}: proven best`);
+    expect(stdout).toMatch(new RegExp(`North +Kielce +6 +${latest}`));
+  }
+});

@@ -192,19 +192,19 @@ describe("a unit in a heading", () => {
   ])("is converted to the unit of %s", async (_, rows) => {
     const problem = await read(rows, NAMES);
     expect(problem).toMatchObject({ travelTime: FLAT, unloadTime: DEPOTS.unloadTime, timeUnit: "h" });
-    expect(problem.notes).toContain("UnloadTime says min");
+    expect(problem.notes).toContain('"Unloading time per unit" says min');
   });
 
   it("leaves times without one in the unit of the travel times", async () => {
     const problem = await read(edited(minutes, { A1: "Hours", F2: 1, F3: 2 }), { ...NAMES, LoadTime: "Data!F2:F3" });
     expect(problem).toMatchObject({ loadTime: [1, 2], unloadTime: DEPOTS.unloadTime });
-    expect(problem.notes).toContain("LoadTime names no unit, so it counts as h");
+    expect(problem.notes).toContain('"Loading time per unit" names no unit, so it counts as h');
   });
 
   it("is pointed out where the other cannot be told", async () => {
     const { unloadTime, notes } = await read(minutes, NAMES);
     expect(unloadTime).toEqual([15, 30, 15]);
-    expect(notes).toContain("TravelTime names no unit");
+    expect(notes).toContain('"Travel times" names no unit');
   });
 });
 

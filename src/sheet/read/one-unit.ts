@@ -1,9 +1,11 @@
-import { INPUTS } from "../../model/inputs";
+import { INPUTS, type InputName } from "../../model/inputs";
 import { listed } from "../../model/words";
 import { placeOf, type Findings } from "./block";
 import type { Parsed } from "./numbers";
 import { PLAIN_AS_HOURS } from "./summary";
 import { SECONDS_IN } from "./units";
+
+const inWords = (name: InputName): string => `"${INPUTS[name].title}"`;
 
 /** Brings all times to one unit, which it returns. The travel times come first. */
 export function unifyTimes(times: readonly Parsed[], findings: Findings): string {
@@ -21,11 +23,11 @@ export function unifyTimes(times: readonly Parsed[], findings: Findings): string
       : written[0];
   const inCells = new Set(times.flatMap(({ tally, unitAt }) => tally.written.map((k) => unitAt[k])));
   const headed = times.filter(({ headingUnit }) => headingUnit);
-  const says = listed(headed.map(({ block, headingUnit }) => `that of ${block.name} says ${headingUnit}`)).replace(
+  const says = listed(headed.map(({ name, headingUnit }) => `that of ${inWords(name)} says ${headingUnit}`)).replace(
     "that",
     "The heading",
   );
-  for (const { block, positions, numbers, unitAt, units } of times) {
+  for (const { name, block, positions, numbers, unitAt, units } of times) {
     const plain = units.get("");
     if (plain !== undefined && inCells.size > 1) {
       findings.fault(
@@ -38,7 +40,7 @@ export function unifyTimes(times: readonly Parsed[], findings: Findings): string
         hasClock
           ? "Some times are clock times, so plain numbers count as hours."
           : headed.length > 0
-            ? `${says}, and ${block.name} names no unit, so it counts as ${common} too. If it is not, put its unit in its heading.`
+            ? `${says}. That of ${inWords(name)} names no unit, so it counts as ${common} too. If it is not, put the unit in the heading.`
             : `Times without a unit count as ${common}, like the others.`,
       );
     }

@@ -20,6 +20,8 @@ export interface Report {
   readonly status: string;
   /** What was assumed. */
   readonly notes: readonly string[];
+  /** In place of one that names the inputs' sheet. */
+  readonly title?: string;
 }
 
 /** What every block of a Plan sheet is made from. */

@@ -3,6 +3,7 @@ import { buildProblem, canClose, INPUTS, type InputName } from "../../model/inpu
 import { hasTimes, onRoute, type Location, type PerRoute, type Problem } from "../../model/problem";
 import { partOf, wholeSheet, type Area } from "../area";
 import { freeSheetName, type Book } from "../book";
+import { kindOfFormat } from "../cell";
 import { PLAIN, type Presentation } from "../read/problem";
 import { naming, rangesAt, type Areas } from "../setup";
 import { writeAt, type Entry, type Step, type Style } from "../steps";
@@ -119,13 +120,21 @@ export function insertingInputs(
     ...widthsFor(at(0, 0), problem),
   ];
   const areas: Areas = {};
-  const titleOf = (input: InputName): string => headings[input] ?? INPUTS[input].title;
+  // A moment in a clock format would read back as a time of day.
+  const lookOf = (input: InputName): Presentation =>
+    INPUTS[input].isMoment || problem.estimate ? PLAIN : presentation;
+  const titleOf = (input: InputName): string => {
+    const { title: usual, holds } = INPUTS[input];
+    const isClock = problem.hasTimesOfDay || kindOfFormat(lookOf(input).timeFormat) === "time";
+    return (
+      headings[input] ?? (holds === "time" && problem.timeUnit && !isClock ? `${usual} (${problem.timeUnit})` : usual)
+    );
+  };
   /** Names the cells that `write` fills with these values, as cells hold them. */
   const input = (input: InputName, values: readonly (Entry | null)[], write: (entries: Entry[]) => Area): void => {
     const { holds, isMoment } = INPUTS[input];
     const numbers = problem.hasTimesOfDay ? values.filter((value) => typeof value === "number") : [];
-    // A moment in a clock format would read back as a time of day.
-    const { inCells, span, moment } = timeCells(problem, isMoment || problem.estimate ? PLAIN : presentation, numbers);
+    const { inCells, span, moment } = timeCells(problem, lookOf(input), numbers);
     const entryOf = (value: Entry | null): Entry =>
       typeof value !== "number"
         ? (value ?? "")

@@ -67,7 +67,7 @@ export function layoutOf(report: Report, results: Results, home: string, hasChar
     {
       part: "Title",
       gap: 0,
-      entries: [[`Delivery plan for ${home}`]],
+      entries: [[report.title ?? `Delivery plan for ${home}`]],
       dress: (corner) => [styled(partOf(corner, 0, 0), "title")],
     },
     {
