@@ -20,13 +20,20 @@ const MOVES: Readonly<Record<string, readonly [number, number] | undefined>> = {
 
 const useStyles = makeStyles({
   scroller: { flex: 1, overflow: "auto", minHeight: 0 },
-  table: { borderCollapse: "collapse", tableLayout: "fixed", width: 0, fontSize: tokens.fontSizeBase200 },
+  table: {
+    borderCollapse: "collapse",
+    tableLayout: "fixed",
+    width: 0,
+    // The columns' widths are reckoned for Excel's font.
+    font: "13px Calibri, Carlito, Arial, sans-serif",
+  },
   edge: { textAlign: "center", backgroundColor: tokens.colorNeutralBackground3, fontWeight: tokens.fontWeightRegular },
   cell: {
     height: "20px",
     padding: "0 4px",
     border: `1px solid ${tokens.colorNeutralStroke3}`,
     whiteSpace: "pre",
+    overflowWrap: "normal",
     cursor: "cell",
     userSelect: "none",
   },
