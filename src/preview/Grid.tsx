@@ -25,7 +25,7 @@ const useStyles = makeStyles({
     tableLayout: "fixed",
     width: 0,
     // The columns' widths are reckoned for Excel's font.
-    font: "13px Calibri, Carlito, Arial, sans-serif",
+    font: "13px/20px Calibri, Carlito, Arial, sans-serif",
   },
   edge: { textAlign: "center", backgroundColor: tokens.colorNeutralBackground3, fontWeight: tokens.fontWeightRegular },
   cell: {
