@@ -1,4 +1,5 @@
 import { largest } from "../model/numbers";
+import { TOO_LARGE } from "./core/ledger";
 import { attemptAt, underestimated, type Attempt } from "./core/method";
 import { loadsOf, planOf, type Network } from "./core/network";
 import { greedyBound, lineUnder, lotOf, type SumCriterion } from "./core/objective";
@@ -18,7 +19,6 @@ import { slopeSearch } from "./methods/local/slopes";
 import { priceDive } from "./methods/prices/dive";
 import { priceSearch } from "./methods/prices/tree";
 
-const TOO_LARGE = "The problem is too large for a proof, so the plan was improved by local search.";
 const FEW_SELLERS = 40;
 /** Roughly, the milliseconds that the load search's first bound takes per step of `menuWork`. */
 const BOUND_TIME = 0.004;
@@ -83,15 +83,16 @@ function* mainWork(attempt: Attempt): Work {
   const share = (part: number, most = Infinity): number => Date.now() + Math.min(most, part * (endsAt - Date.now()));
   const routes = network.limit.length;
   const exact = is.loadSearchFits && !is.isLopsided ? loadSearch : is.hasFewSellers ? priceSearch : undefined;
+  const endsInHighs = isUncapped ? is.needsCuts : is.suitsHighs;
 
+  // The time limit can end the solve at any moment, so the note comes first.
+  if (!endsInHighs && !(isUncapped && (exact || !is.hasCharges))) attempt.note(TOO_LARGE);
   if (!is.hasCharges) yield* leastCostFlow(attempt);
   const plans = yield* planSearch(attempt, is);
   yield* until(share(0.3, 200 + routes), plans, 10 + routes / 5);
   if (exact && isUncapped) return yield* alongside(exact(attempt), plans, exact === loadSearch ? 0.15 : 0.3);
   if (exact && is.hasOnlyBudget) yield* until(share(0.3), exact(withoutBudget(attempt)));
-  if (isUncapped ? is.needsCuts : is.suitsHighs) return yield* highs(attempt);
-  attempt.note(TOO_LARGE);
-  yield* plans;
+  yield* endsInHighs ? highs(attempt) : plans;
 }
 
 /** With steps, the load search works on each load's own value, and the other methods on a line under those values. */

@@ -1,12 +1,15 @@
 import fc from "fast-check";
 import { describe, expect, it } from "vitest";
+import { depots } from "../../bench/draws";
 import { roadNetwork } from "../../bench/roads";
 import { problemFromJson } from "../../src/files/json";
 import { EXAMPLE } from "../../src/model/example";
 import { criteriaInOrder } from "../../src/model/options";
 import { planFaults } from "../../src/model/faults";
+import { Ledger, TOO_LARGE } from "../../src/solver/core/ledger";
+import { solve } from "../../src/solver/solve";
 import { bestValues, everyPlan } from "../support/brute-force";
-import { loadHighs, optionSets, problems, seeded, solved, withDefaults } from "../support/problems";
+import { loadHighs, optionSets, problems, runtime, seeded, solved, withDefaults } from "../support/problems";
 
 const near = (value) => expect.closeTo(value, 6 - Math.max(0, Math.log10(value) - 2));
 const provenValues = (result) => result.criteria?.map(({ state, value }) => (state === "optimal" ? value : state));
@@ -182,4 +185,20 @@ it("does not grow the WebAssembly heap over two hundred solves", async () => {
   const before = (await loadHighs()).memoryBytes;
   for (let seed = 1; seed <= 200; seed++) expect((await solveOne(seed)).status).toBe("optimal");
   expect((await loadHighs()).memoryBytes).toBe(before);
+});
+
+it("says that no proof is to come before it searches, and takes that back when one does", async () => {
+  const problem = problemFromJson(depots("cases", 200, 300, 1));
+  const told = [];
+  const ended = new Error("ended");
+  const ledger = new Ledger(problem, withDefaults({ minimize: "total", tieBreakers: [] }), (news) => {
+    if ("note" in news) throw ended;
+    told.push(...Object.keys(news).slice(-1));
+  });
+  await expect(solve(ledger, runtime())).rejects.toBe(ended);
+  expect(told).toEqual(["plan", "bound"]);
+  expect(ledger.result().notes).toEqual([TOO_LARGE]);
+
+  ledger.hear({ level: 0, bound: ledger.best.figures.total });
+  expect(ledger.result()).toMatchObject({ status: "optimal", notes: [] });
 });

@@ -12,6 +12,7 @@ export type News =
   { readonly plan: Plan } | { readonly level: number; readonly bound: number } | { readonly note: string };
 
 export const UNSETTLED = "The numbers span too many orders of magnitude for a proof. The plan itself has been checked.";
+export const TOO_LARGE = "The problem is too large for a proof, so the plan was improved by local search.";
 
 const UNPROVEN_RATION =
   "This is the best way found to share the shortage within the budget, the vehicles and the other rules. A better one may exist.";
@@ -68,7 +69,8 @@ export class Ledger {
       return { criterion, state: level === this.level ? "feasible" : "skipped", value, bound: this.bounds[level] };
     });
     // One method may have proven what another could not.
-    const standing = [...this.notes].filter((note) => note !== UNSETTLED || this.level < criteria.length);
+    const outdated = this.level < criteria.length ? [] : [UNSETTLED, TOO_LARGE];
+    const standing = [...this.notes].filter((note) => !outdated.includes(note));
     const notes = [...fleetNotes(this.problem, this.options), ...standing, ...bigNumberNotes(this.problem, plan)];
     if (ration?.isUnproven) notes.push(UNPROVEN_RATION);
     const status = criteria[0].state === "optimal" ? "optimal" : "feasible";
