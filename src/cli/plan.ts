@@ -10,8 +10,9 @@ import { isSolved, type Result, type Solved, type Tradeoff, type Unsolved } from
 import { counted, describeConfirmation, describeResult, messageOf, showMoment } from "../model/words";
 import type { StartThread } from "../runner/protocol";
 import { runConfirm, runExplain, runRation, runSolve, runTradeoff, type Supervision } from "../runner/supervise";
+import { PLAIN } from "../sheet/presentation";
 import { deadlineIn } from "../sheet/read/deadline";
-import { PLAIN, type Reading } from "../sheet/read/problem";
+import type { Reading } from "../sheet/read/problem";
 import { EXPORT_FORMATS, exportModel } from "../solver/linear/export";
 import { askedIn, numberFlag, oneOf, type Flags } from "./arguments";
 import { solvedOutput, tradeoffOutput, unsolvedOutput, type Output } from "./output";

@@ -1,6 +1,6 @@
 import { rationed } from "../../src/analysis/shortage";
 import { optionsFor } from "../../src/model/options";
-import { PLAIN } from "../../src/sheet/read/problem";
+import { PLAIN } from "../../src/sheet/presentation";
 import { runtime, solved } from "./problems";
 
 /** A solved problem as the Plan sheet takes it. */

@@ -7,6 +7,7 @@ import { counted } from "../../model/words";
 import type { Area } from "../area";
 import type { Book, Fault } from "../book";
 import { isBlank, textOf } from "../cell";
+import { PLAIN, type Presentation } from "../presentation";
 import { RANGE_NAMES, type Setup } from "../setup";
 import { mainAreaOf } from "../target";
 import type { Scene } from "./axis";
@@ -25,16 +26,6 @@ import { sceneOf } from "./scene";
 import { speedInKmh } from "./speed";
 import { fleetAssumptions, summaryOf } from "./summary";
 import { timeFormatOf } from "./time-format";
-
-/** How the analyst's sheet shows things, so that results can look the same. */
-export interface Presentation {
-  readonly timeFormat: string;
-  readonly isTransposed: boolean;
-  /** For a list of routes: the route in each of its rows, or -1. */
-  readonly listedRoutes?: Int32Array;
-}
-
-export const PLAIN: Presentation = { timeFormat: "General", isTransposed: false };
 
 export interface Reading {
   readonly problem: Problem;

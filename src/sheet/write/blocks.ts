@@ -3,7 +3,7 @@ import type { Options } from "../../model/options";
 import type { Figures, Plan } from "../../model/plan";
 import type { Problem } from "../../model/problem";
 import { partOf, type Area } from "../area";
-import type { Presentation } from "../read/problem";
+import type { Presentation } from "../presentation";
 import { valueOf, type Chart, type Entry, type Step, type Style } from "../steps";
 import type { Formats, Kind } from "./formats";
 import type { Kept } from "./kept";

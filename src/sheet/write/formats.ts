@@ -1,7 +1,7 @@
 import { showNumber } from "../../model/words";
 import type { Problem } from "../../model/problem";
 import { kindOfFormat } from "../cell";
-import type { Presentation } from "../read/problem";
+import type { Presentation } from "../presentation";
 import { timeCells } from "./times";
 
 export type Kind = "number" | "span" | "moment";

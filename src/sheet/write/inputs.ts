@@ -4,7 +4,7 @@ import { hasTimes, onRoute, type Location, type PerRoute, type Problem } from ".
 import { partOf, wholeSheet, type Area } from "../area";
 import { freeSheetName, type Book } from "../book";
 import { kindOfFormat } from "../cell";
-import { PLAIN, type Presentation } from "../read/problem";
+import { PLAIN, type Presentation } from "../presentation";
 import { naming, rangesAt, type Areas } from "../setup";
 import { writeAt, type Entry, type Step, type Style } from "../steps";
 import { widthFor } from "./blocks";

@@ -1,5 +1,5 @@
 import { deliveriesOf } from "../../model/plan";
-import type { Presentation } from "../read/problem";
+import type { Presentation } from "../presentation";
 import type { Report } from "./blocks";
 import { formatsOf } from "./formats";
 import type { PlanName } from "./record";

@@ -1,7 +1,7 @@
 import { clean } from "../../model/numbers";
 import type { Problem } from "../../model/problem";
 import { kindOfFormat } from "../cell";
-import type { Presentation } from "../read/problem";
+import type { Presentation } from "../presentation";
 
 /** How cells hold a problem's times, and the number formats that show them. */
 export interface TimeCells {
