@@ -15,6 +15,8 @@ import { planFrom } from "./methods/roster/start";
 
 /** Where a criterion stays unproven, this part of the time is kept for tidying the plan by the next ones. */
 const TIDYING = 0.06;
+/** A gap this wide at half time is mostly the bound's doing, so the bound keeps most of the time. */
+const WIDE_GAP = 0.15;
 
 /** Minimises each criterion in turn by planning vehicles' days. Says whether it is proven that there is no plan. */
 export async function schedule(ledger: Ledger, context: Context): Promise<boolean> {
@@ -51,7 +53,7 @@ export async function assistSchedule(ledger: Ledger, context: Context): Promise<
 
 /** The first core works on the proof. It stops as soon as plan and bound meet. */
 function* mainWork(attempt: FleetAttempt, loads: Plan): Work {
-  const { endsAt, fleet } = attempt;
+  const { endsAt, fleet, progress } = attempt;
   const share = (part: number): number => Date.now() + part * (endsAt - Date.now());
   const plans = rosterSearch(attempt, loads);
   yield* until(share(0.05), plans, 5 + fleet.routes.length);
@@ -65,7 +67,7 @@ function* mainWork(attempt: FleetAttempt, loads: Plan): Work {
       yield* solveFleetLinear(attempt);
     } else {
       yield* until(share(0.5), alongside(bound, plans, 0.1));
-      yield* alongside(bound, plans, 0.7);
+      yield* alongside(bound, plans, progress.bound < (1 - WIDE_GAP) * progress.value ? 0.3 : 0.7);
     }
   } finally {
     bound.return();

@@ -16,7 +16,7 @@ export function finish<Outcome>(work: Work<Outcome>): Outcome {
 }
 
 /** Does the work up to a time or a number of steps, and says whether it ended. It can be taken up again. */
-export function* until(endsAt: number, work: Work, steps = Infinity): Work<boolean> {
+export function* until(endsAt: number, work: Work<unknown>, steps = Infinity): Work<boolean> {
   while (steps-- > 0 && Date.now() < endsAt) {
     const step = work.next();
     if (step.done) return true;

@@ -1,9 +1,10 @@
 import fc from "fast-check";
-import { expect, it } from "vitest";
+import { expect, it, onTestFinished, vi } from "vitest";
 import { problemFromJson } from "../../../src/files/json";
 import { fleetProgressOf, fleetTaskAt } from "../../../src/solver/core/fleet";
 import { complete, until } from "../../../src/solver/core/work";
 import { dayBound } from "../../../src/solver/methods/days/bound";
+import { Master } from "../../../src/solver/methods/days/master";
 import { rosterSearch } from "../../../src/solver/methods/roster/anneal";
 import { bestValues } from "../../support/brute-force";
 import { everySchedule } from "../../support/every-day";
@@ -41,6 +42,26 @@ it("bounds the days from a poor plan without passing the optimum, and mostly rea
     seeded(150),
   );
   expect(reached / tried).toBeGreaterThan(0.7);
+});
+
+it("gives true bounds in the middle of a trial, where the machine is slow", async () => {
+  const meanwhile = vi.spyOn(Master.prototype, "rulesOutMeanwhile");
+  onTestFinished(() => vi.restoreAllMocks());
+  await fc.assert(
+    fc.asyncProperty(fc.oneof(fleets(), fleets(awkward)), fleetOptionSets, async (data, drawn) => {
+      const options = { ...drawn, minimize: "latest" };
+      const attempt = attemptOn(data, options);
+      const other = await poorly(data, options);
+      if (other.plan) attempt.progress.offer(other.plan);
+      let now = Date.now();
+      const clock = vi.spyOn(Date, "now").mockImplementation(() => (now += 400));
+      await complete(until(Infinity, dayBound(attempt), 100));
+      clock.mockRestore();
+      expect(Math.max(0, ...attempt.bounds)).toBeLessThanOrEqual(bestOf(data, options) * (1 + 1e-7) + 1e-7);
+    }),
+    seeded(80),
+  );
+  expect(meanwhile).toHaveReturnedWith(true);
 });
 
 it("anneals its way from a poor plan to the optimum of nine tiny fleets in ten", async () => {

@@ -2,7 +2,8 @@ import { largest, sum } from "../../../model/numbers";
 import { measure } from "../../../model/plan";
 import { shuttleTime } from "../../../model/shuttle";
 import type { FleetAttempt } from "../../core/fleet";
-import { awaited, type Work } from "../../core/work";
+import type { Progress } from "../../core/progress";
+import { awaited, until, type Work } from "../../core/work";
 import { refute } from "./branch";
 import { Master, NO_SHORTAGE } from "./master";
 import { Pricer } from "./pricing";
@@ -11,6 +12,8 @@ import { Pricer } from "./pricing";
 const CLOSE_ENOUGH = 1e-3;
 /** Prices are worked on until they show this part of a shortage. They then rule out later deadlines too. */
 const TELLING = 0.3;
+/** A trial can outlast the time limit, so it gives what bound it has after every so many milliseconds. */
+const INTERIM = 700;
 
 /** Raises the bound, first by the relaxation over whole days and then by branching. */
 export function* dayBound(attempt: FleetAttempt): Work {
@@ -64,18 +67,22 @@ function* relaxFinish({ progress }: FleetAttempt, master: Master): Work {
     const last = Math.min(progress.cutoff, covered - step);
     if (last - progress.bound < (step > 0 ? -step / 2 : CLOSE_ENOUGH * last)) return;
     const deadline = Math.max(progress.bound, onStep(Math.max(soonest * last, (2 * progress.bound + last) / 3)));
-    yield* master.settle(deadline, (bound, value) => bound > Math.max(NO_SHORTAGE, TELLING * value));
-    if (!master.rulesOut(deadline)) {
-      covered = deadline;
-      continue;
-    }
-    let [out, open] = [deadline, last];
-    for (let k = 0; k < 6; k++) {
-      const middle = (out + open) / 2;
-      if (master.rulesOut(middle)) out = middle;
-      else open = middle;
-      yield;
-    }
-    progress.ruleOut(out);
+    const trial = master.settle(deadline, (bound, value) => bound > Math.max(NO_SHORTAGE, TELLING * value));
+    while (!(yield* until(Date.now() + INTERIM, trial)))
+      yield* ruleOutUpTo(deadline, progress, (time) => master.rulesOutMeanwhile(time));
+    if (master.rulesOut(deadline)) {
+      progress.ruleOut(deadline);
+      yield* ruleOutUpTo(last, progress, (time) => master.rulesOut(time));
+    } else covered = deadline;
+  }
+}
+
+/** Finds by halves how far one set of prices raises the bound. */
+function* ruleOutUpTo(open: number, progress: Progress, isOut: (deadline: number) => boolean): Work {
+  for (let k = 0; k < 6 && progress.bound < open; k++) {
+    const middle = (progress.bound + open) / 2;
+    if (isOut(middle)) progress.ruleOut(middle);
+    else open = middle;
+    yield;
   }
 }

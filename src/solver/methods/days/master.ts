@@ -104,6 +104,11 @@ export class Master {
     return this.price(this.centre, deadline, 1).bound > NO_SHORTAGE;
   }
 
+  /** The same by the latest prices. Long before they settle one deadline, they rule out sooner ones. */
+  rulesOutMeanwhile(deadline: number): boolean {
+    return this.price(this.solution?.duals ?? this.centre, deadline, 1).bound > NO_SHORTAGE;
+  }
+
   /** By destination, the stops of the days that the last solution takes. */
   partStops(): PartStop[][] {
     const stopsAt = this.tallyRows.map((): PartStop[] => []);
