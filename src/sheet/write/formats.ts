@@ -2,7 +2,7 @@ import { showNumber } from "../../model/words";
 import type { Problem } from "../../model/problem";
 import { kindOfFormat } from "../cell";
 import type { Presentation } from "../presentation";
-import { timeCells } from "./times";
+import { showsClock, timeCells } from "./times";
 
 export type Kind = "number" | "span" | "moment";
 
@@ -15,7 +15,7 @@ export interface Formats {
 
 export function formatsOf(problem: Problem, presentation: Presentation): Formats {
   const { inCells } = timeCells(problem, presentation, []);
-  const isClock = problem.hasTimesOfDay || kindOfFormat(presentation.timeFormat) === "time";
+  const isClock = showsClock(problem, presentation);
   const unit = problem.timeUnit && `" ${problem.timeUnit.replaceAll('"', "")}"`;
   const formatOf = (kind: Kind, held: string | number): string => {
     if (kind === "number") return digitsOf(held);

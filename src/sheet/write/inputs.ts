@@ -3,13 +3,12 @@ import { buildProblem, canClose, INPUTS, type InputName } from "../../model/inpu
 import { hasTimes, onRoute, type Location, type PerRoute, type Problem } from "../../model/problem";
 import { partOf, wholeSheet, type Area } from "../area";
 import { freeSheetName, type Book } from "../book";
-import { kindOfFormat } from "../cell";
 import { PLAIN, type Presentation } from "../presentation";
 import { naming, rangesAt, type Areas } from "../setup";
 import { writeAt, type Entry, type Step, type Style } from "../steps";
 import { widthFor } from "./blocks";
 import { givenInputs, type GivenInputs } from "./given";
-import { timeCells } from "./times";
+import { showsClock, timeCells } from "./times";
 
 interface InputSheet {
   readonly name: string;
@@ -125,10 +124,8 @@ export function insertingInputs(
     INPUTS[input].isMoment || problem.estimate ? PLAIN : presentation;
   const titleOf = (input: InputName): string => {
     const { title: usual, holds } = INPUTS[input];
-    const isClock = problem.hasTimesOfDay || kindOfFormat(lookOf(input).timeFormat) === "time";
-    return (
-      headings[input] ?? (holds === "time" && problem.timeUnit && !isClock ? `${usual} (${problem.timeUnit})` : usual)
-    );
+    const needsUnit = holds === "time" && problem.timeUnit && !showsClock(problem, lookOf(input));
+    return headings[input] ?? (needsUnit ? `${usual} (${problem.timeUnit})` : usual);
   };
   /** Names the cells that `write` fills with these values, as cells hold them. */
   const input = (input: InputName, values: readonly (Entry | null)[], write: (entries: Entry[]) => Area): void => {

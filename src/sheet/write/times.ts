@@ -17,6 +17,10 @@ export function timeInCells({ timeFormat }: Presentation): (time: number) => num
   return kindOfFormat(timeFormat) === "time" ? inDays : (time): number => time;
 }
 
+export function showsClock(problem: Problem, { timeFormat }: Presentation): boolean {
+  return problem.hasTimesOfDay || kindOfFormat(timeFormat) === "time";
+}
+
 /** As the travel times are shown, unless there are times of day. `times` are those that will be written. */
 export function timeCells(problem: Problem, presentation: Presentation, times: readonly number[]): TimeCells {
   const { timeFormat } = presentation;
