@@ -1,7 +1,7 @@
 // Each flag is declared here, once. Parsing, help and the solver's options follow.
 
 import type { parseArgs } from "node:util";
-import { CRITERION_NAMES } from "../model/criteria";
+import { CRITERIA, CRITERION_NAMES, MINIMIZED_CRITERIA } from "../model/criteria";
 import { InputError } from "../model/errors";
 import { SHORTAGES, type Options } from "../model/options";
 import { parseTyped } from "../sheet/read/text/numerals";
@@ -14,6 +14,7 @@ export const PROBLEM_COMMANDS = ["solve", "tradeoff", "export"] as const;
 
 /** What `tradeoff` can set against the latest delivery. The first is the default. */
 export const SECOND_FIGURES = ["total", "cost"] as const;
+const MAXIMIZED = CRITERION_NAMES.filter((name) => CRITERIA[name].isMaximized);
 const METHODS = ["auto", "paper"] as const;
 
 /** `type`, `multiple` and `short` are as Node's `parseArgs` takes them. */
@@ -44,9 +45,15 @@ const SOLVE_SWITCH = { type: "boolean", commands: ["solve"] } as const;
 export const FLAGS = {
   minimize: {
     ...PLANNER_VALUE,
-    placeholder: CRITERION_NAMES.join("|"),
+    placeholder: MINIMIZED_CRITERIA.join("|"),
     help: "What to minimise (latest; with costs alone, cost)",
-    toOptions: (given) => ({ minimize: oneOf("--minimize", given, CRITERION_NAMES) }),
+    toOptions: (given) => ({ minimize: oneOf("--minimize", given, MINIMIZED_CRITERIA) }),
+  },
+  maximize: {
+    ...PLANNER_VALUE,
+    placeholder: MAXIMIZED.join("|"),
+    help: "Revenue less cost, where a demand is the most that sells (the goal with revenue and no times)",
+    toOptions: (given) => ({ minimize: oneOf("--maximize", given, MAXIMIZED) }),
   },
   then: {
     ...PLANNER_VALUE,
@@ -158,6 +165,8 @@ export type Flags = ReturnType<typeof parseArgs<{ options: typeof FLAGS }>>["val
 /** Only the options that the flags ask for, since the defaults depend on the problem. */
 export function optionsAsked(flags: Flags): Partial<Options> {
   const given = new Map<string, unknown>(Object.entries(flags));
+  if (given.has("minimize") && given.has("maximize"))
+    throw new InputError("--minimize and --maximize each set the goal. Keep one, and put the other in --then.");
   const asked: Partial<Options> = {};
   for (const [name, { toOptions }] of DECLARED_FLAGS)
     if (toOptions && given.has(name)) Object.assign(asked, toOptions(String(given.get(name))));

@@ -34,6 +34,7 @@ const EACH = {
   source: "for each source",
   destination: "for each destination",
   problem: "one value",
+  name: "a list of names",
 };
 
 function describeInput(name: InputName): string {

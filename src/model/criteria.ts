@@ -2,13 +2,18 @@
 
 import { InputError } from "./errors";
 import type { Dimension } from "./inputs/dimensions";
+import { openSitesCost, revenueOf } from "./network/money";
 import { clean, largest, sum } from "./numbers";
 import type { Plan } from "./plan";
-import { hasCosts, hasTimes, type Problem } from "./problem";
+import { hasCosts, hasRevenue, hasTimes, type Problem } from "./problem";
 import { timesOf, type PlanTimes } from "./schedule/replay";
 import { shipmentCost } from "./schedule/route";
 
-export const CRITERION_NAMES = ["latest", "total", "routes", "cost", "vehicles", "driving"] as const;
+/** The criteria of which less is better, and 0 the least. The engines for direct trips and rounds know only these. */
+export const MINIMIZED_CRITERIA = ["latest", "total", "routes", "cost", "vehicles", "driving"] as const;
+export type MinimizedCriterion = (typeof MINIMIZED_CRITERIA)[number];
+
+export const CRITERION_NAMES = [...MINIMIZED_CRITERIA, "profit"] as const;
 export type Criterion = (typeof CRITERION_NAMES)[number];
 
 /** A plan's value on every criterion. */
@@ -20,6 +25,8 @@ interface CriterionDeclaration {
   /** The figure's key in JSON. */
   readonly key: string;
   readonly dimension: Extract<Dimension, "moment" | "duration" | "count" | "money">;
+  /** More is better. Every other criterion is minimised. */
+  readonly isMaximized?: true;
   /** What a count counts, in the singular. */
   readonly unit?: string;
   /** What breaks its ties, unless the analyst chooses. */
@@ -64,7 +71,7 @@ export const CRITERIA: Readonly<Record<Criterion, CriterionDeclaration>> = {
     dimension: "money",
     tieBreaker: "latest",
     applies: hasCosts,
-    measure: (problem, plan, { fleetCost }) => fleetCost + sum(plan.map((shipment) => shipmentCost(problem, shipment))),
+    measure: costOf,
   },
   vehicles: {
     title: "Vehicles used",
@@ -83,7 +90,31 @@ export const CRITERIA: Readonly<Record<Criterion, CriterionDeclaration>> = {
     applies: (problem) => problem.hasItineraries && hasTimes(problem),
     measure: (_problem, _plan, { driving }) => driving,
   },
+  profit: {
+    title: "Profit",
+    key: "profit",
+    dimension: "money",
+    isMaximized: true,
+    tieBreaker: "latest",
+    applies: hasRevenue,
+    // Each is rounded first, so that a plan that breaks even shows 0.
+    measure: (problem, plan, times) => clean(revenueOf(problem, plan)) - clean(costOf(problem, plan, times)),
+  },
 };
+
+function costOf(problem: Problem, plan: Plan, { fleetCost }: PlanTimes): number {
+  return fleetCost + openSitesCost(problem, plan) + sum(plan.map((shipment) => shipmentCost(problem, shipment)));
+}
+
+/** A figure as the solver minimises it: negated where more is better. It also turns such a value back into the figure. */
+export function objectiveValue(criterion: Criterion, figure: number): number {
+  return CRITERIA[criterion].isMaximized ? 0 - figure : figure;
+}
+
+/** The bound on a figure while nothing is known of it. */
+export function trivialBound(criterion: Criterion): number {
+  return CRITERIA[criterion].isMaximized ? Infinity : 0;
+}
 
 export function measure(problem: Problem, plan: Plan): Figures {
   const times = timesOf(problem, plan);
@@ -95,6 +126,12 @@ export function measure(problem: Problem, plan: Plan): Figures {
 
 export function isCriterion(value: unknown): value is Criterion {
   return CRITERION_NAMES.some((criterion) => criterion === value);
+}
+
+/** For an engine that lists no other criterion, and so is never given one. */
+export function asMinimized(criterion: Criterion): MinimizedCriterion {
+  if (criterion === "profit") throw new Error(`The criterion ${criterion} is not minimised.`);
+  return criterion;
 }
 
 /** The criterion is a maximum over the deliveries. Every other is a sum. */
@@ -115,17 +152,21 @@ export function isCount(criterion: Criterion): boolean {
   return CRITERIA[criterion].dimension === "count";
 }
 
-/** The figures that say something about the problem, given the criteria `inUse`. With costs alone, the cost leads. */
+/** The figures that say something about the problem, given the criteria `inUse`. With costs alone, money leads. */
 export function shownCriteria(problem: Problem, inUse: readonly Criterion[] = []): Criterion[] {
   const isAskedFor = (criterion: Criterion): boolean =>
     inUse.includes(criterion) && isTime(criterion) && hasTimes(problem);
   const shown = CRITERION_NAMES.filter((criterion) => CRITERIA[criterion].applies(problem) || isAskedFor(criterion));
-  return hasTimes(problem) ? shown : [...new Set([...shown.filter(isMoney), ...shown])];
+  return hasTimes(problem) ? shown : [...new Set([...shown.filter(isMoney).reverse(), ...shown])];
 }
 
 /** Without its data every plan would score 0, and any would be "proven best". */
 export function checkGoal(problem: Problem, goal: Criterion): void {
-  if (isMoney(goal) && !hasCosts(problem))
+  if (goal === "profit" && !hasRevenue(problem))
+    throw new InputError(
+      "The goal is the most profit, but no revenue is given. Set UnitRevenue, or choose another goal.",
+    );
+  if (goal === "cost" && !hasCosts(problem))
     throw new InputError(
       "The goal is the least cost, but no costs are given. Set UnitCost or RouteCost, or choose another goal.",
     );

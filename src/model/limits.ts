@@ -5,6 +5,9 @@ const MAX_PLACES = 10_000;
 export const MAX_SCHEDULED_ROUTES = 250_000;
 export const MAX_VEHICLES = 10_000;
 export const MAX_TRIPS = 100_000;
+/** With hubs, sites, products or revenue: the open routes times the products, each of which is a column for HiGHS. */
+export const MAX_NETWORK_LOADS = 250_000;
+export const MAX_PRODUCTS = 200;
 /** Sums of whole numbers up to this stay exact in floating point. */
 export const MAX_NUMBER = 1e12;
 

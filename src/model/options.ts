@@ -1,5 +1,5 @@
 import { CRITERIA, isBottleneck, isTime, type Criterion } from "./criteria";
-import { hasTimes, type Problem } from "./problem";
+import { hasRevenue, hasTimes, type Problem } from "./problem";
 
 /** Ways to share a shortage: deliver as much as can be, or give the worst served as large a share as can be. */
 export const SHORTAGES = ["most", "fair"] as const;
@@ -7,6 +7,7 @@ export type Shortage = (typeof SHORTAGES)[number];
 
 /** A null takes the default that suits the other options. */
 export interface Options {
+  /** The goal. Saved settings keep it under this name, even one that is maximised. */
   readonly minimize: Criterion;
   readonly tieBreakers: readonly Criterion[] | null;
   readonly fractional: boolean;
@@ -51,7 +52,7 @@ export function optionsFor(problem: Problem, asked: Partial<Options>): Options {
   const options: Options = { ...DEFAULT_OPTIONS, ...Object.fromEntries(given) };
   if (hasTimes(problem)) return options;
   const tieBreakers = options.tieBreakers?.filter((criterion) => !isTime(criterion)) ?? [];
-  return { ...options, minimize: asked.minimize ?? "cost", tieBreakers };
+  return { ...options, minimize: asked.minimize ?? (hasRevenue(problem) ? "profit" : "cost"), tieBreakers };
 }
 
 export function criteriaInOrder({ minimize, tieBreakers }: Options): Criterion[] {

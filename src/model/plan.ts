@@ -3,6 +3,8 @@ export interface Shipment {
   readonly source: number;
   readonly destination: number;
   readonly quantity: number;
+  /** Exactly where the problem has products: the quantity of each, in their order. They add up to `quantity`. */
+  readonly products?: readonly number[];
   /** Exactly where the problem has trips. */
   readonly trips?: readonly Trip[];
 }
@@ -21,3 +23,8 @@ export interface Trip {
 }
 
 export type Plan = readonly Shipment[];
+
+/** The quantity of each of `productsOf` the problem. */
+export function loadsOf({ products, quantity }: Shipment): readonly number[] {
+  return products ?? [quantity];
+}

@@ -27,6 +27,21 @@ export interface VehicleType {
   readonly drivingCost: number;
 }
 
+/** A place that passes goods on. It is both a row and a column of the tables. */
+export interface Hub {
+  readonly source: number;
+  readonly destination: number;
+}
+
+export interface Product {
+  readonly name: string;
+  readonly supply: readonly number[];
+  readonly demand: readonly number[];
+  /** Infinity closes a route to this product alone. */
+  readonly unitCost: PerRoute;
+  readonly unitRevenue: PerRoute;
+}
+
 /** How a problem holds an input. A null relation is left to the options. */
 type Field<Declared> = Declared extends { dimension: "label" }
   ? readonly string[]
@@ -61,6 +76,12 @@ export interface Problem extends InputFields {
   readonly betweenTime?: Float64Array;
   /** It takes the place of `vehicles` and `vehicleCapacity`. */
   readonly fleet?: readonly VehicleType[];
+  readonly hubs: readonly Hub[];
+  /**
+   * With these, `supply` and `demand` are their sums, `unitCost` is their lowest and `unitRevenue` their highest. Those
+   * fields then describe a relaxation in which any product may stand in for another.
+   */
+  readonly products?: readonly Product[];
   /** In km/h, where the times on the road come from distances. Driving can then be shown in kilometres. */
   readonly roadSpeed?: number;
   /** Times are hours, and moments count from midnight. */
@@ -100,7 +121,10 @@ export interface KeptTrip {
   readonly stops: readonly { readonly destination: number; readonly quantity: number }[];
 }
 
-/** What each place must move and may, in packs, in place of its amount and rule. The sources come first. */
+/**
+ * What each place must move and may, in packs, in place of its amount and rule.
+ * The sources come first. With products, the places are listed once for each, in their order.
+ */
 export interface ShortageAllocation {
   readonly least: readonly number[];
   readonly most: readonly number[];
@@ -111,7 +135,10 @@ export interface ShortageAllocation {
   readonly isUnproven?: boolean;
 }
 
-/** What the destinations must receive between them. The packs of each count up to its ceiling, times its weight. */
+/**
+ * What the destinations must receive between them. The packs of each count up to its ceiling, times its weight. With
+ * products, the destinations are listed once for each.
+ */
 export interface Quota {
   readonly ceilings: readonly number[];
   readonly weights: readonly number[];
@@ -126,9 +153,21 @@ export function hasTimes({ isCostsAlone }: Problem): boolean {
   return !isCostsAlone;
 }
 
-export function hasCosts({ unitCost, routeCost, tripCost, isCostsAlone, fleet = [] }: Problem): boolean {
+export function hasCosts(problem: Problem): boolean {
+  const { routeCost, tripCost, isCostsAlone, fleet = [] } = problem;
+  const hasUnitCosts = productsOf(problem).some(({ unitCost }) => unitCost !== 0);
+  const hasPlaceCosts = [...problem.handlingCost, ...problem.siteCost].some((cost) => cost > 0);
   const hasFleetCosts = fleet.some(({ vehicleCost, drivingCost }) => vehicleCost > 0 || drivingCost > 0);
-  return isCostsAlone || unitCost !== 0 || routeCost !== 0 || tripCost !== 0 || hasFleetCosts;
+  return isCostsAlone || hasUnitCosts || routeCost !== 0 || tripCost !== 0 || hasFleetCosts || hasPlaceCosts;
+}
+
+export function hasRevenue(problem: Problem): boolean {
+  return productsOf(problem).some(({ unitRevenue }) => unitRevenue !== 0);
+}
+
+/** A problem without products has one, with no name. */
+export function productsOf({ products, supply, demand, unitCost, unitRevenue }: Problem): readonly Product[] {
+  return products ?? [{ name: "", supply, demand, unitCost, unitRevenue }];
 }
 
 /** Whether some entry of an input differs from its blank. */

@@ -9,7 +9,7 @@ export interface CriterionResult {
   readonly criterion: Criterion;
   readonly state: "optimal" | "feasible" | "skipped";
   readonly value: number;
-  /** No plan that is best on the earlier criteria does better. */
+  /** No plan that is best on the earlier criteria does better. Where more is better, it is an upper bound, or Infinity. */
   readonly bound: number;
   /** Set once HiGHS has been asked: whether it proved the value itself. */
   readonly confirmed?: boolean;

@@ -1,19 +1,21 @@
 import { listed, showNumber } from "./format";
+import { balancesOf } from "./network/balances";
 import { atMost, clean, sum } from "./numbers";
 import type { Options } from "./options";
 import { demandRulesOf } from "./places";
 import type { Plan } from "./plan";
-import type { Problem } from "./problem";
+import { productsOf, type Problem } from "./problem";
 
 interface Unmet {
   readonly destination: string;
+  /** Where the problem has products. */
+  readonly product?: string;
   readonly quantity: number;
 }
 
-export function receivedIn({ destinations }: Problem, plan: Plan): number[] {
-  const received = destinations.map(() => 0);
-  for (const { destination, quantity } of plan) received[destination] += quantity;
-  return received;
+/** What goes toward each destination's demand. With products, the destinations are listed once for each. */
+export function receivedIn(problem: Problem, plan: Plan): number[] {
+  return balancesOf(problem, plan).flatMap(({ delivered }) => delivered);
 }
 
 /** Destinations may get less than their demand. */
@@ -23,12 +25,14 @@ export function allowsShortage({ shortage, shipAll }: Options): boolean {
 
 /** Who goes short, in the table's order. A destination whose own rule is "at most" never does. */
 export function unmetIn(problem: Problem, plan: Plan): Unmet[] {
-  const received = receivedIn(problem, plan);
+  const balances = balancesOf(problem, plan);
   const rules = demandRulesOf(problem, { shortage: "most", shipAll: false });
-  return problem.demand.flatMap((demand, j) =>
-    rules[j] === "<=" || atMost(demand, received[j])
-      ? []
-      : { destination: problem.destinations[j], quantity: clean(demand - clean(received[j])) },
+  return problem.destinations.flatMap((destination, j) =>
+    productsOf(problem).flatMap(({ name, demand }, k) => {
+      const delivered = balances[k].delivered[j];
+      if (rules[j] === "<=" || atMost(demand[j], delivered)) return [];
+      return { destination, ...(problem.products && { product: name }), quantity: clean(demand[j] - clean(delivered)) };
+    }),
   );
 }
 
@@ -37,7 +41,10 @@ export function describeUnmet(unmet: readonly Unmet[]): string {
   if (unmet.length === 0) return "Nobody goes short.";
   const shares = unmet
     .toSorted((a, b) => b.quantity - a.quantity)
-    .map(({ destination, quantity }, k) => `${destination} ${k === 0 ? "goes short " : ""}by ${showNumber(quantity)}`);
+    .map(
+      ({ destination, product, quantity }, k) =>
+        `${destination} ${k === 0 ? "goes short " : ""}by ${showNumber(quantity)}${product ? ` of ${product}` : ""}`,
+    );
   const missing = showNumber(sum(unmet.map(({ quantity }) => quantity)));
   return unmet.length > 1 ? `${missing} are not delivered: ${listed(shares)}.` : `${shares[0]}.`;
 }

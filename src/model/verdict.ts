@@ -1,6 +1,6 @@
 // A result and its proof, in words.
 
-import { CRITERIA, isTime } from "./criteria";
+import { CRITERIA, isTime, trivialBound } from "./criteria";
 import { listed, showFigure, showMoment } from "./format";
 import type { Against, TradeoffPoint } from "./pareto";
 import type { Problem } from "./problem";
@@ -9,7 +9,15 @@ import type { Confirmation, CriterionResult, Solved } from "./result";
 export function describeProof(problem: Problem, { criterion, state, value, bound }: CriterionResult): string {
   if (state === "optimal") return "proven best";
   // After an unproven criterion there is no bound, though a search may still have improved the figure.
-  if (state === "skipped" || bound <= 0) return "best found, not proven";
+  const { isMaximized } = CRITERIA[criterion];
+  const hasBound = isMaximized ? bound < trivialBound(criterion) : bound > trivialBound(criterion);
+  if (state === "skipped" || !hasBound) return "best found, not proven";
+  if (isMaximized) {
+    const limit = `no plan is above ${showFigure(problem, criterion, bound, value)}`;
+    // A share of a loss, or of nothing, has no meaning.
+    if (value <= 0) return `best found (${limit})`;
+    return `best found, at most ${Math.ceil((1000 * (bound - value)) / value) / 10}% from the best possible (${limit})`;
+  }
   const isMoment = CRITERIA[criterion].dimension === "moment";
   // A day that starts at 06:00 has not taken six hours by then.
   const start = isMoment ? Math.min(bound, ...problem.readyTime) : 0;

@@ -80,6 +80,15 @@ const OWN_FIELDS: Readonly<Record<OwnFieldInput, (problem: Problem) => HashedFie
       type.vehicleCost,
       type.drivingCost,
     ]),
+  Hubs: ({ hubs }) => hubs.map(({ source, destination }) => [source, destination]),
+  Products: ({ products = [] }) =>
+    products.flatMap(({ name, supply, demand, unitCost, unitRevenue }) => [
+      [name],
+      supply,
+      demand,
+      unitCost,
+      unitRevenue,
+    ]),
   // These two count through the travel times that were estimated from them.
   Speed: () => [],
   Detour: () => [],

@@ -1,7 +1,7 @@
 // What a workbook records about a written plan: the hidden names of the planner's cells, and the names of the results.
 
 import { CRITERION_NAMES, isTime, type Criterion } from "../model/criteria";
-import type { Problem } from "../model/problem";
+import { hasRevenue, type Problem } from "../model/problem";
 import { overlap, type Area } from "./area";
 import { findName, type Book } from "./book";
 import { areaOf, areasOf } from "./target";
@@ -66,6 +66,7 @@ export const FIGURE_RESULT_NAMES = {
   cost: "Plan_Cost",
   vehicles: "Plan_Vehicles",
   driving: "Plan_Driving",
+  profit: "Plan_Profit",
 } as const satisfies Record<Criterion, string>;
 
 export const PLAN_NAMES = [
@@ -78,10 +79,13 @@ export const PLAN_NAMES = [
 export type PlanName = (typeof PLAN_NAMES)[number];
 
 /** The result names that a problem's plan has. */
-export function planNamesOf({ hasTrips, hasItineraries }: Problem): PlanName[] {
-  return PLAN_NAMES.filter(
-    (name) => (hasTrips || name !== "Plan_Vehicles") && (hasItineraries || name !== "Plan_Driving"),
-  );
+export function planNamesOf(problem: Problem): PlanName[] {
+  const conditions: Partial<Record<PlanName, boolean>> = {
+    Plan_Vehicles: problem.hasTrips,
+    Plan_Driving: problem.hasItineraries,
+    Plan_Profit: hasRevenue(problem),
+  };
+  return PLAN_NAMES.filter((name) => conditions[name] ?? true);
 }
 
 export const TIME_NAMES: readonly PlanName[] = [

@@ -15,6 +15,7 @@ const planOf = (table) =>
 it("measures a plan from its quantities", () => {
   const problem = problemFromJson({ ...DEPOTS, unitCost: 0.1, routeCost: 3 });
   expect(measure(problem, planOf(BEST.quantity))).toEqual({
+    profit: -14,
     driving: 19,
     latest: 5.25,
     total: 16,

@@ -45,7 +45,15 @@ it("replays a round with its loading, waiting and reload", () => {
     [0, 0, 27, 13, 49],
     [1, 69, 103, 0, 114],
   ]);
-  expect(measure(problem, plan)).toEqual({ latest: 114, total: 114, routes: 3, vehicles: 1, driving: 95, cost: 640 });
+  expect(measure(problem, plan)).toEqual({
+    profit: -640,
+    latest: 114,
+    total: 114,
+    routes: 3,
+    vehicles: 1,
+    driving: 95,
+    cost: 640,
+  });
   expect(itinerariesOf(plan)).toEqual([DAY]);
 });
 

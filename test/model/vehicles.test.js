@@ -40,7 +40,15 @@ describe("a vehicle's day", () => {
       [11, 12.5],
       [13.5, 16],
     ]);
-    expect(measure(problem, PLAN)).toEqual({ driving: 9, latest: 16, total: 10, routes: 2, cost: 30, vehicles: 1 });
+    expect(measure(problem, PLAN)).toEqual({
+      profit: -30,
+      driving: 9,
+      latest: 16,
+      total: 10,
+      routes: 2,
+      cost: 30,
+      vehicles: 1,
+    });
     expect(planFaults(problem, withDefaults(), PLAN)).toEqual([]);
   });
 

@@ -2,7 +2,7 @@
 import fc from "fast-check";
 import { expect, it } from "vitest";
 import { problemFromJson } from "../../src/files/json";
-import { CRITERION_NAMES, measure } from "../../src/model/criteria";
+import { MINIMIZED_CRITERIA, measure } from "../../src/model/criteria";
 import { FIELD_INPUTS, INPUTS, keyOf } from "../../src/model/inputs/declarations";
 import { replay, timesOf } from "../../src/model/schedule/replay";
 import { FIGURE_RESULT_NAMES } from "../../src/sheet/plan-record";
@@ -88,7 +88,7 @@ it.each([
       );
 
       const figures = measure(problem, plan);
-      for (const criterion of CRITERION_NAMES.filter((name) => hasTrips || name !== "vehicles"))
+      for (const criterion of MINIMIZED_CRITERIA.filter((name) => hasTrips || name !== "vehicles"))
         expect(await cellsOf(FIGURE_RESULT_NAMES[criterion]), criterion).toEqual([[close(figures[criterion])]]);
     }),
     seeded(40),

@@ -3,7 +3,7 @@ import fc from "fast-check";
 import { expect, it } from "vitest";
 import { problemFromJson } from "../../src/files/json";
 import { inputsBook } from "../../src/files/output/plan-workbook";
-import { CRITERION_NAMES, measure } from "../../src/model/criteria";
+import { MINIMIZED_CRITERIA, measure } from "../../src/model/criteria";
 import { FIELD_INPUTS, INPUTS, keyOf } from "../../src/model/inputs/declarations";
 import { withEstimatedHops } from "../../src/model/locations";
 import { optionsFor } from "../../src/model/options";
@@ -122,7 +122,7 @@ it("times every stop, measures every figure and checks every rule as the model d
         expect(column(heading), heading).toEqual(stops.map((stop) => close(valueOf(stop))));
 
       const figures = measure(problem, plan);
-      for (const criterion of CRITERION_NAMES)
+      for (const criterion of MINIMIZED_CRITERIA)
         expect(await sheet.cellsOf(FIGURE_RESULT_NAMES[criterion]), criterion).toEqual([[close(figures[criterion])]]);
 
       const options = optionsFor(problem, { oneVisit: true });

@@ -1,5 +1,5 @@
 import fc from "fast-check";
-import { CRITERION_NAMES } from "../../src/model/criteria";
+import { MINIMIZED_CRITERIA } from "../../src/model/criteria";
 import { exactValues, overspent } from "./exact";
 import { solved } from "./problems";
 
@@ -36,7 +36,7 @@ export function hardCases(kind) {
         unitCost: table(oneOf(0, 2, 300).chain((spread) => cents(rate, spread))),
         routeCost: table(cents(charge, charge ? 12 : 0)),
         spare: oneOf(null, null, null, null, -0.01, 0, 0.01, 3, 500),
-        criteria: fc.noBias(fc.shuffledSubarray([...CRITERION_NAMES], { minLength: 1 })),
+        criteria: fc.noBias(fc.shuffledSubarray([...MINIMIZED_CRITERIA], { minLength: 1 })),
       })
       .map(({ closed, closedIn, spare, criteria, ...data }) => {
         for (const key of ["supply", "demand"]) data[key] = data[key].map((amount) => amount / parts);

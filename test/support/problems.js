@@ -2,7 +2,7 @@ import fc from "fast-check";
 import loadHighsModule from "highs";
 import { allocateShortage } from "../../src/analysis/shortage";
 import { problemFromJson } from "../../src/files/json";
-import { CRITERION_NAMES } from "../../src/model/criteria";
+import { MINIMIZED_CRITERIA } from "../../src/model/criteria";
 import { DEFAULT_OPTIONS } from "../../src/model/options";
 import { Incumbent } from "../../src/solver/core/incumbent";
 import { solve } from "../../src/solver/solve";
@@ -64,8 +64,8 @@ export function problems({ places = 3, supply = int(0, 6), demand = int(0, 4), f
 }
 
 export const optionSets = fc.record({
-  minimize: fc.noBias(fc.constantFrom(...CRITERION_NAMES)),
-  tieBreakers: orNull(fc.shuffledSubarray([...CRITERION_NAMES], { maxLength: 3 })),
+  minimize: fc.noBias(fc.constantFrom(...MINIMIZED_CRITERIA)),
+  tieBreakers: orNull(fc.shuffledSubarray([...MINIMIZED_CRITERIA], { maxLength: 3 })),
   deadline: rarely(int(2, 14)).map((deadline) => deadline ?? null),
   shipAll: rarely(fc.constant(true)).map(Boolean),
 });

@@ -1,4 +1,6 @@
 import { CRITERIA, CRITERION_NAMES, shownCriteria, type Criterion, type Figures } from "../../model/criteria";
+import { hasHubs } from "../../model/network/hubs";
+import { hasSites, openSitesIn } from "../../model/network/sites";
 import { criteriaInOrder, type Options } from "../../model/options";
 import type { Plan } from "../../model/plan";
 import type { Problem } from "../../model/problem";
@@ -18,14 +20,17 @@ export function figuresJson(problem: Problem, options: Options, figures: Figures
 }
 
 export function planJson(problem: Problem, options: Options, plan: Plan, measured: Figures): object {
-  const shipments = deliveriesOf(problem, plan).map(({ source, destination, quantity, time }) => ({
+  const shipments = deliveriesOf(problem, plan).map(({ source, destination, quantity, products, start, time }) => ({
     source,
     destination,
     quantity,
+    ...(products && { products: Object.fromEntries(products.map((each) => [each.name, each.quantity])) }),
+    ...(hasHubs(problem) && { start }),
     time,
   }));
   const figures = {
     ...figuresJson(problem, options, measured),
+    ...(hasSites(problem) && { sites: openSitesIn(problem, plan).map((source) => problem.sources[source]) }),
     ...(allowsShortage(options) && { unmet: unmetIn(problem, plan) }),
   };
   if (!problem.hasTrips) return { ...figures, shipments };

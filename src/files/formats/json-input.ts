@@ -18,7 +18,7 @@ import { hasDate, isTimeOfDay, NO_DATE } from "../../sheet/read/text/moments";
 import { parseNumeral } from "../../sheet/read/text/numerals";
 
 /** The numbers of sources and destinations, and the input that gave them. */
-interface ProblemShape {
+export interface ProblemShape {
   readonly m: number;
   readonly n: number;
   readonly lead: Lead;
@@ -28,10 +28,12 @@ export const isList = (value: unknown): value is unknown[] => Array.isArray(valu
 
 /**
  * What the entries stand for. An input for each route may be allowed as a plain list, with one entry for each
- * source.
+ * source or for each destination.
  */
 export function perAsGiven(name: InputName, value: unknown): InputDeclaration["per"] {
-  return INPUTS[name].orPerSource && isList(value) && !value.some(isList) ? "source" : INPUTS[name].per;
+  const { per, orPerSource, orPerDestination } = INPUTS[name];
+  if (!isList(value) || value.some(isList)) return per;
+  return orPerSource ? "source" : orPerDestination ? "destination" : per;
 }
 
 function isTable(name: InputName, value: unknown): boolean {
@@ -145,6 +147,7 @@ function shapeFaults(name: InputName, value: unknown, { m, n, lead }: ProblemSha
   const key = keyOf(name);
   if (!isList(value) && allowsSingleValue(name, lead)) return [];
   if (per === "problem") return [`${key} must be one number.`];
+  if (per === "name") return isList(value) ? [] : [`${key} must be a list of names.`];
   const side = per === "destination" || per === "hop" ? "destination" : "source";
   const each = `one ${per === side ? "entry" : "row"} per ${side}`;
   if (!isList(value) || value.length === 0) return [`${key} must be a list with ${each}.`];

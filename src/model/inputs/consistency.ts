@@ -11,24 +11,17 @@ import { leastLoadOn, mostLoadOn } from "../route-limits";
 import { fixedTimeOn, returnTimeOn } from "../schedule/route";
 import { tripsFor } from "../schedule/shuttle";
 import type { InputName } from "./declarations";
-
-export interface InputFault {
-  readonly name: InputName;
-  /** The route or place. Without one, it is about the input as a whole. */
-  readonly index?: number;
-  /** It follows the name of the place, and ends with the fix. */
-  readonly complaint: string;
-}
-
-/** A table that is wrong throughout needs no complaint for each cell. */
-const MAX_OF_A_KIND = 20;
+import { MAX_OF_A_KIND, type InputFault } from "./fault";
+import { networkFaults } from "./network-consistency";
 
 const count = (value: number): string => value.toLocaleString("en");
 
 /** `asked` are the options chosen so far. That no plan exists, where only solving shows it, is the solver's to say. */
 export function inputFaults(problem: Problem, asked: Partial<Options> = {}): InputFault[] {
-  if (!problem.hasTrips && problem.routeMinimum === 0 && !isGiven(problem, "FixedLoad")) return [];
   const options = optionsFor(problem, asked);
+  const ofNetwork = networkFaults(problem, options);
+  if (ofNetwork.length > 0) return ofNetwork;
+  if (!problem.hasTrips && problem.routeMinimum === 0 && !isGiven(problem, "FixedLoad")) return [];
   const faults = [
     ...minimumFaults(problem),
     ...fixedLoadFaults(problem, options),

@@ -6,13 +6,21 @@ import { DIMENSIONS, type Dimension, type DimensionTraits } from "./dimensions";
 export interface InputDeclaration {
   /** The analyst's word for it. */
   readonly title: string;
-  /** What each entry stands for. A hop leads from one destination to another. One value may also stand for all, as `allowsSingleValue` says. */
-  readonly per: "route" | "hop" | "source" | "destination" | "problem";
+  /**
+   * What each entry stands for. A hop leads from one destination to another, and a list of names has any length. One
+   * value may also stand for all, as `allowsSingleValue` says.
+   */
+  readonly per: "route" | "hop" | "source" | "destination" | "problem" | "name";
   /** A number for each route that may also be given for each source. */
   readonly orPerSource?: true;
+  /** A number for each route that may also be given for each destination. */
+  readonly orPerDestination?: true;
+  /** With `Products`, whether it must be given for each product, or may be. */
+  readonly byProduct?: "required" | "optional";
+  readonly allowsNegative?: true;
   readonly dimension: Dimension;
   /** The section of the pane that offers it. */
-  readonly group: "table" | "vehicles" | "rounds" | "currentPlan" | "locations";
+  readonly group: "table" | "vehicles" | "rounds" | "network" | "currentPlan" | "locations";
   readonly required?: true;
   /** What a blank number means. Without it a blank is an error. */
   readonly blank?: number;
@@ -36,6 +44,7 @@ export const DEFAULT_DETOUR = 1.3;
 /** What a message asks for in place of a priority that cannot be read. */
 export const RANK_WANTED = "a whole number, where 1 comes first, or High, Medium or Low";
 
+const AMOUNTS = { dimension: "quantity", group: "table", required: true, byProduct: "required" } as const;
 const TRIPS = { group: "vehicles", makesTrips: true } as const;
 const ITINERARIES = { group: "rounds", makesTrips: true, makesItineraries: true } as const;
 const LOCATIONS = { group: "locations", hasOwnField: true } as const;
@@ -50,8 +59,8 @@ const DECLARATIONS = {
     closesRoutes: true,
     hasOwnField: true,
   },
-  Supply: { title: "Supply", per: "source", dimension: "quantity", group: "table", required: true },
-  Demand: { title: "Demand", per: "destination", dimension: "quantity", group: "table", required: true },
+  Supply: { ...AMOUNTS, title: "Supply", per: "source" },
+  Demand: { ...AMOUNTS, title: "Demand", per: "destination" },
   LoadTime: { title: "Loading time per unit", per: "source", dimension: "durationPerUnit", group: "table", blank: 0 },
   UnloadTime: {
     title: "Unloading time per unit",
@@ -81,6 +90,7 @@ const DECLARATIONS = {
   UnitCost: {
     title: "Cost per unit",
     per: "route",
+    byProduct: "optional",
     dimension: "moneyPerUnit",
     group: "table",
     blank: 0,
@@ -222,6 +232,56 @@ const DECLARATIONS = {
     unset: "No limit",
   },
   Fleet: { ...ITINERARIES, title: "Kinds of vehicle", per: "problem", dimension: "vehicleTypes", hasOwnField: true },
+  Hubs: { title: "Hubs", per: "name", dimension: "label", group: "network", hasOwnField: true },
+  Throughput: {
+    title: "Most that a place sends",
+    per: "source",
+    dimension: "quantity",
+    group: "network",
+    blank: Infinity,
+    unset: "No limit",
+  },
+  HandlingCost: {
+    title: "Handling cost per unit",
+    per: "source",
+    dimension: "moneyPerUnit",
+    group: "network",
+    blank: 0,
+    unset: "None",
+  },
+  // NaN marks a source that is no site, and so is always open.
+  SiteCost: {
+    title: "Cost of an open site",
+    per: "source",
+    dimension: "money",
+    group: "network",
+    blank: NaN,
+    unset: "None",
+  },
+  MaxSites: {
+    title: "Most open sites",
+    per: "problem",
+    dimension: "count",
+    group: "network",
+    blank: Infinity,
+    unset: "No limit",
+    check: (value: number) =>
+      value > 0 && !Number.isInteger(clean(value)) && `is ${value}. Enter a whole number of sites.`,
+  },
+  Products: { title: "Products", per: "name", dimension: "label", group: "network", hasOwnField: true },
+  // A table of profits may hold a loss.
+  UnitRevenue: {
+    title: "Revenue per unit",
+    per: "route",
+    orPerDestination: true,
+    byProduct: "optional",
+    allowsNegative: true,
+    dimension: "moneyPerUnit",
+    group: "network",
+    blank: 0,
+    unset: "None",
+    closesRoutes: true,
+  },
   CurrentPlan: {
     title: "Current plan",
     per: "route",
@@ -270,6 +330,10 @@ export const INPUTS = Object.fromEntries(
 export function keyOf<Name extends InputName>(name: Name): Uncapitalize<Name> {
   return (name[0].toLowerCase() + name.slice(1)) as Uncapitalize<Name>;
 }
+
+/** An input that may differ from product to product. */
+export type ProductInput = InputsWith<{ byProduct: string }>;
+export const PRODUCT_INPUTS = INPUT_NAMES.filter((name): name is ProductInput => !!INPUTS[name].byProduct);
 
 /** An input whose field in a problem follows from its declaration. */
 export type FieldInput = Exclude<InputName, InputsWith<{ hasOwnField: true }>>;

@@ -5,16 +5,25 @@ import type { Relation } from "../problem";
 import { INPUTS, type InputDeclaration, type InputName } from "./declarations";
 
 /** The input that lays out the routes. A blank in such a table closes the route. */
-export type Lead = "TravelTime" | "UnitCost" | "TripCost" | "SourceLocation";
+export type Lead = "TravelTime" | "UnitCost" | "TripCost" | "UnitRevenue" | "SourceLocation";
 
+/** NaN for a list of names, which may have any length. */
 export function entryCount(name: InputName, m: number, n: number): number {
-  return { route: m * n, hop: n * n, source: m, destination: n, problem: 1 }[INPUTS[name].per];
+  return { route: m * n, hop: n * n, source: m, destination: n, problem: 1, name: NaN }[INPUTS[name].per];
 }
 
 /** What the entries of an input stand for, given how many there are. */
 export function perOf(name: InputName, entries: number, m: number, n: number): InputDeclaration["per"] {
+  if (INPUTS[name].per === "name") return "name";
   if (entries === 1) return "problem";
+  if (INPUTS[name].orPerDestination && entries === n && m > 1) return "destination";
   return INPUTS[name].orPerSource && entries === m && n > 1 ? "source" : INPUTS[name].per;
+}
+
+/** Which of an input's entries a route or place takes, given what those entries stand for. */
+export function entryFor(name: InputName, per: InputDeclaration["per"], index: number, n: number): number {
+  if (per === INPUTS[name].per) return index;
+  return per === "source" ? Math.floor(index / n) : per === "destination" ? index % n : 0;
 }
 
 export function allowsSingleValue(name: InputName, lead: Lead): boolean {
@@ -59,8 +68,9 @@ export function parseRank(text: string): number | undefined {
 
 /** It follows the cell's name, and ends with the fix. */
 export function numberFault(value: number, name?: InputName): string | undefined {
-  if (!(value <= MAX_NUMBER)) return `is above the limit of ${MAX_NUMBER.toExponential()}. Use a larger unit.`;
+  const size = name && INPUTS[name].allowsNegative ? Math.abs(value) : value;
+  if (!(size <= MAX_NUMBER)) return `is above the limit of ${MAX_NUMBER.toExponential()}. Use a larger unit.`;
   const ownFault = name && INPUTS[name].check?.(value);
   if (ownFault) return ownFault;
-  return value < 0 ? `is negative (${value}). Enter 0 or more.` : undefined;
+  return size < 0 ? `is negative (${value}). Enter 0 or more.` : undefined;
 }

@@ -1,8 +1,9 @@
 import { measure, type Figures } from "../criteria";
 import { showApart } from "../format";
+import { balancesOf, type Balance } from "../network/balances";
 import { atMost, clean, sum } from "../numbers";
 import type { Options } from "../options";
-import { placesOf, wholeUnits, type Place } from "../places";
+import { placesByProduct, wholeUnits, type Place } from "../places";
 import type { Plan, Shipment } from "../plan";
 import type { Problem } from "../problem";
 import { replay, type TimedStop } from "../schedule/replay";
@@ -10,12 +11,14 @@ import { DRIFT } from "../tolerances";
 
 /** A plan that is being checked, with what several rules need to know of it. */
 export class Audit {
-  readonly places: readonly Place[];
+  /** For each product. */
+  readonly places: readonly (readonly Place[])[];
   readonly whole: boolean;
   /** The rounding error that sums of fractional loads can gather. */
   private readonly epsilon: number;
   private cachedTrips?: readonly TimedStop[];
   private cachedFigures?: Figures;
+  private cachedBalances?: readonly Balance[];
 
   /** `givenTravelTime` says which routes are closed, where `problem` has opened them to time a plan that uses them. */
   constructor(
@@ -24,9 +27,9 @@ export class Audit {
     readonly plan: Plan,
     readonly givenTravelTime: Float64Array,
   ) {
-    this.places = placesOf(problem, options);
+    this.places = placesByProduct(problem, options);
     this.whole = wholeUnits(problem, options);
-    this.epsilon = DRIFT * sum(this.places.map((place) => place.least));
+    this.epsilon = DRIFT * sum(this.places.flat().map((place) => place.least));
   }
 
   get trips(): readonly TimedStop[] {
@@ -39,14 +42,10 @@ export class Audit {
     return this.cachedFigures;
   }
 
-  /** The packs that each source sends, and then those that each destination receives. */
-  moved(): Float64Array {
-    const moved = new Float64Array(this.places.length);
-    for (const { source, destination, quantity } of this.plan) {
-      moved[source] += this.inPacks(quantity);
-      moved[this.problem.sources.length + destination] += this.inPacks(quantity);
-    }
-    return moved;
+  /** For each product. */
+  get balances(): readonly Balance[] {
+    this.cachedBalances ??= balancesOf(this.problem, this.plan);
+    return this.cachedBalances;
   }
 
   /** Compares quantities: exactly where they are whole. */

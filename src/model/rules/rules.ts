@@ -8,10 +8,14 @@ import { budget } from "./budget";
 import { deadline } from "./deadline";
 import { dueTime } from "./due-time";
 import { fixedLoads } from "./fixed-loads";
+import { hubs } from "./hubs";
 import { itineraries } from "./itineraries";
 import { keptTrips } from "./kept-trips";
+import { maxSites } from "./max-sites";
 import { oneVisit } from "./one-visit";
 import { packs } from "./packs";
+import { handlingCost, revenue, siteCost } from "./prices";
+import { products } from "./products";
 import { recharging } from "./recharging";
 import { rounds } from "./rounds";
 import { routeCapacity } from "./route-capacity";
@@ -21,6 +25,7 @@ import type { Rule } from "./rule";
 import { sharedVehicles } from "./shared-vehicles";
 import { shiftLength } from "./shift-length";
 import { singleSource } from "./single-source";
+import { throughput } from "./throughput";
 import { totalDelivered } from "./total-delivered";
 import { trips } from "./trips";
 import { vehicleTypes } from "./vehicle-types";
@@ -35,6 +40,13 @@ const DECLARED = {
   routeMinimum,
   fixedLoads,
   singleSource,
+  hubs,
+  products,
+  throughput,
+  maxSites,
+  siteCost,
+  handlingCost,
+  revenue,
   trips,
   sharedVehicles,
   itineraries,
@@ -52,7 +64,7 @@ const DECLARED = {
 export type RuleName = keyof typeof DECLARED;
 
 /** Names, today's plan and locations describe a problem, and constrain no plan. */
-type Descriptive = InputsWith<{ dimension: "label" } | { group: "currentPlan" | "locations" }>;
+type Descriptive = InputsWith<{ dimension: "label"; group: "table" } | { group: "currentPlan" | "locations" }>;
 type InputWithoutRule = Exclude<InputName, Descriptive | (typeof DECLARED)[RuleName]["inputs"][number]>;
 
 /** An input that no rule lists would be ignored by every engine. It shows here as a missing key, and fails to compile. */

@@ -8,8 +8,8 @@ export const totalDelivered = {
   inputs: ["Priority"],
   isActive: (problem) => !!problem.allocation?.quotas?.length,
   *faults(audit) {
-    const { allocation, sources } = audit.problem;
-    const received = audit.moved().subarray(sources.length);
+    const { allocation } = audit.problem;
+    const received = audit.balances.flatMap(({ delivered }) => delivered.map((amount) => audit.inPacks(amount)));
     if (allocation?.quotas?.some((quota) => !atMost(quota.least, countedFor(quota, received))))
       yield "Less is delivered than can be.";
   },

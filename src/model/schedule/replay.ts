@@ -1,6 +1,8 @@
+import { hasHubs } from "../network/hubs";
 import { sum } from "../numbers";
 import type { Plan } from "../plan";
 import { onRoute, routeOf, type Problem } from "../problem";
+import { hubStartsOf } from "./hub-starts";
 import { continuesTrip, isSameVehicle, stopsOf, type PlannedStop } from "./itinerary";
 import { hopTime, rechargeTimeOn, returnTimeOn, timeOfLoad } from "./route";
 
@@ -103,10 +105,12 @@ export interface PlanTimes {
 
 export function timesOf(problem: Problem, plan: Plan): PlanTimes {
   if (!problem.hasTrips) {
-    // Each route has a vehicle of its own, which starts at 0 and goes once.
-    const done = plan.map((shipment) => timeOfLoad(problem, shipment));
+    // Each route has a vehicle of its own, which starts with its source and goes once.
+    const working = plan.map((shipment) => timeOfLoad(problem, shipment));
+    const starts = hasHubs(problem) ? hubStartsOf(problem, plan).starts : undefined;
+    const done = starts ? working.map((duration, k) => starts[plan[k].source] + duration) : working;
     const driving = 2 * sum(plan.map((shipment) => problem.travelTime[routeOf(problem, shipment)]));
-    return { done, working: done, driving, fleetCost: 0 };
+    return { done, working, driving, fleetCost: 0 };
   }
   const stops = replay(problem, plan);
   const done = plan.map(() => 0);

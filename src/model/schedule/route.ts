@@ -1,3 +1,4 @@
+import { handlingCostOf, transportCost } from "../network/money";
 import { atMost, roundDown, roundUp, toleranceAt } from "../numbers";
 import type { Shipment } from "../plan";
 import { onRoute, packOf, routeOf, type Problem } from "../problem";
@@ -40,11 +41,13 @@ export function rechargeTimeOn(problem: Problem, route: number, load: number): n
   return atMost(load, onRoute(problem.rechargeAbove, route)) ? 0 : onRoute(problem.rechargeTime, route);
 }
 
-/** A trip is charged to its first stop. The costs of kinds of vehicle belong to no shipment. */
+/** A trip is charged to its first stop. The costs of sites and of kinds of vehicle belong to no shipment. */
 export function shipmentCost(problem: Problem, shipment: Shipment): number {
   const route = routeOf(problem, shipment);
   const trips = onRoute(problem.tripCost, route) * (shipment.trips?.filter(({ stop }) => !stop).length ?? 1);
-  return onRoute(problem.routeCost, route) + onRoute(problem.unitCost, route) * shipment.quantity + trips;
+  return (
+    onRoute(problem.routeCost, route) + transportCost(problem, shipment) + trips + handlingCostOf(problem, shipment)
+  );
 }
 
 /** The inverse of `deliveryTime`: the largest load that is delivered by the deadline. */

@@ -4,9 +4,10 @@
 import type { Criterion } from "../../model/criteria";
 import { InputError } from "../../model/errors";
 import { buildProblem } from "../../model/inputs/build";
-import { inputFaults, type InputFault } from "../../model/inputs/consistency";
-import { INPUT_NAMES, INPUTS } from "../../model/inputs/declarations";
-import { perOf } from "../../model/inputs/entries";
+import { inputFaults } from "../../model/inputs/consistency";
+import { INPUT_NAMES } from "../../model/inputs/declarations";
+import { entryFor, perOf } from "../../model/inputs/entries";
+import type { InputFault } from "../../model/inputs/fault";
 import { sizeFault } from "../../model/limits";
 import { locationNotes, withEstimatedHops } from "../../model/locations";
 import type { Options } from "../../model/options";
@@ -154,8 +155,7 @@ function reportAtCell(
   if (!input || index === undefined) return findings.fault(name, input?.block.area, complaint);
   const n = problem.destinations.length;
   const per = perOf(name, input.positions.length, problem.sources.length, n);
-  const ownEntry = per === INPUTS[name].per ? index : Math.floor(index / n);
-  findings.fault(name, placeOf(input.block, input.positions[per === "problem" ? 0 : ownEntry]), complaint);
+  findings.fault(name, placeOf(input.block, input.positions[entryFor(name, per, index, n)]), complaint);
 }
 
 /** The route in each row of a list, or -1. */

@@ -57,6 +57,8 @@ const OWN_FIELDS: Readonly<Record<Exclude<InputName, FieldInput>, (problem: Prob
   Fleet: (problem) => problem.fleet?.map((type) => showVehicleType(type, problem)).join(", ") ?? null,
   SourceLocation: ({ locations }) => locations?.sources.map(showLocation) ?? null,
   DestinationLocation: ({ locations }) => locations?.destinations.map(showLocation) ?? null,
+  Hubs: ({ hubs, sources }) => hubs.map(({ source }) => sources[source]).join(", ") || null,
+  Products: ({ products }) => products?.map(({ name }) => name).join(", ") ?? null,
   Speed: ({ estimate }) => estimate?.speed ?? null,
   Detour: ({ estimate }) => estimate?.detour ?? null,
 };

@@ -229,6 +229,13 @@ export const INPUT_HEADINGS: Readonly<Record<InputName, InputHeadings>> = {
   // These are known by their shape: the destinations on both sides, and a list whose headings are in fleet-columns.ts.
   BetweenTime: NEVER_BY_HEADING,
   Fleet: NEVER_BY_HEADING,
+  Hubs: NEVER_BY_HEADING,
+  Throughput: NEVER_BY_HEADING,
+  HandlingCost: NEVER_BY_HEADING,
+  SiteCost: NEVER_BY_HEADING,
+  MaxSites: NEVER_BY_HEADING,
+  Products: NEVER_BY_HEADING,
+  UnitRevenue: NEVER_BY_HEADING,
   Sources: NEVER_BY_HEADING,
   Destinations: NEVER_BY_HEADING,
 };

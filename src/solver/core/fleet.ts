@@ -1,4 +1,4 @@
-import { isBottleneck, type Criterion } from "../../model/criteria";
+import { asMinimized, isBottleneck, type MinimizedCriterion } from "../../model/criteria";
 import { vehiclesCountedOn } from "../../model/fleet";
 import { clean, indices, sum } from "../../model/numbers";
 import type { Options } from "../../model/options";
@@ -86,7 +86,7 @@ export function fleetSubproblemAt(
   const { criteria, level, best } = position;
   const deadline = best && criteria.slice(0, level).some(isBottleneck) ? best.figures.latest : options.deadline;
   const caps = capsAt(problem, position);
-  return { fleet: fleetOf(problem, options, deadline ?? Infinity), criterion: criteria[level], caps };
+  return { fleet: fleetOf(problem, options, deadline ?? Infinity), criterion: asMinimized(criteria[level]), caps };
 }
 
 export function fleetSearchStateOf(subproblem: FleetSubproblem, settings: Partial<SearchSettings>): SearchState {
@@ -104,7 +104,7 @@ interface RouteCharges {
   readonly charges: readonly (keyof Route)[];
 }
 
-const ROUTE_CHARGES: Readonly<Record<Criterion, RouteCharges | "count">> = {
+const ROUTE_CHARGES: Readonly<Record<MinimizedCriterion, RouteCharges | "count">> = {
   latest: { rate: "perUnit", charges: ["travel", "back", "recharge", "ready"] },
   total: { rate: "perUnit", charges: ["travel", "back", "recharge"] },
   cost: { rate: "unitCost", charges: ["tripCost", "routeCost"] },
@@ -114,7 +114,7 @@ const ROUTE_CHARGES: Readonly<Record<Criterion, RouteCharges | "count">> = {
 };
 
 /** The values of a criterion are multiples of this. 0 when there is no such number. */
-export function stepIn({ routes, whole }: FleetInstance, criterion: Criterion): number {
+export function stepIn({ routes, whole }: FleetInstance, criterion: MinimizedCriterion): number {
   const fields = ROUTE_CHARGES[criterion];
   if (fields === "count") return 1;
   const valuesOf = (key: keyof Route): Float64Array => Float64Array.from(routes, (route) => route[key]);

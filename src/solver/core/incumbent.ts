@@ -1,6 +1,7 @@
 import { bigNumberNotes } from "../../model/big-numbers";
-import { measure, type Criterion, type Figures } from "../../model/criteria";
+import { measure, objectiveValue, trivialBound, type Criterion, type Figures } from "../../model/criteria";
 import { fleetNotes } from "../../model/fleet";
+import { networkNotes } from "../../model/network/notes";
 import { atMost } from "../../model/numbers";
 import { criteriaInOrder, type Options } from "../../model/options";
 import type { Plan } from "../../model/plan";
@@ -10,7 +11,10 @@ import { OUT_OF_TIME, type CriterionResult, type Result } from "../../model/resu
 import { planFaults } from "../../model/rules/rules";
 import { tellingBound } from "./telling-bound";
 
-/** A plan, a lower bound or a note for the analyst. The level is a criterion's position in the order, from 0. */
+/**
+ * A plan, a lower bound on a criterion's `objectiveValue`, or a note for the analyst. The level is a criterion's
+ * position in the order, from 0.
+ */
 export type IncumbentUpdate =
   { readonly plan: Plan } | { readonly level: number; readonly bound: number } | { readonly note: string };
 
@@ -44,7 +48,7 @@ export class Incumbent {
     private readonly onPublish: (update: IncumbentUpdate) => void = () => undefined,
   ) {
     this.criteria = criteriaInOrder(options);
-    this.bounds = this.criteria.map(() => 0);
+    this.bounds = this.criteria.map((criterion) => objectiveValue(criterion, trivialBound(criterion)));
     if (problem.allocation?.plan) this.update({ plan: problem.allocation.plan });
     if (problem.startPlan) this.update({ plan: problem.startPlan });
   }
@@ -83,13 +87,13 @@ export class Incumbent {
     const { allocation } = this.problem;
     const criteria = this.criteria.map((criterion, level): CriterionResult => {
       const value = figures[criterion];
-      if (allocation?.isUnproven) return { criterion, state: "feasible", value, bound: 0 };
+      if (allocation?.isUnproven) return { criterion, state: "feasible", value, bound: trivialBound(criterion) };
       if (this.isProven(level)) return { criterion, state: "optimal", value, bound: value };
       return {
         criterion,
         state: level === this.provenCount ? "feasible" : "skipped",
         value,
-        bound: tellingBound(this.problem, criterion, value, this.bounds[level]),
+        bound: tellingBound(this.problem, criterion, value, objectiveValue(criterion, this.bounds[level])),
       };
     });
     // One algorithm may have proven what another could not.
@@ -98,6 +102,7 @@ export class Incumbent {
     const notes = [
       ...fleetNotes(this.problem, this.options),
       ...priorityNotes(this.problem, this.options, plan),
+      ...networkNotes(this.problem),
       ...current,
       ...bigNumberNotes(this.problem, plan),
     ];
@@ -108,7 +113,8 @@ export class Incumbent {
 
   private isGapClosed(level: number): boolean {
     const { best, criteria, bounds } = this;
-    return best !== undefined && level < criteria.length && atMost(best.figures[criteria[level]], bounds[level]);
+    if (best === undefined || level >= criteria.length || bounds[level] === -Infinity) return false;
+    return atMost(objectiveValue(criteria[level], best.figures[criteria[level]]), bounds[level]);
   }
 
   /** A lexicographic comparison with the best plan. */
@@ -118,9 +124,8 @@ export class Incumbent {
     const decisive = this.criteria.find(
       (each) => !atMost(figures[each], known[each]) || !atMost(known[each], figures[each]),
     );
-    if (decisive) return figures[decisive] < known[decisive];
     // A gain within the tolerance can still be the one that meets the bound.
-    const open = this.criteria.at(this.provenCount);
-    return open !== undefined && figures[open] < known[open];
+    const judged = decisive ?? this.criteria.at(this.provenCount);
+    return judged !== undefined && objectiveValue(judged, figures[judged]) < objectiveValue(judged, known[judged]);
   }
 }

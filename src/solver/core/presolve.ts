@@ -1,4 +1,4 @@
-import { isBottleneck, measure, type Criterion } from "../../model/criteria";
+import { isBottleneck, measure, type MinimizedCriterion } from "../../model/criteria";
 import { atMost, indices, toleranceAt } from "../../model/numbers";
 import type { Plan } from "../../model/plan";
 import { loadsOf, timeOf, withRoutes } from "./network";
@@ -9,7 +9,7 @@ import { lotFor, type Subproblem } from "./subproblem";
  * Presolve: the subproblem without the routes whose smallest load would break a cap, or be worse than the plan. This removes the big
  * numbers that stand for closed routes, beside which real differences would be lost. The plan keeps its routes.
  */
-export function presolved<Minimised extends Criterion>(
+export function presolved<Minimised extends MinimizedCriterion>(
   subproblem: Subproblem<Minimised>,
   plan?: Plan,
 ): Subproblem<Minimised> {

@@ -1,5 +1,13 @@
 import type { Highs } from "highs";
-import { isBottleneck, isCount, isMoney, measure, type Criterion } from "../../model/criteria";
+import {
+  asMinimized,
+  isBottleneck,
+  isCount,
+  isMoney,
+  measure,
+  type Criterion,
+  type MinimizedCriterion,
+} from "../../model/criteria";
 import { atMost } from "../../model/numbers";
 import type { Plan } from "../../model/plan";
 import type { Problem } from "../../model/problem";
@@ -20,7 +28,7 @@ export interface Cap {
 }
 
 /** One criterion to minimise on a network, under caps. */
-export interface Subproblem<Minimised extends Criterion = Criterion> {
+export interface Subproblem<Minimised extends MinimizedCriterion = MinimizedCriterion> {
   readonly network: Network;
   readonly criterion: Minimised;
   readonly caps: readonly Cap[];
@@ -65,7 +73,7 @@ export function lotFor({ network, caps }: Subproblem): number {
 }
 
 function isSum(criterion: Criterion): criterion is SumCriterion {
-  return !isBottleneck(criterion);
+  return !isBottleneck(asMinimized(criterion));
 }
 
 function sumsIn({ criterion, caps }: Subproblem): SumCriterion[] {
@@ -97,7 +105,7 @@ export interface LexicographicPosition {
 export function subproblemAt(network: Network, position: LexicographicPosition): Subproblem {
   const { criteria, level, best } = position;
   const inTime = best && criteria.slice(0, level).some(isBottleneck) ? noLaterThan(network, best.plan) : network;
-  return { network: inTime, criterion: criteria[level], caps: capsAt(network.problem, position) };
+  return { network: inTime, criterion: asMinimized(criteria[level]), caps: capsAt(network.problem, position) };
 }
 
 /** The budget, and each earlier sum at the value that `best` has. */

@@ -1,6 +1,6 @@
 // How each criterion that is a sum over routes charges for a route.
 
-import type { Criterion } from "../../model/criteria";
+import type { MinimizedCriterion } from "../../model/criteria";
 import { onRoute, packOf } from "../../model/problem";
 import { returnTimeOn, type Route } from "../../model/schedule/route";
 import { shuttleTime, tripsFor } from "../../model/schedule/shuttle";
@@ -8,7 +8,7 @@ import { cellOf, type Network } from "./network";
 import type { TripCharges } from "./steps";
 
 /** The criteria that add up over the used routes. */
-export type SumCriterion = Exclude<Criterion, "latest">;
+export type SumCriterion = Exclude<MinimizedCriterion, "latest">;
 
 interface SumDefinition {
   /** For each route of a network, the charge for using it with one trip. */

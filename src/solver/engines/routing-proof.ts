@@ -2,7 +2,7 @@
 // Kept trips are relaxed throughout, so a plan with them is proven only where it meets such a bound.
 
 import { keptPlanOf, withKeptTripsAsMinimums } from "../../model/commitments";
-import { CRITERION_NAMES, isBottleneck, measure } from "../../model/criteria";
+import { asMinimized, MINIMIZED_CRITERIA, isBottleneck, measure } from "../../model/criteria";
 import { toleranceAt } from "../../model/numbers";
 import type { Options } from "../../model/options";
 import type { Problem } from "../../model/problem";
@@ -67,7 +67,7 @@ function* solveExactly({ problem, options, incumbent }: Instance, stage: Stage):
 function* raiseBounds({ problem, options, incumbent }: Instance, stage: Stage): Coroutine<number> {
   const { level } = stage;
   const requirements = new Requirements(withKeptTripsAsMinimums(problem), options);
-  const goal = incumbent.criteria[level];
+  const goal = asMinimized(incumbent.criteria[level]);
   const bounding = boundingOf(requirements, goal, ceilingsBefore(incumbent, level).latest);
   const { floor, tariff, fromTariff = (charge: number): number => charge } = bounding;
   const publish = (bound: number): void => {
@@ -109,7 +109,7 @@ function* labelBetterPlans(
   if (!vectors) return { bound: 0 };
   const { level } = stage;
   const endsAt = timeAfterShare(stage, LABELLING_SHARE);
-  const goal = incumbent.criteria[level];
+  const goal = asMinimized(incumbent.criteria[level]);
   const ceilings = ceilingsBefore(incumbent, level);
   const labelling = new Labelling(problem, options, vectors, goal, ceilings);
   const search = bestPlanByLabelling(labelling);
@@ -125,10 +125,13 @@ function* labelBetterPlans(
 
 /** The deadline, the budget, and each earlier criterion at its proven value. */
 function ceilingsBefore(incumbent: Incumbent, level: number): Ceilings {
-  const { problem, options, criteria } = incumbent;
+  const { problem, options } = incumbent;
+  const criteria = incumbent.criteria.map(asMinimized);
   const limits: Partial<Ceilings> = { latest: options.deadline ?? Infinity, cost: problem.budget };
   for (let earlier = 0; earlier < level; earlier++) limits[criteria[earlier]] = valueAt(incumbent, earlier);
-  return Object.fromEntries(CRITERION_NAMES.map((name) => [name, withTolerance(limits[name] ?? Infinity)])) as Ceilings;
+  return Object.fromEntries(
+    MINIMIZED_CRITERIA.map((name) => [name, withTolerance(limits[name] ?? Infinity)]),
+  ) as Ceilings;
 }
 
 function valueAt({ best, criteria }: Incumbent, level: number): number {

@@ -1,5 +1,6 @@
 // Ruin and recreate, as the routing engine and the analyses call it.
 
+import { asMinimized } from "../../model/criteria";
 import { sum } from "../../model/numbers";
 import type { Options } from "../../model/options";
 import type { Plan } from "../../model/plan";
@@ -34,7 +35,7 @@ export function routingSearchFor({ problem, options, incumbent }: Instance): Sta
   return ({ level, seed, endsAt, bestPlan }, depth) =>
     ruinAndRecreate(data, {
       ...depth,
-      criteria: incumbent.criteria,
+      criteria: incumbent.criteria.map(asMinimized),
       level,
       seed: seed + 1000 * searches++,
       endsAt,
@@ -53,7 +54,12 @@ export function quickRoutingPlan(
 ): Promise<Plan | undefined> {
   const isValid = (plan: Plan): boolean => planFaults(problem, options, plan).length === 0;
   const first = start && isValid(start) ? start : undefined;
-  return searchOnce(new RoutingData(problem, options), { criteria: [options.minimize], endsAt }, isValid, first);
+  return searchOnce(
+    new RoutingData(problem, options),
+    { criteria: [asMinimized(options.minimize)], endsAt },
+    isValid,
+    first,
+  );
 }
 
 /** A plan that keeps every rule but the demands, and delivers as much of them as the search can. */

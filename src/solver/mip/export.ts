@@ -1,6 +1,6 @@
 // Writes a problem's linear model as a file that other solvers can read.
 
-import { checkGoal, CRITERIA, isBottleneck } from "../../model/criteria";
+import { asMinimized, checkGoal, CRITERIA, isBottleneck } from "../../model/criteria";
 import type { Options } from "../../model/options";
 import type { Problem } from "../../model/problem";
 import { fleetSubproblemAt } from "../core/fleet";
@@ -45,7 +45,8 @@ function safeLabel(label: string): string {
 }
 
 function printedModel(problem: Problem, options: Options): LinearModel {
-  const { minimize, deadline } = options;
+  const { deadline } = options;
+  const minimize = asMinimized(options.minimize);
   const { network, bigM } = withPaperBounds(byDeadline(networkOf(problem, options), deadline ?? Infinity));
   const capRows =
     problem.budget < Infinity ? [{ objective: plainObjective(network, "cost"), value: problem.budget }] : [];

@@ -1,7 +1,7 @@
 import fc from "fast-check";
 import { describe, expect, it } from "vitest";
 import { problemFromJson } from "../../../src/files/json";
-import { CRITERION_NAMES, measure } from "../../../src/model/criteria";
+import { MINIMIZED_CRITERIA, measure } from "../../../src/model/criteria";
 import { sum } from "../../../src/model/numbers";
 import { criteriaInOrder } from "../../../src/model/options";
 import { withOptionalDemand } from "../../../src/model/quotas";
@@ -76,7 +76,7 @@ it("keeps the replay's figures through its moves, whether they are taken or undo
       for (let k = 0; k < 5; k++) annealer.iterate();
       expect(annealer.objective.evaluate()).toBeLessThan(Infinity);
       const figures = measure(problem, planOf(annealer));
-      const differing = CRITERION_NAMES.filter(
+      const differing = MINIMIZED_CRITERIA.filter(
         (name) => Math.abs(annealer.objective.figures[FIGURE[name]] - figures[name]) > 1e-9,
       );
       expect(differing).toEqual([]);

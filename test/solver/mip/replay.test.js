@@ -3,7 +3,7 @@
 import fc from "fast-check";
 import { expect, it } from "vitest";
 import { problemFromJson } from "../../../src/files/json";
-import { CRITERION_NAMES, measure } from "../../../src/model/criteria";
+import { MINIMIZED_CRITERIA, measure } from "../../../src/model/criteria";
 import { planFaults } from "../../../src/model/rules/rules";
 import { fleetSubproblemAt } from "../../../src/solver/core/fleet";
 import { runHighs } from "../../../src/solver/mip/highs/run";
@@ -35,7 +35,7 @@ async function expectOptimumToReplay(data, options, isTimeExpanded) {
   expect(planFaults({ ...problem, budget: Infinity }, options, plan)).toEqual([]);
 }
 
-it.each(CRITERION_NAMES)("has the replay's figure for %s, with columns for each vehicle", async (minimize) => {
+it.each(MINIMIZED_CRITERIA)("has the replay's figure for %s, with columns for each vehicle", async (minimize) => {
   await fc.assert(
     fc.asyncProperty(fleets(), fleetOptionSets, (data, chosen) =>
       expectOptimumToReplay(data, withDefaults({ ...chosen, minimize }), false),

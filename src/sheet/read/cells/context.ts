@@ -18,6 +18,7 @@ const LEAD_NOUNS: Readonly<Record<Lead, string>> = {
   TravelTime: "times",
   UnitCost: "costs",
   TripCost: "costs",
+  UnitRevenue: "revenues",
   SourceLocation: "locations",
 };
 

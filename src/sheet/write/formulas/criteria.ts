@@ -13,6 +13,7 @@ export const CRITERION_FORMULAS: Readonly<Record<Criterion, (context: FormulaCon
       const durations = [list.travel, list.handling, list.recharge, list.back].filter(Boolean);
       return `SUM(${context.problem.hasTrips ? durations.join() : matrix(context, "Time").all})`;
     },
+    profit: () => "NA()",
     routes: (context) => matrix(context, "Used").total,
     cost: (context, list) => {
       const { problem, copies, quantities } = context;

@@ -28,6 +28,13 @@ interface SheetCheck {
 
 /** How the sheet checks each rule, in the order of its rows. A rule that the problem lacks gives no check. */
 const RULE_CHECKS: Readonly<Record<RuleName, (context: CheckContext) => (SheetCheck | false | undefined)[]>> = {
+  hubs: () => [],
+  products: () => [],
+  throughput: () => [],
+  maxSites: () => [],
+  siteCost: () => [],
+  handlingCost: () => [],
+  revenue: () => [],
   amounts: ({ copies, quantities }) => [
     {
       label: "Supply",

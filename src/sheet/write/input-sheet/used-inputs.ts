@@ -40,6 +40,8 @@ const OWN_FIELDS: Record<Exclude<InputName, FieldInput>, ((problem: Problem) => 
   DestinationLocation: null,
   BetweenTime: null,
   Fleet: null,
+  Hubs: null,
+  Products: null,
   Speed: ({ estimate }) => estimate?.speed,
   Detour: ({ estimate }) => estimate?.detour,
   CurrentPlan: ({ currentPlan }) => currentPlan,

@@ -3,7 +3,7 @@
 // that are computed here from the duals, so they hold whatever the accuracy of HiGHS.
 
 import type { Highs } from "highs";
-import { isBottleneck, type Criterion } from "../../../model/criteria";
+import { isBottleneck, type MinimizedCriterion } from "../../../model/criteria";
 import { indices, sum } from "../../../model/numbers";
 import { TOLERANCE } from "../../../model/tolerances";
 import type { FleetSubproblem } from "../../core/fleet";
@@ -20,9 +20,9 @@ const DAY_SUMS = {
   cost: (day: PricedDay): number => day.cost,
   vehicles: (): number => 1,
   driving: (day: PricedDay): number => day.driving,
-} satisfies Record<Criterion, ((day: PricedDay) => number) | undefined>;
+} satisfies Record<MinimizedCriterion, ((day: PricedDay) => number) | undefined>;
 /** The criteria that have a cap row, in the order of those rows. */
-const CAPPED = (Object.keys(DAY_SUMS) as Criterion[]).filter((criterion) => DAY_SUMS[criterion]);
+const CAPPED = (Object.keys(DAY_SUMS) as MinimizedCriterion[]).filter((criterion) => DAY_SUMS[criterion]);
 
 /**
  * The weight of the best duals so far in those that are priced next. It damps their oscillation (Wentges smoothing).
@@ -38,7 +38,7 @@ const ARTIFICIAL_STOPS = 0.3;
 /** Values, reduced costs and infeasibilities below this fraction of a day count as zero. */
 export const MASTER_TOLERANCE = 1e-6;
 
-export function boundsCriterion(criterion: Criterion): boolean {
+export function boundsCriterion(criterion: MinimizedCriterion): boolean {
   return isBottleneck(criterion) || CAPPED.includes(criterion);
 }
 
@@ -67,7 +67,7 @@ export class DayMaster {
    */
   constructor(
     private readonly subproblem: FleetSubproblem,
-    private readonly objective: Criterion | undefined,
+    private readonly objective: MinimizedCriterion | undefined,
     private readonly pricer: DayPricer,
     highs: Highs,
     private readonly valuePerDay: number,
@@ -278,7 +278,7 @@ export class DayMaster {
   }
 
   private pricesAt(duals: Float64Array): DayPrices {
-    const priceOf = (criterion: Criterion): number =>
+    const priceOf = (criterion: MinimizedCriterion): number =>
       Number(criterion === this.objective) / this.valuePerDay - duals[this.firstCapRow + CAPPED.indexOf(criterion)];
     const stopCounts = this.stopCountRows.map((rows) =>
       rows.flatMap((row) => {
@@ -297,6 +297,6 @@ export class DayMaster {
   }
 }
 
-function contributionOf(day: PricedDay, criterion: Criterion): number {
+function contributionOf(day: PricedDay, criterion: MinimizedCriterion): number {
   return DAY_SUMS[criterion]?.(day) ?? 0;
 }

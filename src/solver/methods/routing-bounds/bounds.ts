@@ -1,6 +1,6 @@
 // A lower bound on each criterion. All of them assume that some vehicle can bring something to each destination in need.
 
-import type { Criterion } from "../../../model/criteria";
+import type { MinimizedCriterion } from "../../../model/criteria";
 import type { VehiclePool } from "../../../model/fleet";
 import { atMost, largest } from "../../../model/numbers";
 import { earliestDone, reachesOf } from "./reach";
@@ -15,7 +15,7 @@ interface Bounding {
 }
 
 /** The bounds hold for the plans that are done by the deadline. */
-export function boundingOf(requirements: Requirements, criterion: Criterion, deadline: number): Bounding {
+export function boundingOf(requirements: Requirements, criterion: MinimizedCriterion, deadline: number): Bounding {
   const { needy, vehicleCount, pools, problem } = requirements;
   if (needy.length === 0) return { floor: 0 };
   switch (criterion) {

@@ -1,6 +1,6 @@
 // Every day that a pool's vehicles may need: trips one after another.
 
-import type { Criterion } from "../../../model/criteria";
+import type { MinimizedCriterion } from "../../../model/criteria";
 import type { VehiclePool } from "../../../model/fleet";
 import { packOf } from "../../../model/problem";
 import type { Itinerary, Stop } from "../../../model/schedule/itinerary";
@@ -55,7 +55,7 @@ class DayLabeller {
   readonly finished: Fronts<DayPath>;
   private readonly underWayLabel = new Float64Array(3);
   private readonly finishedLabel: Float64Array;
-  private readonly figures: Record<Criterion, number> = {
+  private readonly figures: Record<MinimizedCriterion, number> = {
     latest: 0,
     total: 0,
     routes: 0,

@@ -1,4 +1,4 @@
-import { isBottleneck, type Criterion } from "../../../model/criteria";
+import { isBottleneck, type MinimizedCriterion } from "../../../model/criteria";
 import { roundDown, toleranceAt } from "../../../model/numbers";
 import type { Options } from "../../../model/options";
 import { placesOf, wholeUnits, type Place } from "../../../model/places";
@@ -7,7 +7,7 @@ import { Effort } from "./fronts";
 import type { LoadVectors } from "./load-vectors";
 
 /** The most that a wanted plan has of each criterion, tolerance included. The goal's may fall while the labelling runs. */
-export type Ceilings = Record<Criterion, number>;
+export type Ceilings = Record<MinimizedCriterion, number>;
 
 /** The highest figure that counts as within this limit. */
 export function withTolerance(limit: number): number {
@@ -20,7 +20,7 @@ export class Labelling {
   readonly places: readonly Place[];
   readonly whole: boolean;
   /** The resources of a day or of a part of a plan: the goal, and then each sum that has a ceiling. */
-  readonly tracked: readonly Criterion[];
+  readonly tracked: readonly MinimizedCriterion[];
   /** Without it, labels that differ only in their times need not both be kept. */
   readonly isTimed: boolean;
 
@@ -28,12 +28,12 @@ export class Labelling {
     readonly problem: Problem,
     readonly options: Options,
     readonly vectors: LoadVectors,
-    goal: Criterion,
+    goal: MinimizedCriterion,
     readonly ceilings: Readonly<Ceilings>,
   ) {
     this.places = placesOf(problem, options);
     this.whole = wholeUnits(problem, options);
-    const capped = (Object.keys(ceilings) as Criterion[]).filter((each) => ceilings[each] < Infinity);
+    const capped = (Object.keys(ceilings) as MinimizedCriterion[]).filter((each) => ceilings[each] < Infinity);
     this.tracked = [goal, ...capped.filter((each) => each !== goal && !isBottleneck(each))];
     const hasTimeLimits = isGiven(problem, "DueTime") || isGiven(problem, "ShiftLength");
     this.isTimed = hasTimeLimits || [goal, ...capped].some((each) => each === "latest" || each === "total");

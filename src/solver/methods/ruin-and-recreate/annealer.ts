@@ -1,6 +1,6 @@
 // One iteration of ruin and recreate under simulated annealing, and the best solution that the iterations have met.
 
-import type { Criterion } from "../../../model/criteria";
+import type { MinimizedCriterion } from "../../../model/criteria";
 import { Random } from "../../core/random";
 import { DestinationList } from "./destination-list";
 import { RoutingObjective } from "./objective";
@@ -53,7 +53,7 @@ export class RoutingAnnealer {
   /** With `servesMost`, quotas need not be met, and the best solution is the one that comes closest. */
   constructor(
     private readonly data: RoutingData,
-    criteria: readonly Criterion[],
+    criteria: readonly MinimizedCriterion[],
     level: number,
     seed: number,
     private readonly servesMost = false,

@@ -1,12 +1,12 @@
 // What the annealing minimises: the criterion, smoothed where it is flat, with penalties for caps that are exceeded.
 
-import type { Criterion } from "../../../model/criteria";
+import type { MinimizedCriterion } from "../../../model/criteria";
 import { atMost, toleranceAt } from "../../../model/numbers";
 import { withSlack } from "./routing-data";
 import type { RoutingSolution } from "./solution";
 
 /** A solution's figures are kept in an array, at these positions. */
-export const FIGURE: Readonly<Record<Criterion, number>> = {
+export const FIGURE: Readonly<Record<MinimizedCriterion, number>> = {
   latest: 0,
   total: 1,
   routes: 2,
@@ -75,7 +75,7 @@ export class RoutingObjective {
   /** `criteria[level]` is minimised. */
   constructor(
     private readonly solution: RoutingSolution,
-    criteria: readonly Criterion[],
+    criteria: readonly MinimizedCriterion[],
     private readonly level: number,
   ) {
     const { hasTimeLimits, problem } = solution.data;

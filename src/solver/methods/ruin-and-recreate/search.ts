@@ -1,6 +1,6 @@
 // The course of a search: annealing runs, one after another, until the time is up or they stop improving.
 
-import type { Criterion } from "../../../model/criteria";
+import type { MinimizedCriterion } from "../../../model/criteria";
 import type { Plan } from "../../../model/plan";
 import type { Coroutine } from "../../core/coroutine";
 import { RoutingAnnealer } from "./annealer";
@@ -35,7 +35,7 @@ const WIND_UP = 20;
 
 export interface RoutingSearchSettings {
   /** `criteria[level]` is minimised, with those before it held. */
-  readonly criteria: readonly Criterion[];
+  readonly criteria: readonly MinimizedCriterion[];
   readonly level: number;
   readonly seed: number;
   readonly endsAt: number;

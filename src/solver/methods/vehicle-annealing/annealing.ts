@@ -1,6 +1,6 @@
 // Finds plans for shared vehicles by simulated annealing of their days, restarted with ever slower cooling.
 
-import { CRITERION_NAMES, isBottleneck, isMoney } from "../../../model/criteria";
+import { MINIMIZED_CRITERIA, isBottleneck, isMoney } from "../../../model/criteria";
 import { sum } from "../../../model/numbers";
 import type { Plan } from "../../../model/plan";
 import { shuttleTime, shuttleTrips } from "../../../model/schedule/shuttle";
@@ -138,7 +138,7 @@ class FleetAnnealer {
     const sooner = value - relativeGain * (value - fleet.routes[0].ready);
     const targetFinish = state.plan ? Math.min(cutoff, Math.max(bound, sooner)) : cutoff;
     solution.reset(solution.days(), isBottleneck(criterion) ? targetFinish : Infinity);
-    for (const name of CRITERION_NAMES) if (!isBottleneck(name)) limits[name] = Infinity;
+    for (const name of MINIMIZED_CRITERIA) if (!isBottleneck(name)) limits[name] = Infinity;
     for (const cap of caps) limits[cap.criterion] = cap.value;
     if (!isBottleneck(criterion) && !MINIMISED_FIGURE[criterion]) limits[criterion] = Math.floor(cutoff);
     if (limits.vehicles < Infinity) this.markSurplusVehicles(limits.vehicles);

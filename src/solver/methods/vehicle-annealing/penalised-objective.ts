@@ -1,7 +1,7 @@
 // The function that annealing minimises: the criterion, plus adaptive penalties for violations and for exceeded limits.
 // Its parts are scaled so that an average stop adds about 1 to each.
 
-import { isBottleneck, type Criterion } from "../../../model/criteria";
+import { isBottleneck, type MinimizedCriterion } from "../../../model/criteria";
 import { atMost, sum } from "../../../model/numbers";
 import { TOLERANCE } from "../../../model/tolerances";
 import { SolutionFigures, type FleetSolution } from "./solution";
@@ -12,7 +12,7 @@ type FigureName = Exclude<keyof SolutionFigures, "copyFrom">;
  * The figure that is lowered directly for each criterion. Few moves change the finish or the number of vehicles, so
  * those have none. They are lowered by setting a limit below the best plan's value, and annealing the tardiness away.
  */
-export const MINIMISED_FIGURE: Readonly<Record<Criterion, FigureName | undefined>> = {
+export const MINIMISED_FIGURE: Readonly<Record<MinimizedCriterion, FigureName | undefined>> = {
   latest: undefined,
   total: "total",
   routes: "routes",
@@ -38,7 +38,7 @@ export class PenalisedObjective {
    */
   constructor(
     private readonly solution: FleetSolution,
-    criterion: Criterion,
+    criterion: MinimizedCriterion,
     timeWeight: number,
   ) {
     const { weights, basePenalties: base } = this;

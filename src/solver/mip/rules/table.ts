@@ -43,6 +43,13 @@ const RULE_ROWS: Readonly<Record<RuleName, RuleRows>> = {
   oneVisit: NO_FURTHER_ROWS,
   shiftLength: NO_FURTHER_ROWS,
   keptTrips: NO_FURTHER_ROWS,
+  hubs: NO_FURTHER_ROWS,
+  products: NO_FURTHER_ROWS,
+  throughput: NO_FURTHER_ROWS,
+  maxSites: NO_FURTHER_ROWS,
+  siteCost: NO_FURTHER_ROWS,
+  handlingCost: NO_FURTHER_ROWS,
+  revenue: NO_FURTHER_ROWS,
 };
 
 export const ALL_RULE_ROWS: readonly RuleRows[] = Object.values(RULE_ROWS);

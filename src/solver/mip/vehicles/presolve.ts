@@ -1,7 +1,7 @@
 // Bound tightening for the extended model. It keeps only the routes, loads and vehicles that can be of use by a
 // deadline and under the caps. That makes every M tight, and takes out the big numbers that stand for closed routes.
 
-import { isBottleneck, isTime, type Criterion } from "../../../model/criteria";
+import { isBottleneck, isTime, type MinimizedCriterion } from "../../../model/criteria";
 import { indices, largest, sum } from "../../../model/numbers";
 import { justAfter, loadBy, type Route } from "../../../model/schedule/route";
 import { tripsFor } from "../../../model/schedule/shuttle";
@@ -38,7 +38,7 @@ export function presolvedFleet(
 }
 
 /** A time that changes with which vehicle makes which trip. */
-function isScheduledTime(criterion: Criterion): boolean {
+function isScheduledTime(criterion: MinimizedCriterion): boolean {
   return isBottleneck(criterion) || (isTime(criterion) && SUMS[criterion].dependsOnSchedule);
 }
 

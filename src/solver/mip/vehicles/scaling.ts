@@ -1,6 +1,6 @@
 // Scales the times, loads and costs of a task with vehicles to numbers that suit HiGHS, with the way back to a plan.
 
-import { type Criterion } from "../../../model/criteria";
+import { type MinimizedCriterion } from "../../../model/criteria";
 import { largest } from "../../../model/numbers";
 import type { Plan } from "../../../model/plan";
 import { justAfter, type Route } from "../../../model/schedule/route";
@@ -36,7 +36,7 @@ export function scaledFleetTask({ fleet, criterion, caps }: FleetSubproblem): Sc
   const costFactor = scaleFactorFor(largestCost);
   // Driving shares no row with the other times, and counts ways back that outlast the day.
   const drivingFactor = scaleFactorFor(largestOf((route) => route.driving));
-  const factors: Readonly<Record<Criterion, number>> = {
+  const factors: Readonly<Record<MinimizedCriterion, number>> = {
     latest: timeFactor,
     total: timeFactor,
     driving: drivingFactor,

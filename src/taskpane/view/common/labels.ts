@@ -18,6 +18,7 @@ export const GOALS: Readonly<Record<Criterion, GoalDisplay>> = {
   cost: { label: "Lowest cost" },
   vehicles: { label: "Fewest vehicles", needsVehicles: true, sizesFleet: true },
   driving: { label: "Least driving", needsVehicles: true, tooltip: "The time on the road, with every way home" },
+  profit: { label: "Most profit", tooltip: "Revenue less cost" },
 };
 
 export const SHORTAGE_LABELS: Readonly<Record<Shortage, { readonly label: string; readonly meaning: string }>> = {

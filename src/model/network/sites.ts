@@ -1,0 +1,26 @@
+import { indices } from "../numbers";
+import type { Plan } from "../plan";
+import { isGiven, type Problem } from "../problem";
+
+/** Which sources to open is part of the question. */
+export function hasSites(problem: Problem): boolean {
+  return isGiven(problem, "SiteCost") || problem.maxSites < Infinity;
+}
+
+/** The sources that may be open or closed: those with a site cost, or all where there is only a limit on their number. */
+export function sitesOf(problem: Problem): number[] {
+  if (!hasSites(problem)) return [];
+  const sources = indices(problem.sources.length);
+  return isGiven(problem, "SiteCost") ? sources.filter((source) => !Number.isNaN(problem.siteCost[source])) : sources;
+}
+
+export function siteCostOf({ siteCost }: Problem, source: number): number {
+  return siteCost[source] || 0;
+}
+
+/** The sites that send anything, in the table's order. */
+export function openSitesIn(problem: Problem, plan: Plan): number[] {
+  const sites = sitesOf(problem);
+  const senders = new Set(sites.length > 0 ? plan.map(({ source }) => source) : []);
+  return sites.filter((source) => senders.has(source));
+}
