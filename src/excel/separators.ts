@@ -8,10 +8,11 @@ let knownAreaSeparator: string | undefined;
 
 /**
  * A name's formula that means the same in every language. Numbers have no decimal mark, and a list has semicolons,
- * which part an array's rows in some languages and its columns in the others.
+ * which part an array's rows in some languages and its columns in the others. Several areas need
+ * `learnAreaSeparator` first.
  */
 export function portableFormulaOf(target: Target): string {
-  return `=${formulaOf(target, { listSeparator: ";", numberText: withoutDecimalMark })}`;
+  return `=${formulaOf(target, { listSeparator: ";", areaSeparator: areaSeparator(), numberText: withoutDecimalMark })}`;
 }
 
 /** 0.25 is written as 25E-2, and Excel shows it as an ordinary number again. */

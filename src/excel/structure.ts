@@ -17,8 +17,7 @@ export async function mergedIn(area: Area, splits = MAX_SPLITS): Promise<Area[]>
       const merged = rangeOf(context, area).getMergedAreasOrNullObject().load("address");
       return () => (merged.isNullObject ? "" : merged.address);
     });
-    const target = targetOf(address);
-    return "areas" in target ? [...target.areas] : areasOf(target);
+    return areasOf(targetOf(address));
   } catch (error) {
     if (error instanceof Error && needsAnalyst(error.cause)) throw error;
     if (splits === 0 || area.rows === 1) return [];

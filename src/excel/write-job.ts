@@ -31,10 +31,15 @@ const LOOKS: Partial<Record<Step["kind"], string>> = {
 /** A formula spills into cells that are to be written. This is found before anything is. */
 class SpillError extends Error {}
 
+function listsAreas(step: Step): boolean {
+  if (step.kind === "define") return !!step.as && "areas" in step.as;
+  return step.kind === "page" && step.page.areas.length > 1;
+}
+
 /** Carries out the steps in pieces, as one undo step where Excel can do that. */
 export async function applySteps(steps: readonly Step[], onProgress?: OnProgress): Promise<void> {
   const job = new WriteJob(steps, onProgress);
-  if (steps.some((step) => step.kind === "page" && step.page.areas.length > 1)) await learnAreaSeparator();
+  if (steps.some(listsAreas)) await learnAreaSeparator();
   try {
     if (steps.length > 1 && Office.context.requirements.isSetSupported("ExcelApi", "1.20")) {
       // Some versions of Excel fail on undo groups, so the rest is then written without one.

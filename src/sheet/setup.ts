@@ -15,7 +15,7 @@ export function isInputName(name: RangeName): name is InputName {
   return name in INPUTS;
 }
 
-/** A hidden name on a sheet whose `UnitCost` was set in the planner. Workbooks keep it, so it must not change. */
+/** A hidden name on a sheet whose costs or profits were set in the planner. Workbooks keep it, so it must not change. */
 const COSTS_MARK = "Planner_Costs";
 
 /** A hidden name on a scenario's sheet, which points at the original's. Workbooks keep it, so it must not change. */
@@ -43,15 +43,21 @@ export interface Setup {
   readonly isReadOnly?: true;
 }
 
-/** The input that lays out the routes: the travel times, else a table of costs, else the locations. */
+/** The input that lays out the routes: the travel times, else a table of costs or profits, else the locations. */
 export function leadOf(ranges: Ranges): Lead {
-  const { TravelTime, UnitCost, TripCost, Supply, Demand } = ranges;
+  const { TravelTime, UnitCost, TripCost, UnitRevenue, Supply, Demand } = ranges;
   const isLocated = !!(ranges.SourceLocation ?? ranges.DestinationLocation);
   const isTable = (target: Target | undefined): boolean => areasOf(target).some((area) => cellCount(area) > 1);
   if (TravelTime) return "TravelTime";
+  // A line of revenues is for the destinations, unless it is a column of a list of routes.
+  const hasRevenueTable = areasOf(UnitRevenue).some(({ rows, columns }) =>
+    ranges.RouteFrom ? rows * columns > 1 : rows > 1 && columns > 1,
+  );
+  if (hasRevenueTable && !isTable(UnitCost)) return "UnitRevenue";
   if (isLocated ? isTable(UnitCost) : UnitCost) return "UnitCost";
   // While the supply or demand is unset, the analyst may be about to give times or unit costs as well.
   if (Supply && Demand && isTable(TripCost)) return "TripCost";
+  if (!isLocated && Supply && Demand && isTable(UnitRevenue)) return "UnitRevenue";
   return isLocated ? "SourceLocation" : "TravelTime";
 }
 
@@ -73,7 +79,7 @@ export function setupsOf(book: Book): Setup[] {
   const workbookName = (name: RangeName): DefinedName | undefined => findName(book, name, null);
   const sheetOf = (name: RangeName): string | undefined => mainAreaOf(workbookName(name)?.target)?.sheet;
   const leadIn = (scope: string | null): Lead =>
-    leadOf(Object.fromEntries(INPUT_NAMES.map((name) => [name, findName(book, name, scope)?.target])));
+    leadOf(Object.fromEntries(RANGE_NAMES.map((name) => [name, findName(book, name, scope)?.target])));
   const workbookSheet = [leadIn(null), ...RANGE_NAMES].map(sheetOf).find(Boolean);
   const workbookHome = workbookName(leadIn(null)) && (workbookSheet ?? book.sheets[0]?.name);
   return book.sheets.flatMap(({ name: home }): Setup[] => {
@@ -104,7 +110,7 @@ export function setupsOf(book: Book): Setup[] {
         workbookHome &&
         home !== workbookHome &&
         hasLead &&
-        (areaOf(shared)?.sheet ?? workbookHome) === workbookHome &&
+        ("areas" in shared || (areaOf(shared)?.sheet ?? workbookHome) === workbookHome) &&
         !("constant" in shared);
       const target = sheetName(name)?.target ?? (isOfOtherProblem ? undefined : shared);
       if (target) ranges[name] = target;
@@ -157,5 +163,5 @@ export function namingSteps(book: Book, home: string, ranges: Partial<Record<Ran
     return [{ kind: "define", name, scope: old || (as && !mainAreaOf(as)) ? home : scope, as }];
   });
   const mark: Step = { kind: "define", name: COSTS_MARK, scope: home, as: { constant: "set" }, isHidden: true };
-  return ranges.UnitCost && !ranges.TravelTime ? [...steps, mark] : steps;
+  return (ranges.UnitCost ?? ranges.UnitRevenue) && !ranges.TravelTime ? [...steps, mark] : steps;
 }

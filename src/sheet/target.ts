@@ -8,12 +8,13 @@ export type SumOfProducts = readonly (readonly (Area | number)[])[];
 /** What a defined name stands for. */
 export type Target =
   | { readonly area: Area }
+  /** Two or more, perhaps on several sheets, such as the tables into and out of the hubs. */
+  | { readonly broken: "several areas"; readonly areas: readonly Area[] }
   | { readonly constant: Constant }
   /** An array constant, such as {30,45,25}. */
   | { readonly list: readonly Constant[] }
   | { readonly terms: SumOfProducts }
   | { readonly broken: "deleted" }
-  | { readonly broken: "several areas"; readonly areas: readonly Area[] }
   | { readonly broken: "formula"; readonly formula: string };
 
 /** Reads a name's formula. One that is no area, constant or sum of products is `broken`: only Excel can work it out. */
@@ -27,22 +28,30 @@ export function targetOf(formula: string): Target {
   const list = /^\{.*\}$/.test(text) && parseAll(partsOf(text.slice(1, -1), ",;"), constantOf);
   if (list) return { list };
   const areas = parseAll(partsOf(text.replace(/^\((.*)\)$/, "$1"), ",;"), parseAddress);
-  if (areas) return { broken: "several areas", areas };
+  if (areas) return targetAt(areas);
   const factorOf = (part: string): Area | number | undefined => parseAddress(part) ?? numberOf(part);
   const terms = parseAll(partsOf(text, "+"), (term) => parseAll(partsOf(term, "*"), factorOf));
   return terms?.flat().some((factor) => typeof factor !== "number") ? { terms } : { broken: "formula", formula: text };
 }
 
-/** How the constants in a formula are written. */
+/** How the constants and the areas in a formula are written. */
 interface ConstantSyntax {
   readonly listSeparator: string;
+  readonly areaSeparator: string;
   readonly numberText: (value: number) => string;
 }
 
-const ENGLISH: ConstantSyntax = { listSeparator: ",", numberText: (value) => value.toString().replace("e+", "e") };
+const ENGLISH: ConstantSyntax = {
+  listSeparator: ",",
+  areaSeparator: ",",
+  numberText: (value) => value.toString().replace("e+", "e"),
+};
 
 /** The inverse of `targetOf`, without the leading "=". */
-export function formulaOf(target: Target, { listSeparator, numberText }: ConstantSyntax = ENGLISH): string {
+export function formulaOf(
+  target: Target,
+  { listSeparator, areaSeparator, numberText }: ConstantSyntax = ENGLISH,
+): string {
   const formulaText = (item: Area | Constant): string => {
     if (typeof item === "object") return fullAddressOf(item, "$");
     return typeof item === "string" ? `"${item.replaceAll('"', '""')}"` : numberText(item);
@@ -51,14 +60,19 @@ export function formulaOf(target: Target, { listSeparator, numberText }: Constan
   if ("constant" in target) return formulaText(target.constant);
   if ("list" in target) return `{${target.list.map(formulaText).join(listSeparator)}}`;
   if ("terms" in target) return target.terms.map((term) => term.map(formulaText).join("*")).join("+");
-  if ("areas" in target) return target.areas.map(formulaText).join(",");
+  if ("areas" in target) return target.areas.map(formulaText).join(areaSeparator);
   return "formula" in target ? target.formula : "#REF!";
 }
 
 /** The cells that a name reads. */
 export function areasOf(target: Target | undefined): Area[] {
   if (target && "terms" in target) return target.terms.flat().filter((factor) => typeof factor !== "number");
+  if (target && "areas" in target) return [...target.areas];
   return target && "area" in target ? [target.area] : [];
+}
+
+export function targetAt(areas: readonly Area[]): Target {
+  return areas.length === 1 ? { area: areas[0] } : { broken: "several areas", areas };
 }
 
 export function areaOf(target: Target | undefined): Area | undefined {

@@ -114,8 +114,7 @@ function resolveAlias(book: MemoryBook, { scope, target }: DefinedName): Target 
 
 /** A name can point into another workbook, whose cells are not here. */
 function brokenIfExternal({ sheets }: MemoryBook, target: Target): Target {
-  const areas = "areas" in target ? target.areas : areasOf(target);
-  const isHere = areas.every(({ sheet }) => sheets.some(({ name }) => name === sheet));
+  const isHere = areasOf(target).every(({ sheet }) => sheets.some(({ name }) => name === sheet));
   return isHere ? target : { broken: "formula", formula: formulaOf(target) };
 }
 

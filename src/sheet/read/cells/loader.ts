@@ -13,7 +13,6 @@ const OLD_SHEET_ROWS = 65_536;
 
 const BROKEN_NAME_COMPLAINTS = {
   deleted: "refers to cells that were deleted (#REF!). Point it at its cells again.",
-  "several areas": "is made of several areas. Point it at one block of cells.",
   formula: "is a formula that gives no block of cells here. Point it at the cells themselves.",
 };
 
@@ -66,6 +65,7 @@ function isReadable(book: Book, name: RangeName, target: Target, ranges: Ranges,
     findings.fault(name, area, complaint);
     return false;
   };
+  if ("areas" in target) return refuse(undefined, "is made of several areas. Point it at one block of cells.");
   if ("broken" in target) return refuse(undefined, BROKEN_NAME_COMPLAINTS[target.broken]);
   return areasOf(target).every((area) => {
     if (!book.sheets.some((sheet) => sheet.name === area.sheet))

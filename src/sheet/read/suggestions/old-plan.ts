@@ -42,7 +42,7 @@ export async function oldPlanOf(context: ReadContext, { home, ranges }: Setup): 
   const table = blocks[lead]?.area;
   const changing = findName(cache.book, "solver_adj", home)?.target;
   if (ranges.CurrentPlan || !table || !changing || lead === "SourceLocation") return undefined;
-  const area = ("areas" in changing ? changing.areas : areasOf(changing)).find(
+  const area = areasOf(changing).find(
     (each) =>
       each.rows === table.rows && each.columns === table.columns && !inputAreas.some((own) => overlap(own, each)),
   );
