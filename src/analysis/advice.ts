@@ -2,20 +2,18 @@
 
 import { isBottleneck, measure } from "../model/criteria";
 import { counted } from "../model/format";
-import { atMost, clean, sum } from "../model/numbers";
+import { atMost, clean } from "../model/numbers";
 import type { Options } from "../model/options";
-import type { Plan } from "../model/plan";
 import type { Problem } from "../model/problem";
 import { isSolved, type Explanation, type InputEdit, type Solved, type Suggestion } from "../model/result";
 import { planFaults } from "../model/rules/rules";
 import { justBefore } from "../model/schedule/route";
-import { unmetIn } from "../model/shortage";
+import { unmetTotal } from "../model/shortage";
 import { Incumbent } from "../solver/core/incumbent";
 import { isTimeUp, timeAfterShare, type Runtime } from "../solver/core/subproblem";
 import { solveWithoutDiagnosis } from "../solver/solve";
 import { edited, isValidChange, type Change } from "./changes";
-import { allocateShortage } from "./shortage";
-import { ALLOCATION_SHARE } from "./time-shares";
+import { withSharesFound } from "./shortage";
 
 const AMOUNTS: readonly InputEdit["input"][] = ["supply", "demand", "routeCapacity"];
 /** A part of the time from the start to the finish. */
@@ -101,9 +99,7 @@ export class Adviser {
     const runtime = this.runtimeFor(part);
     const changed = edited(problem, edits);
     // A change can let more be delivered, which may well take longer.
-    const allocated = options.shortage
-      ? await allocateShortage(changed, options, { ...runtime, endsAt: timeAfterShare(runtime, ALLOCATION_SHARE) })
-      : changed;
+    const allocated = await withSharesFound(changed, options, runtime);
     if (allocated.allocation?.isUnproven) return "unproven shares";
     const result = await this.solveEarliest(allocated, runtime);
     if (result === "infeasible") return Infinity;
@@ -153,8 +149,4 @@ export class Adviser {
     const { runtime } = this;
     return this.isScheduled ? { ...runtime, endsAt: timeAfterShare(runtime, part) } : runtime;
   }
-}
-
-function unmetTotal(problem: Problem, plan: Plan): number {
-  return sum(unmetIn(problem, plan).map(({ quantity }) => quantity));
 }

@@ -18,6 +18,7 @@ import { allocateByFlows } from "../solver/flow/shortage/allocation";
 import { deliverGreedily } from "../solver/methods/greedy-delivery/greedy-delivery";
 import { AllocationSearch, anyPlan, feasibilityOptions, TRIAL_SHARE } from "./allocation-search";
 import { stockRelaxation } from "./stock-relaxation";
+import { ALLOCATION_SHARE } from "./time-shares";
 import { toppedUp } from "./top-up";
 
 /** The part of the time for the first plan on itineraries. Trial solves seldom add much to it on a large problem. */
@@ -72,6 +73,12 @@ export async function allocateShortage(
   if (typeof plan === "object")
     return byFlows.allocation ? { ...byFlows, allocation: { ...byFlows.allocation, plan } } : byFlows;
   return search ? search.run(plan === "none") : asUnproven(withOptionalDemand(problem, options));
+}
+
+/** For a trial solve, which needs the rest of the time: the problem with any shortage shared out. */
+export async function withSharesFound(problem: Problem, options: Options, runtime: Runtime): Promise<Problem> {
+  if (!options.shortage) return problem;
+  return allocateShortage(problem, options, { ...runtime, endsAt: timeAfterShare(runtime, ALLOCATION_SHARE) });
 }
 
 /** Only the routing engine plans it. */

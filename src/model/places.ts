@@ -1,7 +1,7 @@
 import { hubAtDestination } from "./network/hubs";
 import { roundDown, roundUp, sum } from "./numbers";
 import type { Options } from "./options";
-import { productsOf, type Problem, type Relation } from "./problem";
+import { hasRevenue, productsOf, type Problem, type Relation } from "./problem";
 import { ROUNDING } from "./tolerances";
 
 /** Whether every quantity is a whole number of packs. */
@@ -40,6 +40,19 @@ export function demandRulesOf(
   }
   const usual = shipAll ? "<=" : "=";
   return demandRule.map((rule, j) => (isHub(j) ? usual : (rule ?? (minimize === "profit" ? "<=" : usual))));
+}
+
+/**
+ * A blank demand rule follows the goal. This writes the rules out, for a trial solve with another goal that must keep
+ * to the same demands.
+ */
+export function withDemandRulesPinned(problem: Problem, options: Options): Problem {
+  if (options.shortage || !hasRevenue(problem)) return problem;
+  const rules = demandRulesOf(problem, options);
+  return {
+    ...problem,
+    demandRule: problem.demandRule.map((rule, j) => (hubAtDestination(problem, j) ? rule : rules[j])),
+  };
 }
 
 /**

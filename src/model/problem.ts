@@ -82,6 +82,11 @@ export interface Problem extends InputFields {
    * fields then describe a relaxation in which any product may stand in for another.
    */
   readonly products?: readonly Product[];
+  /**
+   * Set only to ask what another number of sites would change, and then with `maxSites`. So many sites are paid for,
+   * even if fewer send anything.
+   */
+  readonly minSites?: number;
   /** In km/h, where the times on the road come from distances. Driving can then be shown in kilometres. */
   readonly roadSpeed?: number;
   /** Times are hours, and moments count from midnight. */

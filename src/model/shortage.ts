@@ -36,6 +36,10 @@ export function unmetIn(problem: Problem, plan: Plan): Unmet[] {
   );
 }
 
+export function unmetTotal(problem: Problem, plan: Plan): number {
+  return sum(unmetIn(problem, plan).map(({ quantity }) => quantity));
+}
+
 /** "15 are not delivered: Kielce goes short by 10 and Radom by 5." */
 export function describeUnmet(unmet: readonly Unmet[]): string {
   if (unmet.length === 0) return "Nobody goes short.";

@@ -5,6 +5,7 @@ import type { ModelRefusalError } from "../as-written/read/refusal";
 import type { ModelOutcome } from "../as-written/solve/outcome";
 import type { AlgebraicModel } from "../as-written/translate/algebraic-model";
 import type { GoalExplanation } from "../model/marginal";
+import type { SiteExplanation } from "../model/network/site-explanation";
 import type { Options } from "../model/options";
 import type { Problem } from "../model/problem";
 import type { Confirmation, Explanation, Result, Solved, Tradeoff, Unsolved } from "../model/result";
@@ -20,6 +21,7 @@ export interface Answers {
   readonly confirm: Confirmation;
   readonly explain: Explanation;
   readonly explainGoal: GoalExplanation;
+  readonly explainSites: SiteExplanation;
   readonly translateModel: AlgebraicModel;
   readonly solveModel: ModelOutcome;
   readonly exportModel: string;
@@ -39,6 +41,7 @@ interface JobDetails {
   readonly confirm: ProblemJob & { readonly ours: Solved };
   readonly explain: ProblemJob & { readonly current: ExplainedPlan };
   readonly explainGoal: ProblemJob & { readonly current: ExplainedPlan };
+  readonly explainSites: ProblemJob & { readonly current: ExplainedPlan };
   readonly translateModel: { readonly snapshot: ModelSnapshot };
   readonly solveModel: { readonly model: AlgebraicModel; readonly wantsSensitivity: boolean };
   readonly exportModel: { readonly model: AlgebraicModel; readonly format: ModelFileFormat };

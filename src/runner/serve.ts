@@ -2,6 +2,7 @@ import { confirm } from "../analysis/confirm";
 import { allocateShortage } from "../analysis/shortage";
 import { whyNotSooner } from "../analysis/explanation";
 import { explainGoal } from "../analysis/marginal/explain-goal";
+import { explainSites } from "../analysis/site-alternatives";
 import { findTradeoff } from "../analysis/tradeoff";
 import { ModelRefusalError } from "../as-written/read/refusal";
 import { InputError, messageOf } from "../model/errors";
@@ -38,6 +39,8 @@ export function serve(post: (message: FromWorker) => void, load: Runtime["loadHi
         return whyNotSooner(problem, options, job.current, runtime, report);
       case "explainGoal":
         return explainGoal(problem, options, job.current, runtime, report);
+      case "explainSites":
+        return explainSites(problem, options, job.current, runtime, report);
       case "solve":
         incumbent = new Incumbent(problem, options, (update) => post({ update }));
         return solve(incumbent, { ...runtime, wantSecondCore: (wantsSecondCore) => post({ wantsSecondCore }) });

@@ -1,9 +1,11 @@
 import type { ExplainedPlan } from "../analysis/advice";
+import { unansweredSites } from "../analysis/site-questions";
 import { ALLOCATION_SHARE } from "../analysis/time-shares";
 import type { TradeoffRequest } from "../analysis/tradeoff";
 import { checkGoal, isMoney } from "../model/criteria";
 import { InputError, messageOf } from "../model/errors";
 import type { GoalExplanation } from "../model/marginal";
+import type { SiteExplanation } from "../model/network/site-explanation";
 import { secondsAllowed, type Options } from "../model/options";
 import { hasCosts, hasTimes, type Problem } from "../model/problem";
 import {
@@ -162,6 +164,19 @@ export async function runExplainGoal(
       isShort: false,
     }
   );
+}
+
+/** For a problem that has sites. */
+export async function runExplainSites(
+  problem: Problem,
+  options: Options,
+  { plan, figures, criteria }: ExplainedPlan,
+  supervision: Supervision<SiteExplanation>,
+): Promise<SiteExplanation> {
+  const endsAt = Date.now() + 1000 * (options.timeLimit ?? EXPLAIN_SECONDS);
+  const current = { plan, figures, criteria };
+  const answer = await startJob({ kind: "explainSites", problem, options, current, endsAt }, supervision).answer;
+  return answer ?? unansweredSites(problem, options, current);
 }
 
 export async function runConfirm(

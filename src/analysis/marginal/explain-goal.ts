@@ -13,8 +13,7 @@ import { isTimeUp, timeAfterShare, type Runtime } from "../../solver/core/subpro
 import { solveWithoutDiagnosis } from "../../solver/solve";
 import type { ExplainedPlan } from "../advice";
 import { edited } from "../changes";
-import { allocateShortage } from "../shortage";
-import { ALLOCATION_SHARE } from "../time-shares";
+import { withSharesFound } from "../shortage";
 import { hasLinearCost, ResidualNetwork } from "./residual-network";
 
 const MAX_LISTED_ROUTES = 100;
@@ -141,7 +140,7 @@ class MarginalAnalysis {
     const raised = placesOf(changed, options)[place];
     // A shortage is shared out afresh, which no path shows.
     let change = options.shortage ? undefined : this.residual?.changeAt(place, raised);
-    if (change === undefined) change = await this.solveAgain(await this.withShares(changed, runtime), runtime);
+    if (change === undefined) change = await this.solveAgain(await withSharesFound(changed, options, runtime), runtime);
     if (change === undefined) return false;
     this.values[place] = { place: raised.label, input, change: this.rounded(change) };
     return true;
@@ -173,11 +172,6 @@ class MarginalAnalysis {
     const source = places[Math.floor(route / n)];
     const destination = places[solved.sources.length + (route % n)];
     return Math.min(1, mostLoadOn(solved, route), source.most, destination.most);
-  }
-
-  private async withShares(problem: Problem, runtime: Runtime): Promise<Problem> {
-    if (!this.options.shortage) return problem;
-    return allocateShortage(problem, this.options, { ...runtime, endsAt: timeAfterShare(runtime, ALLOCATION_SHARE) });
   }
 
   private async solveAgain(problem: Problem, runtime: Runtime): Promise<GoalChange> {

@@ -4,7 +4,7 @@ import { sum } from "../numbers";
 import { loadsOf, type Plan, type Shipment } from "../plan";
 import { hasRevenue, onRoute, productsOf, routeOf, type Problem, type Product } from "../problem";
 import { hubAtDestination } from "./hubs";
-import { openSitesIn, siteCostOf } from "./sites";
+import { paidSitesIn, siteCostOf } from "./sites";
 
 /** What one unit earns on a route. A delivery to a hub earns nothing. */
 export function unitRevenueOn(problem: Problem, { unitRevenue }: Product, route: number): number {
@@ -35,5 +35,5 @@ export function revenueOf(problem: Problem, plan: Plan): number {
 }
 
 export function openSitesCost(problem: Problem, plan: Plan): number {
-  return sum(openSitesIn(problem, plan).map((source) => siteCostOf(problem, source)));
+  return sum(paidSitesIn(problem, plan).map((source) => siteCostOf(problem, source)));
 }

@@ -24,3 +24,12 @@ export function openSitesIn(problem: Problem, plan: Plan): number[] {
   const senders = new Set(sites.length > 0 ? plan.map(({ source }) => source) : []);
   return sites.filter((source) => senders.has(source));
 }
+
+/** The open sites and, where `minSites` asks for more, the cheapest of the others. */
+export function paidSitesIn(problem: Problem, plan: Plan): number[] {
+  const open = openSitesIn(problem, plan);
+  const missing = (problem.minSites ?? 0) - open.length;
+  if (missing <= 0) return open;
+  const idle = sitesOf(problem).filter((source) => !open.includes(source));
+  return [...open, ...idle.sort((a, b) => siteCostOf(problem, a) - siteCostOf(problem, b)).slice(0, missing)];
+}
