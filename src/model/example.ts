@@ -125,3 +125,49 @@ export const MORNING_ROUNDS: Problem = buildProblem(1, 30, {
   texts: { Sources: ["Bakery"], Destinations: Object.keys(TOWN_SHOPS) },
   hasTimesOfDay: true,
 });
+
+/** For each hub: the minutes from Płock and Opole, and the cost of opening it. */
+const HUBS: Readonly<Record<string, readonly number[]>> = {
+  Warszawa: [100, 230, 900],
+  Radom: [160, 220, 600],
+  Kraków: [270, 130, 700],
+};
+/** For each shop: the minutes from each hub, and the pallets that it needs. */
+const HUB_SHOPS: Readonly<Record<string, readonly number[]>> = {
+  Białystok: [130, 200, 340, 12],
+  Siedlce: [70, 120, 270, 10],
+  Lublin: [120, 100, 210, 18],
+  Puławy: [100, 60, 190, 8],
+  Kielce: [130, 60, 90, 14],
+  Sandomierz: [170, 100, 140, 6],
+  Rzeszów: [220, 170, 110, 16],
+  Tarnów: [230, 160, 60, 12],
+};
+const hubs = Object.values(HUBS);
+const hubShops = Object.values(HUB_SHOPS);
+const HUB_MINUTES = Float64Array.from([
+  ...[0, 1].flatMap((plant) => [...hubs.map((hub) => hub[plant]), ...hubShops.map(() => Infinity)]),
+  ...[0, 1, 2].flatMap((hub) => [...hubs.map(() => Infinity), ...hubShops.map((shop) => shop[hub])]),
+]);
+
+/** Real towns, with made-up figures. Plants supply hubs, and hubs supply shops. */
+export const HUB_NETWORK: Problem = buildProblem(
+  5,
+  11,
+  {
+    numbers: {
+      TravelTime: HUB_MINUTES,
+      UnitCost: HUB_MINUTES.map((minutes) => minutes / 10),
+      Supply: Float64Array.of(60, 50, 0, 0, 0),
+      Demand: Float64Array.of(0, 0, 0, ...hubShops.map((shop) => shop[3])),
+      UnloadTime: Float64Array.of(2, 2, 2, ...hubShops.map(() => 3)),
+      SiteCost: Float64Array.of(NaN, NaN, ...hubs.map((hub) => hub[2])),
+    },
+    texts: {
+      Sources: ["Płock", "Opole", ...Object.keys(HUBS)],
+      Destinations: [...Object.keys(HUBS), ...Object.keys(HUB_SHOPS)],
+      Hubs: Object.keys(HUBS),
+    },
+  },
+  "min",
+);

@@ -11,6 +11,7 @@ import { shownModel } from "../taskpane/controllers/state";
 import { startWebWorker } from "../taskpane/threads";
 import { Pane } from "../taskpane/view/Pane";
 import { Notes, Notice, useLayout } from "../taskpane/view/common/primitives";
+import { ExampleMenu } from "../taskpane/view/setup/ExampleMenu";
 import { Grid } from "./Grid";
 import { PreviewWorkspace } from "./workspace";
 
@@ -94,12 +95,7 @@ export function Preview(): ReactNode {
           <Button disabledFocusable={!canSave} onClick={() => attempt(save)}>
             {modelSession ? "Download the answer" : "Download the plan"}
           </Button>
-          <Button disabledFocusable={!!state.activity} onClick={() => void planner.setup.insertDeliveryDay()}>
-            Insert delivery day
-          </Button>
-          <Button disabledFocusable={!!state.activity} onClick={() => void planner.setup.insertMorningRounds()}>
-            Insert morning rounds
-          </Button>
+          <ExampleMenu actions={planner.setup} isBusy={!!state.activity} />
           <span className={layout.aside}>A preview without Excel. Your files stay on this computer.</span>
           <input
             ref={picker}

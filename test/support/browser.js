@@ -4,7 +4,7 @@ import { serve } from "./cli";
 import { bundle, savedBookScript } from "./office";
 import { borrowPage, TIMEOUT } from "./tabs";
 
-const IN_SET_UP = /^(Ranges and blank table|Vehicles|Rounds|Locations and speed|Today's plan$)/;
+const IN_SET_UP = /^(Ranges and blank table|Vehicles|Rounds|Hubs|Locations and speed|Today's plan$)/;
 const SOLVE_TIMEOUT = 280_000;
 const host = bundle("test/host/bridge.ts");
 const axe = readFileSync("node_modules/axe-core/axe.min.js", "utf8");
@@ -40,6 +40,10 @@ function paneSays({ text, source, flags }) {
 function withShorthands(page) {
   return Object.assign(page, {
     press: (name) => page.getByRole("button", { name, exact: true }).click(),
+    insertFromMenu: async (example) => {
+      await page.getByRole("button", { name: "All examples" }).first().click();
+      await page.getByRole("menuitem", { name: example }).click();
+    },
     /** Opens a fold, and first the set-up's line if the fold is behind that. */
     unfold: async (title) => {
       const summaryOf = (text) => page.locator("summary", { hasText: text });

@@ -5,7 +5,7 @@ import { accessibilityFaults, openAddin } from "../support/browser";
 it("goes from the morning's example to the rounds on the sheet and the map", async () => {
   const settings = { deliveryTimePlanner: JSON.stringify({ options: { timeLimit: 3 } }) };
   const { page, excel, ribbon } = await openAddin({ excelApi: "1.20", settings });
-  await page.press("Insert morning rounds");
+  await page.insertFromMenu("Morning rounds");
   await page.says("With several stops on a trip.");
   await page.getByRole("radio", { name: "Least driving" }).check();
   await ribbon("solve");

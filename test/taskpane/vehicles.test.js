@@ -39,7 +39,7 @@ it("goes from the delivery day to each truck's trips on the sheet", async () => 
   // A busy machine needs longer for the proof.
   const settings = { deliveryTimePlanner: JSON.stringify({ options: { timeLimit: 120 } }) };
   const { page, excel } = await openAddin({ excelApi: "1.20", settings });
-  await page.press("Insert delivery day");
+  await page.insertFromMenu("A delivery day");
   await page.says("Data on Delivery day");
   await page.press("Solve");
   await page.says(/Proven best\s+Latest delivery\s+09:56/);

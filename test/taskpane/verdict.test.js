@@ -19,7 +19,8 @@ it("shows whole headings with their units, and what the verdict leaves out", asy
   await page.says("“Loading (min per tonne)”, read as minutes for each unit");
   await page.says("“Drive time (min)”, read as minutes");
   await page.press("Use these ranges and solve");
-  await page.says(/Proven best.*Not taken into account: Fixed cost of keeping the depot open in 2027\./s);
+  await page.says(/Proven best.*Not taken into account.*Fixed cost of keeping the depot open in 2027/s);
+  expect((await page.locator("main").innerText()).match(/Not taken into account/g)).toHaveLength(1);
   expect(await accessibilityFaults(page)).toEqual([]);
   await page.getByRole("button", { name: /^Dismiss/ }).click();
   await page.says("Dismissed: Fixed cost");

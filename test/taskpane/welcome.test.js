@@ -77,7 +77,7 @@ it("shows Solve and the result for 6 depots and 40 shops without scrolling", asy
 it("shows them for a delivery day too, also when it counts the vehicles", async () => {
   const settings = { deliveryTimePlanner: JSON.stringify({ options: { timeLimit: 3, confirm: false } }) };
   const { page } = await openAddin({ settings }, SHORT_PANE);
-  await page.press("Insert delivery day");
+  await page.insertFromMenu("A delivery day");
   await page.says("Data on Delivery day");
   await page.unfold("Vehicles (");
   await page.press("Solve");

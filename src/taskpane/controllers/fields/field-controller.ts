@@ -5,7 +5,15 @@ import { activeProblem, type InputDraft } from "../state";
 import { parseInputField, parseOptionField } from "./parsers";
 import type { Services } from "../services/services";
 import type { SetupController } from "../setup/setup-controller";
-import { isRoundInput, isVehicleInput, labelOf, OPTION_FIELDS, OPTION_LABELS, type OptionFieldName } from "./fields";
+import {
+  isNetworkInput,
+  isRoundInput,
+  isVehicleInput,
+  labelOf,
+  OPTION_FIELDS,
+  OPTION_LABELS,
+  type OptionFieldName,
+} from "./fields";
 
 const IN_VEHICLES = "under Vehicles, in the set-up,";
 
@@ -86,6 +94,7 @@ export class FieldController {
 
 function whereIs(name: string): string {
   if (isVehicleInput(name)) return IN_VEHICLES;
+  if (isNetworkInput(name)) return "under Hubs, in the set-up,";
   return isRoundInput(name) ? "under Rounds, in the set-up," : "in the set-up";
 }
 

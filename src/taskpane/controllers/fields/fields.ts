@@ -1,14 +1,15 @@
 // Which inputs and options have a box in the pane. The inputs' boxes follow from their declarations.
 
-import { INPUT_NAMES, INPUTS, type InputsWith } from "../../../model/inputs/declarations";
+import { INPUT_NAMES, INPUTS, type InputName, type InputsWith } from "../../../model/inputs/declarations";
 import { titleOf, type Ranges } from "../../../sheet/setup";
 
 type VehicleInput = InputsWith<{ group: "vehicles" }>;
 type RoundInput = Exclude<InputsWith<{ group: "rounds" }>, InputsWith<{ hasOwnField: true }>>;
+type NetworkField = Exclude<InputsWith<{ group: "network" }>, InputsWith<{ hasOwnField: true }>>;
 type SpeedInput = InputsWith<{ group: "locations"; per: "problem" }>;
 
 /** An input whose value can be typed into the pane. Any other is only ever set from cells. */
-export type InputFieldName = VehicleInput | RoundInput | SpeedInput;
+export type InputFieldName = VehicleInput | RoundInput | NetworkField | SpeedInput;
 
 /** Only the order, with the most used first. An input that is not listed follows these. */
 const VEHICLE_ORDER: readonly VehicleInput[] = [
@@ -39,6 +40,12 @@ export const ROUND_FIELDS = ROUND_INPUTS.filter((name): name is RoundInput => !I
 /** That section's inputs for which one value will not do. */
 export const ROUND_TABLES = ROUND_INPUTS.filter((name) => INPUTS[name].hasOwnField);
 
+/** The inputs of the section on hubs, sites, products and revenue. */
+const NETWORK_GROUP = INPUT_NAMES.filter((name) => INPUTS[name].group === "network");
+export const NETWORK_FIELDS = NETWORK_GROUP.filter((name): name is NetworkField => !INPUTS[name].hasOwnField);
+/** That section's lists of names. */
+export const NETWORK_LISTS = NETWORK_GROUP.filter((name) => INPUTS[name].hasOwnField);
+
 /** The boxes that turn locations into travel times. */
 export const SPEED_FIELDS = INPUT_NAMES.filter(
   (name): name is SpeedInput => INPUTS[name].group === "locations" && INPUTS[name].per === "problem",
@@ -52,12 +59,30 @@ export function isRoundInput(name: string): boolean {
   return ROUND_INPUTS.some((input) => input === name);
 }
 
+export function isNetworkInput(name: string): boolean {
+  return NETWORK_GROUP.some((input) => input === name);
+}
+
 export function hasField(name: string): name is InputFieldName {
-  return [...VEHICLE_FIELDS, ...ROUND_FIELDS, ...SPEED_FIELDS].some((input) => input === name);
+  return [...VEHICLE_FIELDS, ...ROUND_FIELDS, ...NETWORK_FIELDS, ...SPEED_FIELDS].some((input) => input === name);
+}
+
+/** Those that are set, of the inputs for hubs, sites, products and revenue. */
+export function networkInputsIn(ranges: Ranges): InputName[] {
+  return NETWORK_GROUP.filter((name) => ranges[name]);
+}
+
+/** Those that are set, of the inputs that make a plan list its trips. */
+export function tripInputsIn(ranges: Ranges): InputName[] {
+  return INPUT_NAMES.filter((name) => INPUTS[name].makesTrips && ranges[name]);
 }
 
 export function hasVehicles(ranges: Ranges): boolean {
-  return INPUT_NAMES.some((name) => INPUTS[name].makesTrips && ranges[name]);
+  return tripInputsIn(ranges).length > 0;
+}
+
+export function hasNetwork(ranges: Ranges): boolean {
+  return networkInputsIn(ranges).length > 0;
 }
 
 export function hasItineraries(ranges: Ranges): boolean {

@@ -5,13 +5,12 @@ import { listed, showMoment } from "../../../model/format";
 import { criteriaInOrder, type Options } from "../../../model/options";
 import type { Problem } from "../../../model/problem";
 import type { Book } from "../../../sheet/book";
-import { readProblem } from "../../../sheet/read/problem";
 import { problemDifferences } from "../../../sheet/scenarios/differences";
 import { fractionWarning } from "../../../sheet/scenarios/fractions";
 import type { Setup } from "../../../sheet/setup";
 import { routeChanges, type RouteChange } from "../../../sheet/write/tracking/written-plan";
 import { currentFingerprint } from "../services/input-changes";
-import { applicableOptions } from "../setup/applicable-options";
+import { readAsAsked } from "../setup/applicable-options";
 import type { SavedPlan } from "./saved-plans";
 
 export interface ScenarioReading {
@@ -66,7 +65,7 @@ export async function readScenario(
 ): Promise<ScenarioReading> {
   const options = plan?.options ?? asked;
   const [reading, fingerprint] = await Promise.all([
-    readProblem(book, setup, options.minimize, applicableOptions(setup.ranges, options)),
+    readAsAsked(book, setup, options),
     plan && currentFingerprint(book, setup, plan.fingerprint, options),
   ]);
   const inputs = "faults" in reading ? { fault: reading.faults.at(0)?.message } : { problem: reading.problem };

@@ -1,6 +1,8 @@
-import { CRITERION_NAMES } from "../../../model/criteria";
+import { MINIMIZED_CRITERIA } from "../../../model/criteria";
+import { clean, sum } from "../../../model/numbers";
 import { DEFAULT_OPTIONS, type Options } from "../../../model/options";
 import { deliveriesOf } from "../../../model/schedule/deliveries";
+import { receivedIn } from "../../../model/shortage";
 import type { Book } from "../../../sheet/book";
 import { MARKS, recorded } from "../../../sheet/plan-record";
 import type { Workspace } from "../../../sheet/workspace";
@@ -16,6 +18,8 @@ export interface SavedPlan extends PlanSummary {
   readonly isProven: boolean;
   /** It was planned around rows that were marked in its dispatch list. */
   readonly hasKeptRows?: boolean;
+  /** What reaches those who need it. A load that passes a hub counts once. */
+  readonly delivered: number;
 }
 
 export function savedPlanOf({ home, fingerprint, options, isProven, figures, problem, plan }: PlanOutcome): SavedPlan {
@@ -25,7 +29,8 @@ export function savedPlanOf({ home, fingerprint, options, isProven, figures, pro
     quantity,
   }));
   const hasKeptRows = !!problem.keptLoads || !!problem.keptTrips?.length;
-  return { sheet: home, fingerprint, options, isProven, hasKeptRows, figures, deliveries };
+  const delivered = clean(sum(receivedIn(problem, plan)));
+  return { sheet: home, fingerprint, options, isProven, hasKeptRows, figures, deliveries, delivered };
 }
 
 /** Keeps the plans that are compared in the workbook's settings, so that they outlive the pane. */
@@ -56,8 +61,19 @@ export class SavedPlanStore {
   private all(): SavedPlan[] {
     const { scenarios } = fieldsOf(this.workspace.loadSettings());
     const plans = Array.isArray(scenarios) ? scenarios.filter(isSavedPlan) : [];
-    return plans.map((plan) => ({ ...plan, options: { ...DEFAULT_OPTIONS, ...optionsFrom(plan) } }));
+    return plans.map(completed);
   }
+}
+
+/** Earlier releases saved neither the profit nor what is delivered. Their plans had no revenue and no hubs. */
+function completed(plan: SavedPlan): SavedPlan {
+  const { figures, deliveries, delivered } = plan;
+  return {
+    ...plan,
+    options: { ...DEFAULT_OPTIONS, ...optionsFrom(plan) },
+    figures: Number.isFinite(figures.profit) ? figures : { ...figures, profit: 0 - figures.cost },
+    delivered: Number.isFinite(delivered) ? delivered : clean(sum(deliveries.map(({ quantity }) => quantity))),
+  };
 }
 
 function isSavedPlan(value: unknown): value is SavedPlan {
@@ -66,7 +82,7 @@ function isSavedPlan(value: unknown): value is SavedPlan {
     typeof sheet === "string" &&
     typeof fingerprint === "string" &&
     typeof isProven === "boolean" &&
-    CRITERION_NAMES.every((criterion) => Number.isFinite(fieldsOf(figures)[criterion])) &&
+    MINIMIZED_CRITERIA.every((criterion) => Number.isFinite(fieldsOf(figures)[criterion])) &&
     Array.isArray(deliveries) &&
     deliveries.every(isLoad)
   );

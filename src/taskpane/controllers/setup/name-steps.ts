@@ -1,9 +1,10 @@
 // The steps that remove or replace a problem's names, without disturbing names that the workbook uses otherwise.
 
+import type { Area } from "../../../sheet/area";
 import { findName, type Book } from "../../../sheet/book";
 import { namingSteps, scopeFor, type RangeName, type Ranges } from "../../../sheet/setup";
 import type { Step } from "../../../sheet/steps";
-import { formulaOf, type Target } from "../../../sheet/target";
+import { areasOf, formulaOf, type Target } from "../../../sheet/target";
 import { hasField } from "../fields/fields";
 import { setupAt } from "../services/workbook-access";
 
@@ -40,4 +41,9 @@ export function stepsToReplace(book: Book, home: string, ranges: Ranges): Step[]
 
 export function showTarget(target: Target): string {
   return formulaOf(target).replaceAll("$", "");
+}
+
+/** The areas of a name that further ones can join. A formula has none. */
+export function plainAreasOf(target: Target | undefined): Area[] {
+  return target && "terms" in target ? [] : areasOf(target);
 }

@@ -1,11 +1,10 @@
 import { messageOf } from "../../../model/errors";
 import { sizeFault } from "../../../model/limits";
-import { wholeSheet, type Area } from "../../../sheet/area";
+import { fullAddressOf, overlap, wholeSheet, type Area } from "../../../sheet/area";
 import { findName, type Book } from "../../../sheet/book";
-import { readProblem } from "../../../sheet/read/problem";
 import { leadOf, namingSteps, scopeFor, titleOf, type RangeName, type Ranges } from "../../../sheet/setup";
 import type { Step } from "../../../sheet/steps";
-import { mainAreaOf, type Constant } from "../../../sheet/target";
+import { mainAreaOf, targetAt, type Constant } from "../../../sheet/target";
 import { PROTECTED_BOOK } from "../../../sheet/write/obstacles";
 import {
   insertingDeliveryDay,
@@ -13,12 +12,13 @@ import {
   insertingMorningRounds,
   insertingTemplate,
 } from "../../../sheet/write/input-sheet/sheets";
+import { insertingHubNetwork } from "../../../sheet/write/input-sheet/hub-example";
 import { copyingOldPlan } from "../../../sheet/old-plan-copy";
 import { setupFor } from "../../../sheet/plan-record";
 import type { Services } from "../services/services";
 import { refersToSheet, setupAt } from "../services/workbook-access";
-import { applicableOptions } from "./applicable-options";
-import { showTarget, stepsToRemove, stepsToReplace } from "./name-steps";
+import { readAsAsked } from "./applicable-options";
+import { plainAreasOf, showTarget, stepsToRemove, stepsToReplace } from "./name-steps";
 
 /** The actions that give a workbook its tables and names. */
 export class SetupController {
@@ -38,6 +38,10 @@ export class SetupController {
       await options.set({ rounds: true });
       staleness.scheduleCheck();
     });
+  }
+
+  insertHubNetwork(): Promise<void> {
+    return this.insert(insertingHubNetwork);
   }
 
   insertTemplate(m: number, n: number): Promise<void> {
@@ -78,10 +82,7 @@ export class SetupController {
     return this.change("The old plan was not kept", async (book, _, home) => {
       const setup = setupFor(book, home);
       const { asked } = this.services.store.get();
-      const reading =
-        setup && !known
-          ? await readProblem(book, setup, asked.minimize, applicableOptions(setup.ranges, asked))
-          : undefined;
+      const reading = setup && !known ? await readAsAsked(book, setup, asked) : undefined;
       const area = reading && "problem" in reading ? reading.oldPlan : known;
       if (!setup || !area) return [];
       const steps = await copyingOldPlan(book, setup, area);
@@ -103,7 +104,7 @@ export class SetupController {
     return this.change("The ranges were not changed", async (book, _, home) => {
       const setup = setupFor(book, home);
       const { asked } = this.services.store.get();
-      const reading = setup && (await readProblem(book, setup, asked.minimize, applicableOptions(setup.ranges, asked)));
+      const reading = setup && (await readAsAsked(book, setup, asked));
       return reading && "problem" in reading && reading.extension
         ? namingSteps(book, home, reading.extension.ranges)
         : [];
@@ -117,6 +118,20 @@ export class SetupController {
       // Travel times on another sheet start a problem of their own, as do costs beside another sheet's costs alone.
       const isLead = name === "TravelTime" || (name === "UnitCost" && !setupFor(book, home)?.ranges.TravelTime);
       return namingSteps(book, isLead ? activeSheet : home, { [name]: { area } });
+    });
+  }
+
+  /** Gives a name one more area, such as the outbound table beside the inbound one. */
+  addSelection(name: RangeName): Promise<boolean> {
+    return this.change("The range was not changed", async (book, _, home) => {
+      const area = await this.services.workspace.selection();
+      if (!area) throw new Error(`Select one block of cells to add to "${titleOf(name)}", then try again.`);
+      const areas = plainAreasOf(setupFor(book, home)?.ranges[name]);
+      if (areas.length === 0) throw new Error(`"${titleOf(name)}" has no cells to add to. Press Set instead.`);
+      const shared = areas.find((other) => overlap(other, area));
+      if (shared)
+        throw new Error(`"${titleOf(name)}" already has ${fullAddressOf(shared)}. Select other cells, then try again.`);
+      return namingSteps(book, home, { [name]: targetAt([...areas, area]) });
     });
   }
 

@@ -1,19 +1,18 @@
 // What the pane says when Solve gives no plan.
 
-import { isMoney } from "../../../model/criteria";
 import { INPUT_NAMES, INPUTS } from "../../../model/inputs/declarations";
 import type { Options } from "../../../model/options";
 import type { Remedy, Unsolved } from "../../../model/result";
 import { fullAddressOf, type Area } from "../../../sheet/area";
 import type { Fault } from "../../../sheet/book";
 import type { Ranges } from "../../../sheet/setup";
-import { hasVehicles } from "../fields/fields";
+import { hasNetwork, hasVehicles } from "../fields/fields";
 import { canEstimateRounds } from "../setup/applicable-options";
 import type { Alert } from "../state";
 
-const ROUTE_COSTS = INPUT_NAMES.filter((name) => {
+const PRICES = INPUT_NAMES.filter((name) => {
   const { per, dimension } = INPUTS[name];
-  return per === "route" && (dimension === "money" || dimension === "moneyPerUnit");
+  return per !== "problem" && (dimension === "money" || dimension === "moneyPerUnit");
 });
 
 export const NO_NEW_PLAN = "There is no new plan";
@@ -34,15 +33,17 @@ export function overwriteAlert(area: Area): Alert {
 }
 
 const TRY_ROUNDS: Remedy = { label: "Try rounds", change: { rounds: true } };
+const WITHOUT_ROUNDS: Remedy = { label: "Solve without rounds", change: { rounds: false, oneVisit: false } };
 
 export function unsolvedAlert({ status, message, remedies = [] }: Unsolved, options: Options, ranges: Ranges): Alert {
   // Small orders that cannot all be in time one by one often can on rounds.
   const hasTimeLimits = !!(ranges.DueTime ?? ranges.ShiftLength) || options.deadline !== null;
   const mayNeedRounds = hasTimeLimits && hasVehicles(ranges) && canEstimateRounds(ranges) && !options.rounds;
+  const mixesRounds = hasNetwork(ranges) && (options.rounds || options.oneVisit);
   return {
     title: status === "infeasible" ? "No plan is possible" : NO_NEW_PLAN,
     faults: [{ message }],
-    remedies: mayNeedRounds ? [TRY_ROUNDS, ...remedies] : remedies,
-    canCountAsCosts: isMoney(options.minimize) && !ROUTE_COSTS.some((name) => ranges[name]),
+    remedies: [...(mayNeedRounds ? [TRY_ROUNDS] : []), ...(mixesRounds ? [WITHOUT_ROUNDS] : []), ...remedies],
+    canCountAsCosts: options.minimize === "cost" && !PRICES.some((name) => ranges[name]),
   };
 }

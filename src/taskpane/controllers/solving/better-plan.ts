@@ -1,6 +1,6 @@
 // How much is made of a better plan from HiGHS.
 
-import { CRITERIA, isMoney, isTime, type Criterion } from "../../../model/criteria";
+import { CRITERIA, isMoney, isTime, objectiveValue, type Criterion } from "../../../model/criteria";
 import { showFigure } from "../../../model/format";
 import { atMost } from "../../../model/numbers";
 import type { Problem } from "../../../model/problem";
@@ -24,12 +24,15 @@ export function describeGain(problem: Problem, ours: OurPlan, better: Solved): s
   const { criterion, value } = improved;
   const before = showFigure(problem, criterion, value);
   const after = showFigure(problem, criterion, better.figures[criterion]);
-  if (before === after || !atMost(better.figures[criterion] + leastGain(problem, criterion), value)) return undefined;
+  const withLeastGain = objectiveValue(criterion, better.figures[criterion]) + leastGain(problem, criterion);
+  if (before === after || !atMost(withLeastGain, objectiveValue(criterion, value))) return undefined;
   return `A further search found a plan with ${CRITERIA[criterion].title.toLowerCase()} ${after} in place of ${before}.`;
 }
 
 function firstImproved({ criteria }: OurPlan, { figures }: Solved): CriterionResult | undefined {
-  return criteria.find(({ criterion, value }) => !atMost(value, figures[criterion]));
+  return criteria.find(
+    ({ criterion, value }) => !atMost(objectiveValue(criterion, value), objectiveValue(criterion, figures[criterion])),
+  );
 }
 
 function leastGain({ hasClockTimes, hasTimesOfDay, timeUnit }: Problem, criterion: Criterion): number {

@@ -20,7 +20,6 @@ import type { Book } from "../../../sheet/book";
 import { accountForSheets } from "../../../sheet/find/messages/accounting";
 import { surveySheets } from "../../../sheet/find/messages/survey";
 import { problemFingerprint } from "../../../sheet/fingerprint";
-import { readProblem } from "../../../sheet/read/problem";
 import type { Setup } from "../../../sheet/setup";
 import type { UnusedNumbers } from "../../../sheet/unused";
 import { markedRows, notesOnMarks, writtenList } from "../../../sheet/write/tracking/marked-rows";
@@ -32,7 +31,7 @@ import type { LoadModelController } from "../as-written/loader";
 import type { FieldController } from "../fields/field-controller";
 import { searchForTable } from "../finding/table-search";
 import type { Services } from "../services/services";
-import { applicableOptions } from "../setup/applicable-options";
+import { applicableOptions, readAsAsked } from "../setup/applicable-options";
 import { needsSpeed } from "../setup/required-ranges";
 import { invalidFieldsAlert, MISSING_SPEED, NO_NEW_PLAN, overwriteAlert, unsolvedAlert } from "./alerts";
 import { dismissUnused, restoreUnused } from "./dismissal";
@@ -147,7 +146,7 @@ export class SolveController {
     for (const outcome of outcomes.values()) outcome.tieBreak?.stop();
     const last = outcomes.get(home);
     const [reading, previous, survey, list] = await Promise.all([
-      readProblem(book, setup, asked.minimize, applicableOptions(setup.ranges, asked)),
+      readAsAsked(book, setup, asked),
       last ? summaryOf(last) : writtenPlan(book, home).catch(() => undefined),
       surveySheets(book, setup),
       writtenList(book, home),

@@ -15,20 +15,26 @@ interface TargetLinksProps {
 export function TargetLinks({ target, home, onShow }: TargetLinksProps): ReactNode {
   if ("constant" in target) return String(target.constant);
   if ("list" in target) return listed(target.list.map(String));
+  const link = (area: Area): ReactNode => (
+    <Link inline title="Show on the sheet" onClick={() => onShow(area)}>
+      {(area.sheet === home ? addressOf : fullAddressOf)(area)}
+    </Link>
+  );
+  if ("area" in target) return link(target.area);
+  if ("areas" in target) {
+    return target.areas.map((area, k) => (
+      <Fragment key={k}>
+        {k > 0 && ", "}
+        {link(area)}
+      </Fragment>
+    ));
+  }
   if ("broken" in target) return target.broken === "deleted" ? "#REF!" : target.broken;
-  // A sum of products, of which a plain range is the simplest.
-  const terms = "area" in target ? [[target.area]] : target.terms;
-  return terms.map((term, i) =>
+  return target.terms.map((term, i) =>
     term.map((factor, j) => (
       <Fragment key={`${i} ${j}`}>
         {j > 0 ? " × " : i > 0 && " + "}
-        {typeof factor === "number" ? (
-          factor
-        ) : (
-          <Link inline title="Show on the sheet" onClick={() => onShow(factor)}>
-            {(factor.sheet === home ? addressOf : fullAddressOf)(factor)}
-          </Link>
-        )}
+        {typeof factor === "number" ? factor : link(factor)}
       </Fragment>
     )),
   );

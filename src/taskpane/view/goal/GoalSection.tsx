@@ -5,7 +5,7 @@ import { criteriaInOrder, DEFAULT_OPTIONS, type Options } from "../../../model/o
 import { givesTimes, type Ranges } from "../../../sheet/setup";
 import { hasItineraries, hasVehicles } from "../../controllers/fields/fields";
 import type { Planner } from "../../controllers/planner";
-import { plansRounds } from "../../controllers/setup/applicable-options";
+import { applicableOptions, isApplicable, plansRounds } from "../../controllers/setup/applicable-options";
 import type { State } from "../../controllers/state";
 import { GOALS, SHORTAGE_LABELS } from "../common/labels";
 import { Disclosure, Notes, useLayout } from "../common/primitives";
@@ -25,13 +25,18 @@ const useStyles = makeStyles({
 export function GoalSection({ state, ranges, planner }: { state: State; ranges: Ranges; planner: Planner }): ReactNode {
   const layout = useLayout();
   const styles = useStyles();
-  const options: Options = { ...DEFAULT_OPTIONS, ...(!givesTimes(ranges) && { minimize: "cost" }), ...state.asked };
+  const moneyGoal = ranges.UnitRevenue ? "profit" : "cost";
+  const options: Options = {
+    ...DEFAULT_OPTIONS,
+    ...(!givesTimes(ranges) && { minimize: moneyGoal }),
+    ...applicableOptions(ranges, state.asked),
+  };
   // A time goal stays on offer, since asking for it makes the table count as times.
   const hasTimes = givesTimes(ranges) || isTime(options.minimize);
   const order = criteriaInOrder(options).filter((criterion) => hasTimes || !isTime(criterion));
   const hasRounds = plansRounds(ranges, options);
   // A criterion that is in force is always offered, so that it can be changed.
-  const offered = CRITERION_NAMES.filter(
+  const offered = CRITERION_NAMES.filter((each) => isApplicable(ranges, each)).filter(
     (each) => !GOALS[each].needsVehicles || hasVehicles(ranges) || hasRounds || order.includes(each),
   );
   const { fractional, shipAll, shortage, singleSource, oneVisit, method } = options;
@@ -47,7 +52,12 @@ export function GoalSection({ state, ranges, planner }: { state: State; ranges: 
     oneVisit && "one visit for each order",
     method === "paper" && "the paper's model",
   ].filter(Boolean);
+  const savedGoal = state.asked.minimize;
   const notes = [
+    savedGoal &&
+      savedGoal !== options.minimize &&
+      `The workbook's goal, “${GOALS[savedGoal].label}”, does not apply here: there ${GOALS[savedGoal].needsVehicles ? "are no vehicles" : "is no revenue"}.`,
+    options.minimize === "profit" && !shortage && !ranges.DemandRule && "Demand is served only where that pays.",
     inForce.length > 0 && `With ${inForce.join(", ")}.`,
     shortage && `If not all can be served: ${SHORTAGE_LABELS[shortage].label.toLowerCase()}.`,
   ].filter(Boolean);

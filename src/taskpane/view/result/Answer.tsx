@@ -4,7 +4,6 @@ import { CRITERIA, shownCriteria, type Criterion, type Figures } from "../../../
 import { grouped, showFigure, showKilometres } from "../../../model/format";
 import { criteriaInOrder } from "../../../model/options";
 import { describeProofs, describeResult } from "../../../model/verdict";
-import { unusedSentence } from "../../../sheet/unused";
 import type { PlanOutcome } from "../../controllers/state";
 import { GOALS } from "../common/labels";
 import { useLayout } from "../common/primitives";
@@ -48,7 +47,7 @@ export function Answer({ outcome, edited, isOutOfDate }: AnswerProps): ReactNode
     .toSorted((a, b) => Number(b === goal) - Number(a === goal));
   const solvedQuality = isProven ? "Proven best" : "Best found";
   const quality = edited ? "Edited" : solvedQuality;
-  const remark = ((edited?.status ?? remarkOn(outcome)) + unusedSentence(outcome.unused)).trim();
+  const remark = edited?.status ?? remarkOn(outcome);
   return (
     <div className={layout.stack} role="status">
       <div className={layout.row}>

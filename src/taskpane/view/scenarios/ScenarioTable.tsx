@@ -2,7 +2,7 @@ import { makeStyles, mergeClasses, tokens, typographyStyles } from "@fluentui/re
 import type { ReactNode } from "react";
 import { CRITERIA, isTime, shownCriteria, type Criterion } from "../../../model/criteria";
 import { grouped, showFigure, showNumber, showTime, toWholeMinutes } from "../../../model/format";
-import { atMost, clean, sum } from "../../../model/numbers";
+import { atMost, clean } from "../../../model/numbers";
 import { criteriaInOrder } from "../../../model/options";
 import type { Problem } from "../../../model/problem";
 import type { ComparedScenario } from "../../controllers/scenarios/comparison";
@@ -34,7 +34,7 @@ interface FigureRow {
 
 const DELIVERED: FigureRow = {
   title: "Delivered",
-  valueOf: ({ deliveries }) => clean(sum(deliveries.map(({ quantity }) => quantity))),
+  valueOf: ({ delivered }) => delivered,
   show: (_, value) => showNumber(value),
   showStep: (_, step) => showNumber(step),
 };

@@ -1,22 +1,22 @@
 import { Input, useId } from "@fluentui/react-components";
 import type { KeyboardEvent, ReactNode } from "react";
-import type { Setup } from "../../../sheet/setup";
 import { showConstant } from "../../controllers/fields/field-values";
 import { labelOf, placeholderOf, type InputFieldName } from "../../controllers/fields/fields";
-import type { Planner } from "../../controllers/planner";
-import type { State } from "../../controllers/state";
 import { FieldError, useFieldStyles } from "../common/field";
 import { TargetLinks } from "../common/TargetLinks";
-import { ClearButton, SetButton } from "./RangeTable";
+import { AddButton, ClearButton, SetButton } from "./RangeTable";
+import type { SectionProps } from "./SectionParts";
 
 /** In milliseconds. A drop-down list can swallow the mouseup event, so the wait for it is limited. */
 const LONGEST_PRESS = 1000;
 
-interface InputFieldProps {
+interface InputFieldProps extends SectionProps {
   readonly name: InputFieldName;
-  readonly state: State;
-  readonly setup: Setup;
-  readonly planner: Planner;
+}
+
+/** It is set, or something has been typed into its box. */
+export function isInUse(name: InputFieldName, { state, setup }: SectionProps): boolean {
+  return !!setup.ranges[name] || state.inputDrafts.some((draft) => draft.home === setup.home && draft.name === name);
 }
 
 /** An input that is typed or set from cells. As in a cell, Enter or leaving commits the text, and Escape drops it. */
@@ -35,7 +35,10 @@ export function InputField({ name, state, setup: { home, ranges }, planner }: In
           <span>
             <TargetLinks target={target} home={home} onShow={(area) => void planner.setup.show(area)} />
           </span>
-          <ClearButton name={name} label={label} actions={planner.setup} />
+          <span>
+            <ClearButton name={name} label={label} actions={planner.setup} />
+            <AddButton name={name} label={label} ranges={ranges} actions={planner.setup} />
+          </span>
         </span>
         {setButton}
       </div>

@@ -1,23 +1,16 @@
 import type { ReactNode } from "react";
 import { INPUT_NAMES, INPUTS } from "../../../model/inputs/declarations";
-import { leadOf, type Setup } from "../../../sheet/setup";
+import { leadOf } from "../../../sheet/setup";
 import { SPEED_FIELDS } from "../../controllers/fields/fields";
-import type { Planner } from "../../controllers/planner";
-import type { State } from "../../controllers/state";
 import { Disclosure, useLayout } from "../common/primitives";
 import { InputField } from "./InputField";
 import { RangeTable } from "./RangeTable";
+import type { SectionProps } from "./SectionParts";
 
 const LOCATIONS = INPUT_NAMES.filter((name) => INPUTS[name].dimension === "location");
 
-interface LocationSectionProps {
-  readonly state: State;
-  readonly setup: Setup;
-  readonly planner: Planner;
-}
-
 /** Without `hasSpeed`, the speed's boxes are elsewhere. */
-export function LocationSection({ hasSpeed, ...props }: LocationSectionProps & { hasSpeed: boolean }): ReactNode {
+export function LocationSection({ hasSpeed, ...props }: SectionProps & { hasSpeed: boolean }): ReactNode {
   const layout = useLayout();
   const { setup, planner } = props;
   return (
@@ -32,7 +25,7 @@ export function LocationSection({ hasSpeed, ...props }: LocationSectionProps & {
   );
 }
 
-export function SpeedQuestion(props: LocationSectionProps): ReactNode {
+export function SpeedQuestion(props: SectionProps): ReactNode {
   const layout = useLayout();
   const isNeeded = leadOf(props.setup.ranges) === "SourceLocation";
   return (
@@ -47,7 +40,7 @@ export function SpeedQuestion(props: LocationSectionProps): ReactNode {
   );
 }
 
-function SpeedFields(props: LocationSectionProps): ReactNode {
+function SpeedFields(props: SectionProps): ReactNode {
   const layout = useLayout();
   return (
     <>

@@ -1,6 +1,9 @@
 import { Button } from "@fluentui/react-components";
 import type { ReactNode } from "react";
-import { titleOf, type RangeName, type Setup } from "../../../sheet/setup";
+import { INPUTS } from "../../../model/inputs/declarations";
+import { isInputName, titleOf, type RangeName, type Ranges, type Setup } from "../../../sheet/setup";
+import { hasNetwork } from "../../controllers/fields/fields";
+import { plainAreasOf } from "../../controllers/setup/name-steps";
 import { requiredRanges } from "../../controllers/setup/required-ranges";
 import type { SetupController } from "../../controllers/setup/setup-controller";
 import { TargetLinks } from "../common/TargetLinks";
@@ -23,9 +26,11 @@ export function RangeTable({ label, names, setup: { home, ranges }, actions, isE
     if (!target) return required.includes(name) ? "not set" : "";
     return <TargetLinks target={target} home={home} onShow={(area) => void actions.show(area)} />;
   };
-  // The times may go where costs or locations can stand in for them.
+  // The times may go where money or locations can stand in for them.
   const canClear = (name: RangeName): boolean =>
-    name === "TravelTime" ? !!(ranges.UnitCost ?? ranges.SourceLocation) : !required.includes(name);
+    name === "TravelTime"
+      ? !!(ranges.UnitCost ?? ranges.UnitRevenue ?? ranges.SourceLocation)
+      : !required.includes(name);
   return (
     <table className={layout.table} aria-label={label}>
       <tbody>
@@ -38,6 +43,7 @@ export function RangeTable({ label, names, setup: { home, ranges }, actions, isE
             {isEditable && (
               <td style={{ whiteSpace: "nowrap", textAlign: "right", paddingRight: 0 }}>
                 {ranges[name] && canClear(name) && <ClearButton name={name} actions={actions} />}
+                <AddButton name={name} ranges={ranges} actions={actions} />
                 <SetButton name={name} actions={actions} />
               </td>
             )}
@@ -54,29 +60,43 @@ interface RangeButtonProps {
   readonly actions: SetupController;
 }
 
-export function SetButton({ name, label = titleOf(name), actions }: RangeButtonProps): ReactNode {
+function RowButton(props: {
+  text: string;
+  label: string;
+  isSubtle?: boolean;
+  onClick: () => Promise<unknown>;
+}): ReactNode {
   return (
     <Button
       size="small"
+      appearance={props.isSubtle ? "subtle" : "secondary"}
       style={{ minWidth: 0 }}
-      aria-label={`Set ${label} from the selection`}
-      onClick={() => void actions.useSelection(name)}
+      aria-label={props.label}
+      onClick={() => void props.onClick()}
     >
-      Set
+      {props.text}
     </Button>
   );
 }
 
+export function SetButton({ name, label = titleOf(name), actions }: RangeButtonProps): ReactNode {
+  return <RowButton text="Set" label={`Set ${label} from the selection`} onClick={() => actions.useSelection(name)} />;
+}
+
 export function ClearButton({ name, label = titleOf(name), actions }: RangeButtonProps): ReactNode {
+  return <RowButton text="Clear" label={`Clear ${label}`} isSubtle onClick={() => actions.clearRange(name)} />;
+}
+
+/** Only a network's inputs come in several parts, so other problems have no such button. */
+export function AddButton({
+  name,
+  label = titleOf(name),
+  ranges,
+  actions,
+}: RangeButtonProps & { ranges: Ranges }): ReactNode {
+  const isIndivisible = isInputName(name) && ["problem", "hop"].includes(INPUTS[name].per);
+  if (!hasNetwork(ranges) || isIndivisible || plainAreasOf(ranges[name]).length === 0) return null;
   return (
-    <Button
-      size="small"
-      appearance="subtle"
-      style={{ minWidth: 0 }}
-      aria-label={`Clear ${label}`}
-      onClick={() => void actions.clearRange(name)}
-    >
-      Clear
-    </Button>
+    <RowButton text="Add" label={`Add the selection to ${label}`} isSubtle onClick={() => actions.addSelection(name)} />
   );
 }

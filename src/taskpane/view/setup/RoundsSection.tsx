@@ -1,54 +1,41 @@
-import { Button, Checkbox } from "@fluentui/react-components";
 import type { ReactNode } from "react";
-import { counted } from "../../../model/format";
-import type { Setup } from "../../../sheet/setup";
-import { ROUND_FIELDS, ROUND_TABLES } from "../../controllers/fields/fields";
-import type { Planner } from "../../controllers/planner";
+import { networkInputsIn, ROUND_FIELDS, ROUND_TABLES } from "../../controllers/fields/fields";
 import { canEstimateRounds } from "../../controllers/setup/applicable-options";
-import type { State } from "../../controllers/state";
 import { Disclosure, useLayout } from "../common/primitives";
-import { InputField } from "./InputField";
+import { InputField, isInUse } from "./InputField";
 import { RangeTable } from "./RangeTable";
+import { OptionCheckbox, quotedTitles, sectionTitle, type SectionProps } from "./SectionParts";
 
-const TITLE = "Rounds, opening times and shifts";
-
-export function RoundsSection({ state, setup, planner }: { state: State; setup: Setup; planner: Planner }): ReactNode {
+/** Beside a network it shows only what is in use, so that this can be cleared. */
+export function RoundsSection(props: SectionProps): ReactNode {
   const layout = useLayout();
-  const { asked, activity } = state;
+  const { state, setup, planner } = props;
   const { ranges } = setup;
-  const count = [...ROUND_FIELDS, ...ROUND_TABLES].filter((name) => ranges[name]).length;
+  const obstacles = networkInputsIn(ranges);
+  const isOffered = obstacles.length === 0;
+  const tables = ROUND_TABLES.filter((name) => isOffered || ranges[name]);
   return (
-    <Disclosure title={count > 0 ? `${TITLE} (${counted(count, "input")} set)` : TITLE}>
-      {canEstimateRounds(ranges) ? (
-        <Checkbox
-          label="Several stops on a trip"
-          checked={!!asked.rounds}
-          onChange={(_, { checked }) => void planner.setOptions({ rounds: checked === true })}
-        />
-      ) : (
-        !ranges.BetweenTime && (
-          <p className={layout.aside}>
-            For several stops on a trip, set the times between the destinations, or give locations and a speed in place
-            of the travel times.
-          </p>
-        )
+    <Disclosure title={sectionTitle("Rounds, opening times and shifts", [...ROUND_FIELDS, ...ROUND_TABLES], ranges)}>
+      {!isOffered && <p className={layout.aside}>These don&apos;t combine with {quotedTitles(obstacles)} yet.</p>}
+      {canEstimateRounds(ranges) && (isOffered || state.asked.rounds) && <OptionCheckbox option="rounds" {...props} />}
+      {isOffered && !canEstimateRounds(ranges) && !ranges.BetweenTime && (
+        <p className={layout.aside}>
+          For several stops on a trip, set the times between the destinations, or give locations and a speed in place of
+          the travel times.
+        </p>
       )}
-      <Checkbox
-        label="One visit for each order that fits a vehicle"
-        checked={!!asked.oneVisit}
-        onChange={(_, { checked }) => void planner.setOptions({ oneVisit: checked === true })}
-      />
-      {ROUND_FIELDS.map((name) => (
-        <InputField key={name} name={name} state={state} setup={setup} planner={planner} />
+      {(isOffered || state.asked.oneVisit) && <OptionCheckbox option="oneVisit" {...props} />}
+      {ROUND_FIELDS.filter((name) => isOffered || isInUse(name, props)).map((name) => (
+        <InputField key={name} name={name} {...props} />
       ))}
-      <RangeTable label="Tables for rounds" names={ROUND_TABLES} setup={setup} actions={planner.setup} isEditable />
-      <p className={layout.aside}>Select the kinds of vehicle with their headings, such as Name, Count and Capacity.</p>
-      <div className={layout.row}>
-        <Button disabledFocusable={!!activity} onClick={() => void planner.setup.insertMorningRounds()}>
-          Insert morning rounds
-        </Button>
-        <span className={layout.aside}>An example with vans</span>
-      </div>
+      {tables.length > 0 && (
+        <RangeTable label="Tables for rounds" names={tables} setup={setup} actions={planner.setup} isEditable />
+      )}
+      {isOffered && (
+        <p className={layout.aside}>
+          Select the kinds of vehicle with their headings, such as Name, Count and Capacity.
+        </p>
+      )}
     </Disclosure>
   );
 }

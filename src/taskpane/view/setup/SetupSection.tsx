@@ -5,13 +5,15 @@ import { INPUT_NAMES, INPUTS } from "../../../model/inputs/declarations";
 import { cellCount } from "../../../sheet/area";
 import { lacksSpeed, RANGE_NAMES, setupWith, type RangeName, type Setup } from "../../../sheet/setup";
 import { mainAreaOf } from "../../../sheet/target";
-import { hasField, isRoundInput, isVehicleInput } from "../../controllers/fields/fields";
+import { hasField, hasNetwork, isNetworkInput, isRoundInput, isVehicleInput } from "../../controllers/fields/fields";
 import { hasRequiredRanges, needsSpeed, requiredRanges } from "../../controllers/setup/required-ranges";
 import type { Planner } from "../../controllers/planner";
 import { activeReading, type State } from "../../controllers/state";
 import { Disclosure, Notes, useLayout } from "../common/primitives";
 import { BlankTableForm } from "./BlankTableForm";
+import { ExampleMenu } from "./ExampleMenu";
 import { LocationSection, SpeedQuestion } from "./LocationSection";
+import { NetworkSection } from "./NetworkSection";
 import { RangeTable } from "./RangeTable";
 import { RoundsSection } from "./RoundsSection";
 import { VehicleSection } from "./VehicleSection";
@@ -20,7 +22,7 @@ import { Welcome } from "./Welcome";
 const CURRENT_PLAN_INPUTS: readonly RangeName[] = INPUT_NAMES.filter((name) => INPUTS[name].group === "currentPlan");
 /** The lines of the table of all ranges. The other inputs have sections of their own. */
 const RANGE_ONLY_INPUTS = RANGE_NAMES.filter(
-  (name) => !hasField(name) && !isRoundInput(name) && !CURRENT_PLAN_INPUTS.includes(name),
+  (name) => !hasField(name) && !isRoundInput(name) && !isNetworkInput(name) && !CURRENT_PLAN_INPUTS.includes(name),
 );
 
 const useStyles = makeStyles({
@@ -82,15 +84,14 @@ export function SetupSection({ state, planner }: { state: State; planner: Planne
                 <Button disabledFocusable={isBusy} onClick={() => void finding.findTable()}>
                   Find my table
                 </Button>
-                <Button disabledFocusable={isBusy} onClick={() => void planner.setup.insertExample()}>
-                  Insert example
-                </Button>
+                <ExampleMenu actions={planner.setup} isBusy={isBusy} />
               </div>
             </>
           )}
           <Disclosure title={setup ? "Ranges and blank table" : "Ranges, one by one"}>
             <p className={layout.aside}>
               Select cells on the sheet, then press Set. Supply, demand, and times, costs or locations are required.
+              {hasNetwork(shown.ranges) && " Add gives a range a further part, such as a second table."}
             </p>
             <RangeTable label="All ranges" names={RANGE_ONLY_INPUTS} setup={shown} actions={planner.setup} isEditable />
             {setup && <BlankTableForm actions={planner.setup} isBusy={isBusy} />}
@@ -99,6 +100,7 @@ export function SetupSection({ state, planner }: { state: State; planner: Planne
             <>
               <VehicleSection state={state} setup={setup} planner={planner} />
               <RoundsSection state={state} setup={setup} planner={planner} />
+              <NetworkSection state={state} setup={setup} planner={planner} />
               <LocationSection state={state} setup={setup} planner={planner} hasSpeed={!asksSpeed} />
               <Disclosure title="Today's plan">
                 <p className={layout.aside}>
@@ -130,6 +132,6 @@ function summaryOf(state: State, { ranges }: Setup, isDone: boolean): string {
   // It is too large to be read in the background, or is still being read.
   const supply = mainAreaOf(ranges.Supply);
   const demand = mainAreaOf(ranges.Demand);
-  if (!supply || !demand || ranges.RouteFrom) return "Set-up";
+  if (!supply || !demand || ranges.RouteFrom || hasNetwork(ranges)) return "Set-up";
   return grouped(`${counted(cellCount(supply), "source")}, ${counted(cellCount(demand), "destination")}`);
 }

@@ -1,44 +1,38 @@
-import { Button, Checkbox } from "@fluentui/react-components";
 import type { ReactNode } from "react";
 import { DEFAULT_CONFIDENCE } from "../../../model/fleet";
-import { counted } from "../../../model/format";
-import type { Setup } from "../../../sheet/setup";
+import { INPUTS } from "../../../model/inputs/declarations";
 import { showChance } from "../../controllers/fields/field-values";
-import { VEHICLE_FIELDS } from "../../controllers/fields/fields";
-import type { Planner } from "../../controllers/planner";
-import type { State } from "../../controllers/state";
+import { networkInputsIn, VEHICLE_FIELDS } from "../../controllers/fields/fields";
 import { OptionField } from "../common/OptionField";
 import { Disclosure, useLayout } from "../common/primitives";
-import { InputField } from "./InputField";
+import { InputField, isInUse } from "./InputField";
+import { OptionCheckbox, quotedTitles, sectionTitle, type SectionProps } from "./SectionParts";
+
+/** They are about loads, and so need no vehicles. */
+const LOAD_FIELDS = VEHICLE_FIELDS.filter((name) => !INPUTS[name].makesTrips && name !== "Readiness");
 
 /** Everything about vehicles, in one section. */
-export function VehicleSection({ state, setup, planner }: { state: State; setup: Setup; planner: Planner }): ReactNode {
+export function VehicleSection(props: SectionProps): ReactNode {
   const layout = useLayout();
-  const { asked, activity } = state;
-  const count = VEHICLE_FIELDS.filter((name) => setup.ranges[name]).length;
+  const { state, setup, planner } = props;
+  const obstacles = networkInputsIn(setup.ranges);
+  const isOffered = obstacles.length === 0;
+  const fields = VEHICLE_FIELDS.filter((name) => isOffered || LOAD_FIELDS.includes(name) || isInUse(name, props));
   return (
-    <Disclosure title={count > 0 ? `Vehicles (${counted(count, "input")} set)` : "Vehicles"}>
+    <Disclosure title={sectionTitle("Vehicles", VEHICLE_FIELDS, setup.ranges)}>
       <p className={layout.aside}>
-        Type one value for all, such as 18 or 06:00. For a value for each place or route, select the cells and press
-        Set.
+        {isOffered
+          ? "Type one value for all, such as 18 or 06:00."
+          : `Vehicles don't combine with ${quotedTitles(obstacles)} yet, but the rules for loads do. Type one value for all.`}{" "}
+        For a value for each place or route, select the cells and press Set.
       </p>
-      {VEHICLE_FIELDS.map((name) => (
-        <InputField key={name} name={name} state={state} setup={setup} planner={planner} />
+      {fields.map((name) => (
+        <InputField key={name} name={name} {...props} />
       ))}
       {(!!setup.ranges.Readiness || state.optionTexts.confidence !== undefined) && (
         <OptionField option="confidence" placeholder={showChance(DEFAULT_CONFIDENCE)} state={state} planner={planner} />
       )}
-      <Checkbox
-        label="One source for each destination"
-        checked={!!asked.singleSource}
-        onChange={(_, { checked }) => void planner.setOptions({ singleSource: checked === true })}
-      />
-      <div className={layout.row}>
-        <Button disabledFocusable={!!activity} onClick={() => void planner.setup.insertDeliveryDay()}>
-          Insert delivery day
-        </Button>
-        <span className={layout.aside}>An example with trucks</span>
-      </div>
+      {isOffered && <OptionCheckbox option="singleSource" {...props} />}
     </Disclosure>
   );
 }

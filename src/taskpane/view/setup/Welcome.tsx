@@ -1,8 +1,9 @@
-import { Button, Card, Link } from "@fluentui/react-components";
+import { Button, Card } from "@fluentui/react-components";
 import type { ReactNode } from "react";
 import type { Planner } from "../../controllers/planner";
 import { useLayout } from "../common/primitives";
 import { BlankTableForm } from "./BlankTableForm";
+import { ExampleMenu } from "./ExampleMenu";
 
 /** The three ways to start, for a sheet that is not set up. */
 export function Welcome({ planner, isBusy }: { planner: Planner; isBusy: boolean }): ReactNode {
@@ -15,17 +16,6 @@ export function Welcome({ planner, isBusy }: { planner: Planner; isBusy: boolean
       {controls}
     </Card>
   );
-  const example = (name: string, insert: () => Promise<void>): ReactNode => (
-    <Link
-      inline
-      style={{ font: "inherit" }}
-      aria-label={`Insert ${name}`}
-      disabledFocusable={isBusy}
-      onClick={() => void insert()}
-    >
-      {name}
-    </Link>
-  );
   return (
     <>
       <h2 className={layout.heading}>Welcome</h2>
@@ -35,17 +25,12 @@ export function Welcome({ planner, isBusy }: { planner: Planner; isBusy: boolean
       {card(
         "The example",
         "See how it works, on a new sheet.",
-        <>
-          <div className={layout.row}>
-            <Button appearance="primary" disabledFocusable={isBusy} onClick={() => void planner.setup.insertExample()}>
-              Insert example
-            </Button>
-          </div>
-          <p className={layout.aside}>
-            With vehicles, try a {example("delivery day", () => planner.setup.insertDeliveryDay())} or{" "}
-            {example("morning rounds", () => planner.setup.insertMorningRounds())}.
-          </p>
-        </>,
+        <div className={layout.row}>
+          <Button appearance="primary" disabledFocusable={isBusy} onClick={() => void planner.setup.insertExample()}>
+            Insert example
+          </Button>
+          <ExampleMenu actions={planner.setup} isBusy={isBusy} />
+        </div>,
       )}
       {card(
         "My table",
