@@ -96,7 +96,7 @@ it("fills a vehicle's day on the timeline, with no gap or overlap, until it is h
 });
 
 it("maps each trip through its stops in order, in place of direct routes", () => {
-  const { routes, vehicles } = graphOf(TOWN, TOWN.locations, TWO_TRIPS);
+  const { routes, vehicles } = graphOf(TOWN, TWO_TRIPS);
   expect(routes).toEqual([]);
   expect(vehicles[0].trips.map((stops) => stops.map(({ place }) => place.name))).toEqual([["D2", "D1"], ["D3"]]);
   expect(visitedBy(vehicles[0]).places.map(({ name }) => name)).toEqual(["S1", "D2", "D1", "D3"]);

@@ -122,7 +122,8 @@ export class SolveController {
       plan: point.plan,
       figures: point.figures,
       status: `Chosen from the trade-off. ${describePoint(outcome.problem, point, against)}`,
-      options: { ...outcome.options, minimize: against },
+      // Making profit the goal would change the rules for demand, under which the point was found.
+      options: against === "profit" ? outcome.options : { ...outcome.options, minimize: against },
       previous: summaryOf(outcome),
       isProven: point.proven,
       criteria: [],

@@ -3,12 +3,12 @@ import { useSyncExternalStore, type ReactNode } from "react";
 import { CRITERIA, isBottleneck } from "../../../model/criteria";
 import { grouped } from "../../../model/format";
 import { goalNotes, goalTables } from "../../../model/marginal";
-import type { GoalExplanationController } from "../../controllers/goal-explanation-controller";
+import { explanationOf, type GoalExplanationController } from "../../controllers/goal-explanation-controller";
 import type { PlanOutcome } from "../../controllers/state";
 import { Disclosure, Notes } from "../common/primitives";
 import { FigureTable } from "../result/FigureTable";
 
-interface GoalExplanationProps {
+export interface GoalExplanationProps {
   readonly outcome: PlanOutcome;
   readonly controller: GoalExplanationController;
   readonly isBusy: boolean;
@@ -16,13 +16,12 @@ interface GoalExplanationProps {
 
 /** What one more unit at each place does to a cost or a total, and what the unused routes would have to save. */
 export function GoalExplanationSection({ outcome, controller, isBusy }: GoalExplanationProps): ReactNode {
-  const { goals } = useSyncExternalStore(controller.store.subscribe, controller.store.get);
-  const { home, problem, plan, criteria } = outcome;
+  const { byHome } = useSyncExternalStore(controller.units.subscribe, controller.units.get);
+  const { problem, criteria } = outcome;
   // A point of the trade-off has no goal.
   const goal = criteria.at(0)?.criterion;
   if (!goal || isBottleneck(goal)) return null;
-  const latest = goals.get(home);
-  const known = latest?.plan === plan && (latest.isFinal || isBusy) ? latest : undefined;
+  const known = explanationOf(byHome, outcome, isBusy);
   const explain = (): void => void controller.explain(outcome);
   const figure = CRITERIA[goal].title.toLowerCase();
   return (

@@ -28,7 +28,7 @@ interface TradeoffChartProps {
   readonly onChoose: (point: TradeoffPoint) => void;
 }
 
-/** The Pareto front as a step chart: for each finish, the least value of the other criterion. */
+/** The Pareto front as a step chart: for each finish, the best value of the other criterion. */
 export function TradeoffChart({
   problem,
   against,
@@ -41,8 +41,8 @@ export function TradeoffChart({
   const styles = useStyles();
   const first = points[0].figures;
   const last = points[points.length - 1].figures;
-  const least = last[against];
-  const most = first[against];
+  const least = Math.min(first[against], last[against]);
+  const most = Math.max(first[against], last[against]);
   const gridStep = roundStep(Math.max((most - least) / 5, isCount(against) ? 1 : 0));
   const levels = multiplesBetween(least, most, gridStep).map((value, k, all) => ({
     value,
@@ -90,7 +90,7 @@ export function TradeoffChart({
           </text>
         </g>
       ))}
-      <path d={`M${x(first.latest)},${y(most)}${points.map(stepTo).join("")}`} fill="none" stroke={brand} />
+      <path d={`M${x(first.latest)},${y(first[against])}${points.map(stepTo).join("")}`} fill="none" stroke={brand} />
       {listed.map((point) => (
         <circle
           key={point.figures.latest}

@@ -1,6 +1,6 @@
 import { Button, makeStyles } from "@fluentui/react-components";
 import { useState, type ReactNode } from "react";
-import { CRITERIA, isMoney, isTime, type Figures } from "../../../model/criteria";
+import { CRITERIA, isMoney, isTime, objectiveValue, type Figures } from "../../../model/criteria";
 import { counted, grouped, showFigure, showMoment, showTime } from "../../../model/format";
 import { atMost, clean } from "../../../model/numbers";
 import { spread, type Against, type TradeoffPoint } from "../../../model/pareto";
@@ -20,8 +20,9 @@ const useStyles = makeStyles({
 
 /** "costs 120 more". */
 function describePrice(problem: Problem, against: Against, worse: Figures, better: Figures): string {
-  const more = clean(worse[against] - better[against]);
-  const { title, unit } = CRITERIA[against];
+  const more = clean(objectiveValue(against, worse[against] - better[against]));
+  const { title, unit, isMaximized } = CRITERIA[against];
+  if (isMaximized) return grouped(`earns ${showFigure(problem, against, more)} less`);
   if (isMoney(against)) return grouped(`costs ${showFigure(problem, against, more)} more`);
   if (isTime(against)) return grouped(`takes ${showTime(problem, more, 0)} more in ${title.toLowerCase()}`);
   return grouped(`takes ${counted(more, `more ${unit}`)}`);
@@ -33,9 +34,10 @@ function describeGain(problem: Problem, fast: Figures, slow: Figures): string {
 }
 
 function describeEnds(problem: Problem, { against, points, status }: Tradeoff): string {
+  const bestInMoney = CRITERIA[against].isMaximized ? "most profitable" : "cheapest";
   if (points.length === 1) {
     const best = isMoney(against)
-      ? "is also the cheapest"
+      ? `is also the ${bestInMoney}`
       : `also does best on ${CRITERIA[against].title.toLowerCase()}`;
     return status === "optimal" ? `The fastest plan ${best}.` : "Only one plan has been found so far.";
   }
@@ -43,7 +45,7 @@ function describeEnds(problem: Problem, { against, points, status }: Tradeoff): 
   const slow = points[points.length - 1].figures;
   const gain = describeGain(problem, fast, slow);
   const price = describePrice(problem, against, fast, slow);
-  const slowest = isMoney(against) ? "cheapest" : "slowest";
+  const slowest = isMoney(against) ? bestInMoney : "slowest";
   return `The fastest of these plans is done ${gain} than the ${slowest}, and ${price}. Choose one to write it.`;
 }
 
@@ -75,12 +77,13 @@ export function TradeoffTable({ problem, tradeoff, current, isBusy, onChoose }: 
   return (
     <>
       <p className={layout.text}>{describeEnds(problem, tradeoff)}</p>
-      {asSoon && !atMost(current[against], asSoon.figures[against]) && (
-        <p className={layout.text}>
-          The plan above {describePrice(problem, against, current, asSoon.figures)} than the one here that is done at{" "}
-          {showMoment(problem, asSoon.figures.latest)}.
-        </p>
-      )}
+      {asSoon &&
+        !atMost(objectiveValue(against, current[against]), objectiveValue(against, asSoon.figures[against])) && (
+          <p className={layout.text}>
+            The plan above {describePrice(problem, against, current, asSoon.figures)} than the one here that is done at{" "}
+            {showMoment(problem, asSoon.figures.latest)}.
+          </p>
+        )}
       {points.length > 1 && <TradeoffChart {...{ problem, against, points, listed, chosen, nameOf, onChoose }} />}
       <Notes
         notes={[

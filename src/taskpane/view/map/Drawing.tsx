@@ -2,7 +2,7 @@ import { webLightTheme } from "@fluentui/react-components";
 import { memo, type ReactNode } from "react";
 import type { PixelPoint, PixelSize } from "./camera";
 import type { MapSubject } from "./graph";
-import { labelsOf, LINE_HEIGHT, type PixelBox } from "./labels";
+import { labelsOf, LINE_HEIGHT, type PixelBox, type PlaceLabel } from "./labels";
 import { RoundBadges, RoundLines } from "./RoundLines";
 import {
   badgePointOf,
@@ -22,7 +22,7 @@ const FEW = 8;
 const fontOf = (isBold: boolean): string => `${isBold ? 700 : 400} 11px ${webLightTheme.fontFamilyBase}`;
 const measuringContext = document.createElement("canvas").getContext("2d")!;
 
-function textWidth(text: string, isBold: boolean): number {
+export function textWidth(text: string, isBold: boolean): number {
   measuringContext.font = fontOf(isBold);
   return measuringContext.measureText(text).width;
 }
@@ -100,7 +100,7 @@ export const Drawing = memo(function Drawing({ scene, size, widthOf }: DrawingPr
       ))}
       {symbols(["unserved", "destination"], discScale)}
       <RoundBadges lines={badgedOf(scene)} />
-      {symbols(["idle", "source"])}
+      {symbols(["closed", "idle", "idleHub", "source", "hub"])}
       {symbols(["short"], scale)}
     </>
   );
@@ -120,6 +120,10 @@ export const PlaceLabels = memo(function PlaceLabels({ scene, size }: Omit<Drawi
     scaleBox(size),
     textWidth,
   );
+  return <LabelTexts labels={labels} />;
+});
+
+export const LabelTexts = memo(function LabelTexts({ labels }: { labels: readonly PlaceLabel[] }): ReactNode {
   return (
     <>
       {labels.map(

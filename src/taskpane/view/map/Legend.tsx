@@ -34,7 +34,7 @@ export const Legend = memo(function Legend({ graph, widthOf }: { graph: MapGraph
     <ul className={mergeClasses(layout.row, layout.aside, styles.legend)} aria-label="Legend">
       {(Object.keys(SYMBOLS) as SymbolKind[])
         .filter((kind) => kinds.has(kind))
-        .map((kind) => entry(SYMBOLS[kind].title, 14, <MapSymbol kind={kind} at={[7, 8]} />))}
+        .map((kind) => entry(SYMBOLS[kind].title, 16, <MapSymbol kind={kind} at={[8, 8]} />))}
       {[...loads].map((load) =>
         entry(`Carries ${showNumber(load)}`, 20, <Stroke path="M0,8h20" width={widthOf(load)} />),
       )}

@@ -1,94 +1,10 @@
-import { makeStyles, mergeClasses, Select } from "@fluentui/react-components";
-import { memo, useCallback, useMemo, useState, type ReactNode } from "react";
+import { memo, type ReactNode } from "react";
 import type { Plan } from "../../../model/plan";
 import type { Problem } from "../../../model/problem";
-import { Disclosure, useLayout } from "../common/primitives";
-import { describePlace, describeVehicle } from "./descriptions";
-import { graphOf, servedBy, visitedBy, type MapGraph } from "./graph";
-import { strokeScaleOf } from "./scene";
-import { usePalette } from "./symbols";
+import { MapPanel } from "./MapPanel";
 import { Viewport } from "./Viewport";
 
-const MAX_HEIGHT = 420;
-
-const useStyles = makeStyles({ sources: { flexGrow: 1, minWidth: 0, "& select": { minWidth: 0, width: "100%" } } });
-
 /** The plan on a map. Import it lazily: it brings the outline of every country. */
-export default memo(function PlanMap({ problem, plan }: { problem: Problem; plan: Plan }): ReactNode {
-  const layout = useLayout();
-  const styles = useStyles();
-  const { palette } = usePalette();
-  const [width, setWidth] = useState(0);
-  const [chosen, setChosen] = useState({ index: -1, name: "" });
-  const observeWidth = useCallback((element: HTMLDivElement) => {
-    const observer = new ResizeObserver(() => setWidth((before) => element.clientWidth || before));
-    observer.observe(element);
-    return (): void => observer.disconnect();
-  }, []);
-  const size = useMemo(() => ({ width, height: Math.min(width, MAX_HEIGHT) }), [width]);
-  const whole = useMemo(() => problem.locations && graphOf(problem, problem.locations, plan), [problem, plan]);
-  const parts = useMemo(() => (whole ? partsOf(whole) : []), [whole]);
-  // The choice outlasts a new plan, but not a new list of sources or vehicles.
-  const part = parts[chosen.index]?.name === chosen.name ? chosen.index : -1;
-  const graph = useMemo(() => (part >= 0 ? parts[part].graph() : whole), [whole, parts, part]);
-  const widthOf = useMemo(() => whole && strokeScaleOf(whole), [whole]);
-  if (!graph || !widthOf) return null;
-  return (
-    <div className={mergeClasses(layout.stack, palette)} ref={observeWidth}>
-      {width > 0 && (
-        <Viewport problem={problem} graph={graph} widthOf={widthOf} size={size}>
-          {parts.length > 1 && (
-            <Select
-              size="small"
-              className={styles.sources}
-              aria-label="Show the routes of"
-              value={part}
-              onChange={(_, { value }) => setChosen({ index: Number(value), name: parts[Number(value)]?.name ?? "" })}
-            >
-              <option value={-1}>{problem.betweenTime ? "All vehicles" : "All sources"}</option>
-              {parts.map(({ name }, index) => (
-                <option key={index} value={index}>
-                  {name}
-                </option>
-              ))}
-            </Select>
-          )}
-        </Viewport>
-      )}
-      <Disclosure title="The map in words">
-        <InWords problem={problem} graph={graph} />
-      </Disclosure>
-    </div>
-  );
+export default memo(function PlanMap(props: { problem: Problem; plan: Plan }): ReactNode {
+  return <MapPanel {...props} View={Viewport} />;
 });
-
-/** What can be shown alone: each of several sources, and each vehicle that drives rounds. */
-function partsOf(whole: MapGraph): { name: string; graph: () => MapGraph }[] {
-  const sources = whole.places.filter(({ isSource }) => isSource);
-  return [
-    ...(sources.length > 1 ? sources : []).map((source) => ({
-      name: source.name,
-      graph: () => servedBy(whole, source),
-    })),
-    ...whole.vehicles.map((vehicle) => ({ name: vehicle.name, graph: () => visitedBy(vehicle) })),
-  ];
-}
-
-/** Every round, or every route under its source, then the destinations that go short or get nothing. */
-function InWords({ problem, graph }: { problem: Problem; graph: MapGraph }): ReactNode {
-  const layout = useLayout();
-  return (
-    <ul className={mergeClasses(layout.aside, layout.list)} aria-label="The map in words">
-      {graph.vehicles.map((vehicle) => (
-        <li key={vehicle.name}>{describeVehicle(problem, vehicle, Infinity)}</li>
-      ))}
-      {graph.places
-        .filter(
-          ({ isSource, missing, routes }) => (isSource && !problem.betweenTime) || missing > 0 || routes.length === 0,
-        )
-        .map((place, k) => (
-          <li key={k}>{describePlace(problem, place, Infinity)}</li>
-        ))}
-    </ul>
-  );
-}

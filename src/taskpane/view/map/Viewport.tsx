@@ -1,6 +1,5 @@
 import { Button, makeStyles, mergeClasses, tokens } from "@fluentui/react-components";
 import { useId, useMemo, useState, type KeyboardEvent, type MouseEvent, type ReactNode } from "react";
-import type { Problem } from "../../../model/problem";
 import { Notes, useLayout } from "../common/primitives";
 import {
   cameraOn,
@@ -11,23 +10,18 @@ import {
   zoomed,
   type Camera,
   type PixelPoint,
-  type PixelSize,
 } from "./camera";
 import { describeGraph, describeSubject } from "./descriptions";
 import { Drawing, Highlight, PlaceLabels, ScaleBar } from "./Drawing";
 import type { MapGraph, MapSubject } from "./graph";
 import { landIn } from "./land";
 import { Legend } from "./Legend";
-import { isWithin, hitTest, sceneOf, type StrokeScale } from "./scene";
+import { isWithin, hitTest, sceneOf } from "./scene";
+import { ARROWS, pointOf, steppedTo, SubjectDetails, useViewStyles, type MapViewProps } from "./view-parts";
 
 /** In km to a pixel. The outlines can be a few km off, so any closer they would put a port's streets in the sea. */
 const FINEST_LAND_KM = 0.08;
-const ARROWS: Readonly<Record<string, PixelPoint | undefined>> = {
-  ArrowLeft: [-1, 0],
-  ArrowRight: [1, 0],
-  ArrowUp: [0, -1],
-  ArrowDown: [0, 1],
-};
+const MAX_HEIGHT = 420;
 const ZOOM_KEYS: Readonly<Record<string, number | undefined>> = { "+": 2, "=": 2, "-": 0.5 };
 const HINT = "Point at a place or a route for its details. Drag to move the map, and double-click to zoom in.";
 const KEYS = "Arrow keys go from place to place, and with Shift they move the map. + and − zoom.";
@@ -35,38 +29,15 @@ const KEYS = "Arrow keys go from place to place, and with Shift they move the ma
 const useStyles = makeStyles({
   tools: { flexWrap: "nowrap", gap: tokens.spacingHorizontalXS },
   tool: { minWidth: "28px", flexShrink: 0 },
-  frame: {
-    borderRadius: tokens.borderRadiusMedium,
-    outline: `1px solid ${tokens.colorNeutralStroke2}`,
-    overflow: "hidden",
-    cursor: "grab",
-    userSelect: "none",
-    touchAction: "pan-y",
-    ":focus-visible": { outline: `2px solid ${tokens.colorStrokeFocus2}` },
-  },
-  // Without a minimum height, the content below would jump about as the pointer moves.
-  details: {
-    minHeight: "48px",
-    padding: "4px 8px",
-    borderRadius: tokens.borderRadiusMedium,
-    backgroundColor: tokens.colorNeutralBackground3,
-  },
+  frame: { overflow: "hidden", cursor: "grab", touchAction: "pan-y" },
 });
 
-interface ViewportProps {
-  readonly problem: Problem;
-  readonly graph: MapGraph;
-  /** The scale of the whole plan, so that a load has one width in every view. */
-  readonly widthOf: StrokeScale;
-  readonly size: PixelSize;
-  /** Goes beside the buttons. */
-  readonly children: ReactNode;
-}
-
 /** The map, with the ways to move it and to ask about what is on it. */
-export function Viewport({ problem, graph, widthOf, size, children }: ViewportProps): ReactNode {
+export function Viewport({ problem, graph, widthOf, width, children }: MapViewProps): ReactNode {
   const layout = useLayout();
   const styles = useStyles();
+  const viewStyles = useViewStyles();
+  const size = useMemo(() => ({ width, height: Math.min(width, MAX_HEIGHT) }), [width]);
   const keysId = useId();
   // Another graph starts afresh, from the view of all of it.
   const [state, setState] = useState<{ graph: MapGraph; moved?: Camera; subject?: MapSubject }>({ graph });
@@ -86,18 +57,12 @@ export function Viewport({ problem, graph, widthOf, size, children }: ViewportPr
   const middle: PixelPoint = [size.width / 2, size.height / 2];
   const chosen = scene.markers.findIndex(({ place }) => place === subject);
   const zoom = (factor: number, about = middle): void => moveCamera(zoomed(camera, size, factor, about));
-  const pointOf = ({ clientX, clientY, currentTarget }: MouseEvent): PixelPoint => {
-    const { left, top } = currentTarget.getBoundingClientRect();
-    return [clientX - left, clientY - top];
-  };
   const pointAt = (event: MouseEvent): void => {
     const pointed = hitTest(scene, pointOf(event));
     if (pointed !== subject) setState({ graph, moved, subject: pointed });
   };
   const step = (by: number): void => {
-    // With no place chosen, forwards starts at the first and backwards at the last.
-    const index = chosen < 0 ? Math.min(by, 0) : chosen + by;
-    const { place, at } = scene.markers.at(index % scene.markers.length)!;
+    const { place, at } = steppedTo(scene, chosen, by);
     const centred = (): Camera => dragged(camera, [middle[0] - at[0], middle[1] - at[1]]);
     setState({ graph, moved: isWithin(at, size) ? moved : centred(), subject: place });
   };
@@ -112,6 +77,7 @@ export function Viewport({ problem, graph, widthOf, size, children }: ViewportPr
     event.preventDefault();
   };
 
+  const hint = hasKeyboardFocus ? KEYS : HINT;
   const tool = (label: string, text: string, onClick: () => void): ReactNode => (
     <Button size="small" className={styles.tool} aria-label={label} title={label} onClick={onClick}>
       {text}
@@ -126,7 +92,7 @@ export function Viewport({ problem, graph, widthOf, size, children }: ViewportPr
         {tool("Fit the map to the places", "Fit", () => moveCamera())}
       </div>
       <div
-        className={styles.frame}
+        className={mergeClasses(viewStyles.frame, styles.frame)}
         role="application"
         aria-label={summary}
         aria-describedby={keysId}
@@ -161,10 +127,7 @@ export function Viewport({ problem, graph, widthOf, size, children }: ViewportPr
         </svg>
       </div>
 
-      <p className={mergeClasses(layout.aside, styles.details)} aria-live="polite">
-        {subject && describeSubject(problem, subject)}
-        {!subject && (hasKeyboardFocus ? KEYS : HINT)}
-      </p>
+      <SubjectDetails text={subject ? describeSubject(problem, subject) : hint} />
       <Legend graph={graph} widthOf={widthOf} />
       <span id={keysId} hidden>
         {KEYS}

@@ -1,13 +1,17 @@
 import { distanceBetween } from "../../../model/locations";
-import { atMost, clean, sum } from "../../../model/numbers";
+import { hubAtDestination, hubAtSource } from "../../../model/network/hubs";
+import { openSitesIn, sitesOf } from "../../../model/network/sites";
+import { clean, sum } from "../../../model/numbers";
 import type { Plan } from "../../../model/plan";
 import type { Location, Problem } from "../../../model/problem";
-import { deliveriesOf } from "../../../model/schedule/deliveries";
+import { deliveriesOf, type Leg } from "../../../model/schedule/deliveries";
 import { daysOf, type DispatchedTrip } from "../../../model/schedule/dispatch";
 import { unmetIn } from "../../../model/shortage";
 
 /** Longitude and latitude, in the order that d3 takes them. */
 export type GeoPosition = [number, number];
+
+const NOWHERE: GeoPosition = [NaN, NaN];
 
 export function kmBetween([x0, y0]: GeoPosition, [x1, y1]: GeoPosition): number {
   return distanceBetween({ longitude: x0, latitude: y0 }, { longitude: x1, latitude: y1 });
@@ -15,13 +19,18 @@ export function kmBetween([x0, y0]: GeoPosition, [x1, y1]: GeoPosition): number 
 
 export interface MapPlace {
   readonly name: string;
+  /** `NOWHERE` in a problem without locations. */
   readonly position: GeoPosition;
+  /** So is a hub, which is on the map once. */
   readonly isSource: boolean;
+  readonly isHub: boolean;
+  /** It is a site, and sends nothing. */
+  readonly isClosed: boolean;
   /** Its supply or demand. */
   readonly amount: number;
   /** How much of its demand it goes without. */
   readonly missing: number;
-  /** The used ones, heaviest first. */
+  /** The used ones, in and out, heaviest first. */
   readonly routes: readonly MapRoute[];
 }
 
@@ -31,6 +40,7 @@ export interface MapRoute {
   readonly quantity: number;
   readonly time: number;
   readonly critical: boolean;
+  readonly products?: Leg["products"];
 }
 
 interface MapStop extends Pick<DispatchedTrip, "quantity" | "time" | "critical"> {
@@ -58,34 +68,54 @@ export interface MapGraph {
 /** What can be pointed at. */
 export type MapSubject = MapPlace | MapRoute | MapVehicle;
 
-export function graphOf(problem: Problem, locations: NonNullable<Problem["locations"]>, plan: Plan): MapGraph {
-  const placesAt = (
-    at: readonly Location[],
-    isSource: boolean,
-  ): (MapPlace & { missing: number; routes: MapRoute[] })[] =>
-    at.map(({ latitude, longitude }, k) => ({
-      name: (isSource ? problem.sources : problem.destinations)[k],
-      position: [longitude, latitude],
-      isSource,
-      amount: (isSource ? problem.supply : problem.demand)[k],
-      missing: 0,
-      routes: [],
-    }));
-  const sources = placesAt(locations.sources, true);
-  const destinations = placesAt(locations.destinations, false);
+export function graphOf(problem: Problem, plan: Plan): MapGraph {
+  const placeAt = (
+    name: string,
+    amount: number,
+    at?: Location,
+  ): Omit<MapPlace, "isSource"> & { missing: number; routes: MapRoute[] } => ({
+    name,
+    position: at ? [at.longitude, at.latitude] : NOWHERE,
+    isHub: false,
+    isClosed: false,
+    amount,
+    missing: 0,
+    routes: [],
+  });
+  const closed = new Set(sitesOf(problem));
+  for (const site of openSitesIn(problem, plan)) closed.delete(site);
+  const sources = problem.sources.map((name, i) => ({
+    ...placeAt(name, problem.supply[i], problem.locations?.sources[i]),
+    isSource: true,
+    isHub: !!hubAtSource(problem, i),
+    isClosed: closed.has(i),
+  }));
+  const destinations = problem.destinations.map((name, j) => {
+    const hub = hubAtDestination(problem, j);
+    if (hub) return sources[hub.source];
+    return { ...placeAt(name, problem.demand[j], problem.locations?.destinations[j]), isSource: false };
+  });
   const routes = deliveriesOf(problem, plan)
-    .map(({ quantity, time, critical }, k) => {
-      return { from: sources[plan[k].source], to: destinations[plan[k].destination], quantity, time, critical };
+    .map(({ quantity, time, critical, products }, k) => {
+      return {
+        from: sources[plan[k].source],
+        to: destinations[plan[k].destination],
+        quantity,
+        time,
+        critical,
+        products,
+      };
     })
     .sort((a, b) => b.quantity - a.quantity);
   for (const route of routes) for (const end of [route.from, route.to]) end.routes.push(route);
-  const short = new Set(unmetIn(problem, plan).map(({ destination }) => destination));
-  for (const place of destinations)
-    if (short.has(place.name) && !atMost(place.amount, movedAt(place)))
-      place.missing = clean(place.amount - movedAt(place));
-  const places = [...sources, ...destinations];
+  const destinationByName = new Map(problem.destinations.map((name, j) => [name, destinations[j]]));
+  for (const { destination, quantity } of unmetIn(problem, plan)) {
+    const place = destinationByName.get(destination)!;
+    place.missing = clean(place.missing + quantity);
+  }
+  const places = [...new Set([...sources, ...destinations])];
   return problem.betweenTime
-    ? { places, routes: [], vehicles: vehiclesOf(problem, plan, sources, destinations) }
+    ? { places, routes: [], vehicles: vehiclesOf(problem, plan, sources, destinationByName) }
     : { places, routes, vehicles: [] };
 }
 
@@ -93,9 +123,8 @@ function vehiclesOf(
   problem: Problem,
   plan: Plan,
   sources: readonly MapPlace[],
-  destinations: readonly MapPlace[],
+  destinationByName: ReadonlyMap<string, MapPlace>,
 ): MapVehicle[] {
-  const destinationByName = new Map(problem.destinations.map((name, j) => [name, destinations[j]]));
   return daysOf(problem, plan).map(({ name, trips: stops }, index) => {
     const trips: MapStop[][] = [];
     for (const { trip, destination, quantity, time, critical } of stops)
@@ -105,11 +134,11 @@ function vehiclesOf(
   });
 }
 
-/** One source with the destinations that it serves. */
+/** One source with the destinations that it serves, and for a hub also those that supply it. */
 export function servedBy({ routes, vehicles }: MapGraph, source: MapPlace): MapGraph {
   return {
-    places: [source, ...source.routes.map(({ to }) => to)],
-    routes: routes.filter(({ from }) => from === source),
+    places: [...new Set([source, ...source.routes.flatMap(({ from, to }) => [from, to])])],
+    routes: routes.filter(({ from, to }) => from === source || to === source),
     vehicles: vehicles.filter((vehicle) => vehicle.source === source),
   };
 }
@@ -120,6 +149,6 @@ export function visitedBy(vehicle: MapVehicle): MapGraph {
   return { places: [vehicle.source, ...stops], routes: [], vehicles: [vehicle] };
 }
 
-export function movedAt({ routes }: MapPlace): number {
+export function loadOf(routes: readonly MapRoute[]): number {
   return clean(sum(routes.map(({ quantity }) => quantity)));
 }

@@ -26,7 +26,7 @@ export interface PixelBox {
   readonly height: number;
 }
 
-interface PlaceLabel extends PlaceMarker {
+export interface PlaceLabel extends PlaceMarker {
   readonly lines: readonly string[];
   readonly box: PixelBox;
   /** Where the leader line from its marker ends, if it has one. */
@@ -60,11 +60,11 @@ class OccupancyGrid {
   }
 }
 
-function wrapped(name: string, widthOf: (text: string) => number): string[] {
+export function wrapped(name: string, widthOf: (text: string) => number, most = LINE_WIDTH): string[] {
   const lines = [""];
   for (const word of name.split(/(?<=[\s-])/)) {
     const line = lines[lines.length - 1];
-    if (line && widthOf(line + word) > LINE_WIDTH) lines.push(word);
+    if (line && widthOf(line + word) > most) lines.push(word);
     else lines[lines.length - 1] += word;
   }
   return lines.map((line) => line.trim());
@@ -76,7 +76,8 @@ const ORDINARY_RANK = 3;
 
 /** Labels are placed in this order. */
 function rankOf(place: MapPlace): number {
-  if (place.isSource) return 0;
+  // Closed sites can be many, so the open ones have the first choice.
+  if (place.isSource) return place.isClosed ? 0.5 : 0;
   if (isCritical(place)) return 1;
   return place.missing > 0 ? 2 : ORDINARY_RANK;
 }

@@ -41,6 +41,8 @@ export const VEHICLE_COLOR_COUNT = 6;
 
 const SQUARE = "m-5,-5h10v10h-10z";
 const DISC = "m-3.5,0a3.5,3.5 0 1 0 7,0a3.5,3.5 0 1 0 -7,0z";
+const HEXAGON = "m-7.5,0l3.75,-6.5h7.5l3.75,6.5l-3.75,6.5h-7.5z";
+const CROSS = "m-4.5,-4.5l9,9m0,-9l-9,9";
 const solid = (color: string): SVGProps<SVGPathElement> => ({ fill: `var(${color})`, stroke: "var(--land)" });
 const hollow = { fill: "var(--land)", stroke: "var(--ink)", strokeWidth: 1.3 };
 
@@ -48,6 +50,9 @@ const hollow = { fill: "var(--land)", stroke: "var(--ink)", strokeWidth: 1.3 };
 export const SYMBOLS = {
   source: { title: "Source", shape: SQUARE, paint: solid("--ink") },
   idle: { title: "Sends nothing", shape: SQUARE, paint: hollow },
+  hub: { title: "Hub", shape: HEXAGON, paint: solid("--ink") },
+  idleHub: { title: "Hub that sends nothing", shape: HEXAGON, paint: hollow },
+  closed: { title: "Closed site", shape: CROSS, paint: { ...hollow, strokeWidth: 2 } },
   destination: { title: "Destination", shape: DISC, paint: solid("--ink") },
   unserved: { title: "Receives nothing", shape: DISC, paint: hollow },
   short: { title: "Goes short", shape: "m-6,-4.5h12l-6,10.5z", paint: solid("--short") },
@@ -56,7 +61,11 @@ export const SYMBOLS = {
 
 export type SymbolKind = keyof typeof SYMBOLS;
 
-export function kindOf({ isSource, missing, routes }: MapPlace): SymbolKind {
+export function kindOf(place: MapPlace): SymbolKind {
+  const { isSource, isHub, isClosed, missing, routes } = place;
+  if (isClosed) return "closed";
+  if (isHub && missing > 0) return "short";
+  if (isHub) return routes.some(({ from }) => from === place) ? "hub" : "idleHub";
   if (isSource) return routes.length > 0 ? "source" : "idle";
   return missing > 0 ? "short" : routes.length > 0 ? "destination" : "unserved";
 }

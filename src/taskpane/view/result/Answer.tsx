@@ -19,6 +19,9 @@ const useStyles = makeStyles({
   value: { ...typographyStyles.subtitle2Stronger, margin: 0 },
 });
 
+/** Only the figures follow the edits, so the other parts of the result say this. */
+export const AS_SOLVED = "This is the plan as solved, without your edits on the Plan sheet.";
+
 export interface AnswerProps {
   readonly outcome: PlanOutcome;
   /** What the Plan sheet says, once the analyst has changed the plan there. */

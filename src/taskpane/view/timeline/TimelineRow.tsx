@@ -3,9 +3,10 @@ import { memo, useState, type ReactNode } from "react";
 import { showNumber, showTime } from "../../../model/format";
 import { sum } from "../../../model/numbers";
 import type { Problem } from "../../../model/problem";
-import type { DispatchedTrip, VehicleDay } from "../../../model/schedule/dispatch";
+import type { DispatchedTrip } from "../../../model/schedule/dispatch";
 import { showStopTime } from "../../../model/stop-time";
-import { phasePath, type TimelineChart } from "./chart";
+import { describeProducts } from "../common/labels";
+import { phasePath, type TimelineChart, type TimelineDay } from "./chart";
 
 /** More lines than these are listed on request. */
 const AT_ONCE = { trips: 8, stops: 12 };
@@ -38,16 +39,16 @@ const useStyles = makeStyles({
 /** A route or a vehicle. Names have lines of their own, so none is cut short. */
 export const TimelineRow = memo(function TimelineRow({
   chart,
-  day: { name, trips: stops },
+  day: { name, trips: stops, products },
 }: {
   chart: TimelineChart;
-  day: VehicleDay;
+  day: TimelineDay;
 }): ReactNode {
   const styles = useStyles();
   const [listsAll, setListsAll] = useState(false);
   const { problem, phases, ticks, fractionAt } = chart;
   const { hasTrips } = problem;
-  const { time, critical, quantity } = stops[stops.length - 1];
+  const { start, time, critical, quantity } = stops[stops.length - 1];
   const tripEnds = stops.filter(({ endsTrip }) => endsTrip);
   const isNumbered = tripEnds.length > 1;
   const noun = tripEnds.length < stops.length ? "stops" : "trips";
@@ -62,8 +63,12 @@ export const TimelineRow = memo(function TimelineRow({
           {name}
           {!hasTrips && ` (${showNumber(quantity)})`}
         </span>
-        <span className={styles.figure}>{showStopTime(problem, time)}</span>
+        <span className={styles.figure}>
+          {!hasTrips && start > 0 && `${showStopTime(problem, start)} – `}
+          {showStopTime(problem, time)}
+        </span>
       </div>
+      {products && <div className={styles.quiet}>{describeProducts(products)}</div>}
       <div
         className={mergeClasses(styles.track, isNumbered && styles.numbered)}
         role="img"

@@ -1,6 +1,7 @@
 import { largest } from "../../../model/numbers";
 import type { Plan } from "../../../model/plan";
 import type { Problem } from "../../../model/problem";
+import { deliveriesOf, type Delivery, type Leg } from "../../../model/schedule/deliveries";
 import { daysOf, type DispatchedTrip, type VehicleDay } from "../../../model/schedule/dispatch";
 import { timeTicks, type Tick } from "../common/ticks";
 import { phasesOf, type TimelinePhase } from "./phases";
@@ -13,6 +14,8 @@ export interface TimelineChart {
   /** From 0 at the first start to 1 at the latest delivery, or on itineraries when the last vehicle is home. */
   readonly fractionAt: (time: number) => number;
 }
+
+export type TimelineDay = VehicleDay & Pick<Leg, "products">;
 
 const finishOf = ({ trips }: VehicleDay): number => trips[trips.length - 1].time;
 
@@ -29,13 +32,21 @@ export function chartOf(problem: Problem, days: readonly VehicleDay[]): Timeline
   };
 }
 
-/** A row for each vehicle, or without vehicles for each route, the last to be done first. */
-export function rowsOf(problem: Problem, plan: Plan): VehicleDay[] {
+/**
+ * A row for each vehicle, or without vehicles for each route, the last to be done first. Legs that start later come
+ * after those that they wait for.
+ */
+export function rowsOf(problem: Problem, plan: Plan): TimelineDay[] {
   const days = daysOf(problem, plan);
   if (problem.hasTrips) return days;
+  const keyOf = ({ source, destination }: Delivery): string => JSON.stringify([source, destination]);
+  const legs = new Map(deliveriesOf(problem, plan).map((leg) => [keyOf(leg), leg]));
   return days
-    .map(({ trips }) => ({ name: `${trips[0].source} → ${trips[0].destination}`, trips }))
-    .sort((a, b) => finishOf(b) - finishOf(a));
+    .map(({ trips: [trip] }) => {
+      const { start, time, critical, products } = legs.get(keyOf(trip))!;
+      return { name: `${trip.source} → ${trip.destination}`, trips: [{ ...trip, start, time, critical }], products };
+    })
+    .sort((a, b) => a.trips[0].start - b.trips[0].start || finishOf(b) - finishOf(a));
 }
 
 /** One phase of all of a row's trips, as an SVG path 1000 wide. */

@@ -1,3 +1,4 @@
+import { hasHubs } from "../../../model/network/hubs";
 import { clean } from "../../../model/numbers";
 import type { Problem } from "../../../model/problem";
 import type { DispatchedTrip } from "../../../model/schedule/dispatch";
@@ -28,6 +29,8 @@ const DIRECT_PHASES = [
   phase("back", "Way back", ({ time, back }) => ({ begins: time, length: back })),
 ];
 
+const HUB_WAIT = phase("wait", "Hub waits for its goods", ({ start }) => ({ begins: 0, length: start }));
+
 const ITINERARY_PHASES = [
   phase("loading", "Loading", ({ start, loading }) => ({ begins: start, length: loading })),
   phase("travel", "Driving", ({ leaves, arrives, recharge }) => ({
@@ -41,6 +44,7 @@ const ITINERARY_PHASES = [
 ];
 
 /** In their order. */
-export function phasesOf({ hasItineraries }: Problem): readonly TimelinePhase[] {
-  return hasItineraries ? ITINERARY_PHASES : DIRECT_PHASES;
+export function phasesOf(problem: Problem): readonly TimelinePhase[] {
+  if (hasHubs(problem)) return [HUB_WAIT, ...DIRECT_PHASES];
+  return problem.hasItineraries ? ITINERARY_PHASES : DIRECT_PHASES;
 }
