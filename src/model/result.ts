@@ -32,7 +32,8 @@ export interface Remedy {
 }
 
 export interface Unsolved {
-  readonly status: "infeasible" | "unknown";
+  /** `unbounded` means that the profit has no limit. */
+  readonly status: "infeasible" | "unbounded" | "unknown";
   readonly message: string;
   readonly remedies?: readonly Remedy[];
 }

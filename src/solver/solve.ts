@@ -3,7 +3,6 @@
 // every plan against the problem. A criterion is proven once its lower bound meets the incumbent's value.
 // No plan is returned from stage to stage: each reads the incumbent, and makes its earlier values a deadline or caps.
 
-import { isMoney } from "../model/criteria";
 import { hasCosts, hasTimes } from "../model/problem";
 import { isSolved, type Result, type Unsolved } from "../model/result";
 import { Instance, type Engine, type Improver, type Stage, type StageOutcome } from "./core/engine";
@@ -30,7 +29,8 @@ export async function solve(incumbent: Incumbent, runtime: Runtime): Promise<Res
   const result = await minimizeInOrder(incumbent, runtime, (outcome) =>
     outcome.explain(runtime, solveWithoutDiagnosis),
   );
-  return isSolved(result) ? result : withCommitmentNamed(result, incumbent, runtime, solveWithoutDiagnosis);
+  if (isSolved(result) || result.status === "unbounded") return result;
+  return withCommitmentNamed(result, incumbent, runtime, solveWithoutDiagnosis);
 }
 
 /** As `solve`, for trial solves: it spends no time on why a problem has no plan. */
@@ -60,6 +60,7 @@ async function minimizeInOrder(
 
     const outcome = await minimize(stageAt(level, engine, incumbent, context, FIRST_CORE_SEED));
     if (outcome.status === "infeasible") return onInfeasible(outcome);
+    if (outcome.status === "unbounded") return outcome;
     // The incumbent alone decides what is proven, so an optimum reaches it as a bound.
     if (outcome.status === "optimal") incumbent.publish({ level, bound: outcome.value });
     else if (outcome.reason && !incumbent.best && engine.rules.includes("itineraries"))
@@ -138,7 +139,7 @@ function contextOf(incumbent: Incumbent, runtime: Runtime): SolveContext {
 
 function noteMissingData(incumbent: Incumbent): void {
   const { problem, options, criteria } = incumbent;
-  const needsCosts = criteria.some(isMoney) || problem.budget < Infinity;
+  const needsCosts = criteria.includes("cost") || problem.budget < Infinity;
   if (needsCosts && !hasCosts(problem)) incumbent.publish({ note: NO_COSTS });
   if (options.deadline !== null && !hasTimes(problem)) incumbent.publish({ note: NO_TIMES });
 }

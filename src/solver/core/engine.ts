@@ -4,6 +4,8 @@ import type { Criterion } from "../../model/criteria";
 import type { Options } from "../../model/options";
 import type { Problem } from "../../model/problem";
 import type { Result, Unsolved } from "../../model/result";
+import { designOf } from "./design/build";
+import type { Design } from "./design/design";
 import type { Incumbent } from "./incumbent";
 import type { Network } from "./network";
 import { unsharedNetwork } from "./relaxation";
@@ -46,6 +48,8 @@ export type StageOutcome =
   | { readonly status: "optimal"; readonly value: number }
   /** `reason` is a note for the analyst, where more time would not have helped. */
   | { readonly status: "unproven"; readonly reason?: string }
+  /** Every plan can be bettered. */
+  | { readonly status: "unbounded"; readonly message: string }
   /** No plan exists. Finding out why takes further solves, so it is left to the caller to ask. */
   | { readonly status: "infeasible"; readonly explain: (runtime: Runtime, solve: Solver) => Promise<Unsolved> };
 
@@ -56,6 +60,7 @@ export class Instance {
   readonly problem: Problem;
   readonly options: Options;
   private network: Network | undefined;
+  private builtDesign: Design | undefined;
 
   constructor(readonly incumbent: Incumbent) {
     this.problem = incumbent.problem;
@@ -69,5 +74,11 @@ export class Instance {
   get relaxation(): Network {
     this.network ??= unsharedNetwork(this.problem, this.options);
     return this.network;
+  }
+
+  /** The problem as the engines for hubs, sites, products and revenue see it. It too is built once, on demand. */
+  get design(): Design {
+    this.builtDesign ??= designOf(this.problem, this.options);
+    return this.builtDesign;
   }
 }

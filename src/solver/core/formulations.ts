@@ -26,6 +26,25 @@ export const VEHICLE_FORMULATION: Support = {
   criteria: ["latest", "total", "routes", "cost", "vehicles", "driving"],
 };
 
+/** The paper's formulas, extended by hubs, sites, products and revenue. */
+export const DESIGN_FORMULATION: Support = {
+  rules: [
+    ...PAPER_FORMULATION.rules,
+    "routeMinimum",
+    "fixedLoads",
+    "singleSource",
+    "totalDelivered",
+    "hubs",
+    "products",
+    "throughput",
+    "maxSites",
+    "siteCost",
+    "handlingCost",
+    "revenue",
+  ],
+  criteria: ["latest", "total", "routes", "cost", "vehicles", "driving", "profit"],
+};
+
 /** Whether the paper's formulation will do, or the extended one is needed. It throws where neither supports the problem. */
 export function fitsPaperFormulation(problem: Problem, options: Options, subject = "The linear model"): boolean {
   const [simplest] = requireSupport(subject, [PAPER_FORMULATION, VEHICLE_FORMULATION], problem, options);

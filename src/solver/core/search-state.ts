@@ -47,7 +47,7 @@ export class SearchState {
 
   /** The value has fallen so far that the search must start again. What it has proven is not to be relied on. */
   get needsRescaling(): boolean {
-    return this.value * RESCALE_AFTER < (this.settings.scale ?? 0);
+    return this.value * RESCALE_AFTER < (this.settings.scale ?? -Infinity);
   }
 
   /** The least difference that a proof must not miss. */
@@ -88,6 +88,9 @@ export class SearchState {
   /** Records that no plan is at or below `value`, other than the best one known. */
   ruleOut(value: number): void {
     if (value >= this.cutoff && this.hasWantedPlan) this.raiseBound(this.value);
-    else this.raiseBound(value + Math.max(Number.MIN_VALUE, ROUNDING * value, 2 * STEP_SLACK * this.settings.step));
+    else
+      this.raiseBound(
+        value + Math.max(Number.MIN_VALUE, ROUNDING * Math.abs(value), 2 * STEP_SLACK * this.settings.step),
+      );
   }
 }

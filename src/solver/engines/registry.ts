@@ -1,6 +1,7 @@
 import type { Options } from "../../model/options";
 import type { Engine, Instance } from "../core/engine";
 import { requireSupport } from "../core/support";
+import { networkDesign, networkDesignMip } from "./network-design";
 import { paperMip } from "./paper-mip";
 import { routing } from "./routing";
 import { transportation } from "./transportation";
@@ -8,7 +9,15 @@ import { vehicleMip } from "./vehicle-mip";
 import { vehicleScheduling } from "./vehicle-scheduling";
 
 /** In order of preference: an engine that supports less is faster on what it does support. */
-const ENGINES: readonly Engine[] = [transportation, vehicleScheduling, routing, paperMip, vehicleMip];
+const ENGINES: readonly Engine[] = [
+  transportation,
+  vehicleScheduling,
+  routing,
+  networkDesign,
+  paperMip,
+  vehicleMip,
+  networkDesignMip,
+];
 
 const METHOD_TITLES: Readonly<Record<Options["method"], string>> = {
   auto: "The planner",

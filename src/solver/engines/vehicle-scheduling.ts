@@ -11,7 +11,8 @@ import { solveVehicleMip, suitsVehicleMip } from "../mip/vehicles/solve";
 import { columnGenerationBound } from "../methods/column-generation/bound";
 import { annealVehicleDays } from "../methods/vehicle-annealing/annealing";
 import { solveRelaxation } from "./vehicle-relaxation";
-import { checkSingleSourceSize, fleetMinimizer, openFleetStage, runFleetSearch } from "./vehicle-stage";
+import { runSearch } from "./stage-search";
+import { checkSingleSourceSize, fleetMinimizer, openFleetStage } from "./vehicle-stage";
 
 /** A relative gap this wide at half time is mostly due to a weak bound, so the bound keeps most of the time. */
 const WIDE_GAP = 0.15;
@@ -52,7 +53,7 @@ export const vehicleScheduling: Engine = {
 };
 
 /**
- * Shares the first core's time between plans and bounds. `runFleetSearch` ends it at any yield once they meet, so each
+ * Shares the first core's time between plans and bounds. `runSearch` ends it at any yield once they meet, so each
  * phase runs only if those before it left a gap. Annealing and column generation resume where they were suspended.
  */
 function* searchAndBound(context: FleetSearchContext, start: Plan): Coroutine {
@@ -86,6 +87,6 @@ function improverFor({ incumbent }: Instance): Improver {
     const plan = stage.bestPlan();
     if (!plan) return;
     const context = openFleetStage(incumbent, stage);
-    await runFleetSearch(annealVehicleDays(context, plan), context, () => incumbent.isProven(stage.level));
+    await runSearch(annealVehicleDays(context, plan), context, () => incumbent.isProven(stage.level));
   };
 }

@@ -1,6 +1,8 @@
 // The sizes of numbers that HiGHS can be trusted with, and how far a model is from them.
 
 import { largest } from "../../../model/numbers";
+import type { Quota } from "../../../model/problem";
+import { TOLERANCE } from "../../../model/tolerances";
 import type { LinearModel } from "./model";
 
 /** HiGHS's tolerances are absolute. At this size they are smaller than ours, and still well above rounding error. */
@@ -11,6 +13,10 @@ export const MAX_MAGNITUDE = 1e9;
 export const ILL_CONDITIONED = 1e5;
 /** The ratio past which even those prove nothing. */
 export const UNPROVABLE = 1e10;
+/** With more steps than this, a column that is whole only within HiGHS's tolerance could hide one. */
+export const MAX_STEPS = 1e5;
+/** Fractional loads are scaled so that the largest is about this. */
+export const TARGET_LOAD = 100;
 
 /** Scaling by a power of two adds no rounding error. */
 export function nearestPowerOfTwo(factor: number): number {
@@ -20,6 +26,16 @@ export function nearestPowerOfTwo(factor: number): number {
 /** The factor that brings a number of this size close to the target. */
 export function scaleFactorFor(size: number, target = TARGET_MAGNITUDE): number {
   return size > 0 && size < Infinity ? nearestPowerOfTwo(target / size) : 1;
+}
+
+export function scaledQuota({ ceilings, weights, least }: Quota, loadFactor: number): Quota {
+  return { ceilings: ceilings.map((ceiling) => ceiling * loadFactor), weights, least: least * loadFactor };
+}
+
+/** 2.999999999994 is meant as 3. */
+export function withoutNoise(load: number): number {
+  const rounded = Number(load.toPrecision(7));
+  return Math.abs(load - rounded) <= (TOLERANCE / 20) * load ? rounded : load;
 }
 
 /** The largest ratio, within a row, of the most that one column adds to the least that another does. */

@@ -75,6 +75,13 @@ export class ModelBuilder {
     this.row(name, value, terms, value);
   }
 
+  /** Files hold no row with two different finite bounds, so such a one is written as two. */
+  between(name: string, lower: number, terms: LinearExpression, upper: number): void {
+    if (lower === upper || lower === -Infinity || upper === Infinity) return this.row(name, lower, terms, upper);
+    this.atLeast(`${name}_least`, terms, lower);
+    this.atMost(`${name}_most`, terms, upper);
+  }
+
   minimising(objective: LinearExpression): LinearModel {
     const costs = coefficientsByColumn(objective);
     const columns = this.columns.map((column, k) => ({ ...column, cost: costs.get(k) ?? 0 }));

@@ -104,8 +104,12 @@ function loadAndRun(highs: Highs, model: LinearModel, run: HighsRun): HighsOutco
       case statuses.empty:
         return { finished: true, bound: solver.getObjectiveValue(), values };
       case statuses.timeLimit:
-      case statuses.interrupted:
-        return { finished: false, bound: Math.min(run.cutoff, Number(solver.info.get("mip_dual_bound"))), values };
+      case statuses.interrupted: {
+        // A linear programme has no such bound, and reports 0.
+        const isMip = model.columns.some(({ integer }) => integer);
+        const bound = isMip ? Number(solver.info.get("mip_dual_bound")) : -Infinity;
+        return { finished: false, bound: Math.min(run.cutoff, bound), values };
+      }
       case statuses.unbounded:
       case statuses.unboundedOrInfeasible:
         return { finished: false, bound: -Infinity, values, mayBeUnbounded: true };

@@ -13,6 +13,12 @@ export const routeMinimumRows: RuleRows = {
     // An unusable route has no x, so its minimum becomes the infeasible row 0 >= 1.
     if (hasMinimumOnUnusableRoute(fleet)) builder.atLeast("minimum_out_of_reach", [], 1);
   },
+  inDesign(builder, columns) {
+    const { least, missesMinimum } = columns.design;
+    for (const route of columns.routes)
+      if (least[route] > 0) builder.atLeast(`minimum_${columns.nameOf(route)}`, columns.load([route]), least[route]);
+    if (missesMinimum) builder.atLeast("minimum_out_of_reach", [], 1);
+  },
 };
 
 function hasMinimumOnUnusableRoute({ problem, routes }: FleetInstance): boolean {

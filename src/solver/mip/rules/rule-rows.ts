@@ -2,6 +2,7 @@
 
 import type { Route } from "../../../model/schedule/route";
 import type { FleetInstance } from "../../core/fleet";
+import type { DesignColumns } from "../design/columns";
 import type { LinearExpression, ModelBuilder } from "../highs/model";
 
 /** A route with the paper's two columns: x is its load, and y is 1 if it is used. */
@@ -80,4 +81,6 @@ export interface RuleRows {
     vehicles: readonly VehicleColumns[],
   ) => void;
   readonly afterVehicles?: (builder: ModelBuilder, fleet: FleetInstance, capacities: readonly TripCapacity[]) => void;
+  /** The one function that the model of a design calls. */
+  readonly inDesign?: (builder: ModelBuilder, columns: DesignColumns) => void;
 }

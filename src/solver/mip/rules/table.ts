@@ -2,11 +2,15 @@
 
 import type { RuleName } from "../../../model/rules/rules";
 import { dueTimeRows } from "./due-time";
+import { hubRows } from "./hubs";
+import { maxSiteRows } from "./max-sites";
+import { productRows } from "./products";
 import { rechargingRows } from "./recharging";
 import { routeMinimumRows } from "./route-minimum";
 import type { RuleRows } from "./rule-rows";
 import { sharedVehicleRows } from "./shared-vehicles";
 import { singleSourceRows } from "./single-source";
+import { throughputRows } from "./throughput";
 import { totalDeliveredRows } from "./total-delivered";
 import { tripRows } from "./trips";
 
@@ -36,6 +40,15 @@ const RULE_ROWS: Readonly<Record<RuleName, RuleRows>> = {
   trips: tripRows,
   dueTime: dueTimeRows,
   sharedVehicles: sharedVehicleRows,
+  hubs: hubRows,
+  products: productRows,
+  throughput: throughputRows,
+  maxSites: maxSiteRows,
+  /** The coefficient of u, whose rows are in `sites.ts`. */
+  siteCost: NO_FURTHER_ROWS,
+  /** Parts of the coefficient of x. */
+  handlingCost: NO_FURTHER_ROWS,
+  revenue: NO_FURTHER_ROWS,
   // No linear model lists these as supported.
   itineraries: NO_FURTHER_ROWS,
   vehicleTypes: NO_FURTHER_ROWS,
@@ -43,13 +56,6 @@ const RULE_ROWS: Readonly<Record<RuleName, RuleRows>> = {
   oneVisit: NO_FURTHER_ROWS,
   shiftLength: NO_FURTHER_ROWS,
   keptTrips: NO_FURTHER_ROWS,
-  hubs: NO_FURTHER_ROWS,
-  products: NO_FURTHER_ROWS,
-  throughput: NO_FURTHER_ROWS,
-  maxSites: NO_FURTHER_ROWS,
-  siteCost: NO_FURTHER_ROWS,
-  handlingCost: NO_FURTHER_ROWS,
-  revenue: NO_FURTHER_ROWS,
 };
 
 export const ALL_RULE_ROWS: readonly RuleRows[] = Object.values(RULE_ROWS);

@@ -4,15 +4,10 @@ import { type MinimizedCriterion } from "../../../model/criteria";
 import { largest } from "../../../model/numbers";
 import type { Plan } from "../../../model/plan";
 import { justAfter, type Route } from "../../../model/schedule/route";
-import { DRIFT, TOLERANCE } from "../../../model/tolerances";
+import { DRIFT } from "../../../model/tolerances";
 import { planOfDays, stepIn, type DayLoads, type FleetSubproblem, type VehicleLoad } from "../../core/fleet";
-import { scaleFactorFor } from "../highs/conditioning";
+import { MAX_STEPS, scaledQuota, scaleFactorFor, TARGET_LOAD, withoutNoise } from "../highs/conditioning";
 import { routesBySource } from "./presolve";
-
-/** With more steps than this, a column that is whole only within HiGHS's tolerance could hide one. */
-export const MAX_STEPS = 1e5;
-/** Fractional loads are scaled so that the largest is about this. */
-const TARGET_LOAD = 100;
 
 export interface ScaledFleetTask {
   readonly subproblem: FleetSubproblem;
@@ -82,11 +77,7 @@ export function scaledFleetTask({ fleet, criterion, caps }: FleetSubproblem): Sc
         ...fleet,
         least: fleet.least.map((amount) => amount * loadFactor),
         most: fleet.most.map((amount) => amount * loadFactor),
-        quotas: fleet.quotas.map(({ ceilings, weights, least }) => ({
-          ceilings: ceilings.map((ceiling) => ceiling * loadFactor),
-          weights,
-          least: least * loadFactor,
-        })),
+        quotas: fleet.quotas.map((quota) => scaledQuota(quota, loadFactor)),
         routes: [...originals.keys()],
       },
     },
@@ -97,10 +88,4 @@ export function scaledFleetTask({ fleet, criterion, caps }: FleetSubproblem): Sc
       return planOfDays(fleet, unscaledDays, true);
     },
   };
-}
-
-/** 2.999999999994 is meant as 3. */
-function withoutNoise(load: number): number {
-  const rounded = Number(load.toPrecision(7));
-  return Math.abs(load - rounded) <= (TOLERANCE / 20) * load ? rounded : load;
 }

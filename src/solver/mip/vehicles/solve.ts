@@ -4,11 +4,12 @@ import { isBottleneck } from "../../../model/criteria";
 import { justAfter } from "../../../model/schedule/route";
 import type { FleetSearchContext, FleetSubproblem } from "../../core/fleet";
 import { awaited, type Coroutine } from "../../core/coroutine";
+import { MAX_STEPS } from "../highs/conditioning";
+import { solveAndVerify, type MipQuery } from "../highs/verified-solve";
 import { fleetModel } from "./formulation";
 import { presolvedFleet } from "./presolve";
-import { MAX_STEPS, scaledFleetTask } from "./scaling";
+import { scaledFleetTask } from "./scaling";
 import { checkFleetSize, hasPracticalSize, MAX_VISITS, practicalTripArcs } from "./size";
-import { solveAndVerify, type FleetMipQuery } from "./verified-solve";
 
 /** Whether HiGHS has a real chance of a proof. */
 export function suitsVehicleMip(context: FleetSearchContext): boolean {
@@ -20,12 +21,19 @@ export function* solveVehicleMip(context: FleetSearchContext): Coroutine {
   const { state, criterion, endsAt, fleet } = context;
   if (fleet.options.method === "paper") checkFleetSize(presolvedFleet(context));
   const highs = yield* awaited(context.loadHighs());
-  const solveUpTo = (value: number, query: FleetMipQuery): boolean => {
+  const solveUpTo = (value: number, query: MipQuery): boolean => {
     const scaling = scaledFleetTask(presolvedUpTo(context, value));
     // A time-expanded network cannot tell which trip is the latest, only whether all are in time.
     const needsZ = isBottleneck(criterion) && query.kind === "optimisation";
-    const formulation = fleetModel(scaling.subproblem, needsZ ? undefined : practicalTripArcs(scaling));
-    return solveAndVerify(highs, state, query, scaling, formulation);
+    const { model, daysIn } = fleetModel(scaling.subproblem, needsZ ? undefined : practicalTripArcs(scaling));
+    return solveAndVerify(highs, state, query, {
+      model,
+      factor: scaling.factor,
+      isBottleneck: isBottleneck(criterion),
+      hasWholeLoads: fleet.whole,
+      shift: 0,
+      planIn: (values) => scaling.planOf(daysIn(values)),
+    });
   };
 
   let isBisecting = true;

@@ -1,0 +1,41 @@
+// The engine for hubs, sites, products and profit. It hands the paper's formulation, extended by those, to HiGHS.
+
+import { isNetwork } from "../../model/network/inputs";
+import type { Unsolved } from "../../model/result";
+import { designSearchStateOf, designSubproblemAt } from "../core/design/subproblem";
+import { hasUnlimitedRoutes } from "../core/design/unlimited";
+import type { Engine, Instance, Stage, StageOutcome } from "../core/engine";
+import { DESIGN_FORMULATION } from "../core/formulations";
+import { isTimeUp } from "../core/subproblem";
+import { hasProfitableRay, solveDesignMip } from "../mip/design/solve";
+import { outcomeOfSearch, publishingTo, runSearch } from "./stage-search";
+
+const NO_PLAN: Unsolved = { status: "infeasible", message: "No plan keeps all the amounts, limits and routes." };
+const UNBOUNDED =
+  'The profit has no limit, because goods can go at a gain from a source with the rule ">=" to a destination with that rule. ' +
+  'Give one of them the rule "<=", or set a RouteCapacity or a Throughput.';
+
+export const networkDesign: Engine = {
+  method: "auto",
+  ...DESIGN_FORMULATION,
+  suits: ({ problem }) => isNetwork(problem),
+  prepare: async (instance) => (stage) => minimizeByHighs(instance, stage),
+};
+
+export const networkDesignMip: Engine = { ...networkDesign, method: "paper" };
+
+/** Minimises any one stage, from the incumbent's plan if there is one. */
+export async function minimizeByHighs({ incumbent }: Instance, stage: Stage): Promise<StageOutcome> {
+  if (isTimeUp(stage)) return { status: "unproven" };
+  const { problem, options, criteria, best } = incumbent;
+  const { level } = stage;
+  const subproblem = designSubproblemAt(problem, options, { criteria, level, best });
+  if (criteria[level] === "profit" && hasUnlimitedRoutes(subproblem.design)) {
+    const hasRay = hasProfitableRay(await stage.loadHighs(), subproblem, stage.endsAt);
+    if (hasRay !== false) return hasRay ? { status: "unbounded", message: UNBOUNDED } : { status: "unproven" };
+  }
+  const state = designSearchStateOf(subproblem, publishingTo(incumbent, level));
+  if (best) state.offer(best.plan);
+  await runSearch(solveDesignMip(subproblem, state, stage), { ...stage, state }, () => incumbent.isProven(level));
+  return outcomeOfSearch(state, incumbent, stage, async () => NO_PLAN);
+}

@@ -1,0 +1,63 @@
+// Solves a subproblem on a design as a series of models, each presolved for the best plan that is known by then.
+
+import type { Highs } from "highs";
+import { largest } from "../../../model/numbers";
+import { HIGHS_FEASIBILITY } from "../../../model/tolerances";
+import { awaited, type Coroutine } from "../../core/coroutine";
+import type { DesignSubproblem } from "../../core/design/subproblem";
+import { mostEarned } from "../../core/design/sums";
+import type { SearchState } from "../../core/search-state";
+import type { Runtime } from "../../core/subproblem";
+import { MAX_STEPS, scaleFactorFor } from "../highs/conditioning";
+import { runHighs } from "../highs/run";
+import { solveAndVerify, type MipQuery } from "../highs/verified-solve";
+import { designModel, needsWholeLoads, type DesignTask } from "./formulation";
+import { scaledDesignTask } from "./scaling";
+import { rayTask, startTask, taskUpTo } from "./task";
+
+/** Offers plans and raises the bound, until they meet or HiGHS leaves a query unanswered. Profit must have a limit. */
+export function* solveDesignMip(subproblem: DesignSubproblem, state: SearchState, runtime: Runtime): Coroutine {
+  const { endsAt } = runtime;
+  const highs = yield* awaited(runtime.loadHighs());
+  const answer = (task: DesignTask, query: MipQuery): boolean => answerQuery(highs, state, task, query);
+  while (!state.isFinished && Date.now() < endsAt) {
+    const { value, cutoff, plan } = state;
+    const { step } = state.settings;
+    // Without coarse steps, the cutoff is too near the value to leave the best plan out of the model.
+    const upTo = step > 0 && Math.abs(value) <= MAX_STEPS * step ? cutoff : value;
+    const isAnswered = plan
+      ? answer(taskUpTo(subproblem, upTo), { kind: "optimisation", limit: cutoff, endsAt })
+      : answer(startTask(subproblem), { kind: "feasibility", limit: Infinity, endsAt });
+    if (!isAnswered) return;
+    yield;
+  }
+}
+
+/** Whether some plan can be added to without end, at a gain. Undefined where HiGHS could not tell in time. */
+export function hasProfitableRay(highs: Highs, subproblem: DesignSubproblem, endsAt: number): boolean | undefined {
+  const task = rayTask(subproblem);
+  const { model } = designModel(scaledDesignTask(task).task);
+  const rates = model.columns.map(({ cost }) => Math.abs(cost));
+  const factor = scaleFactorFor(largest(rates));
+  const columns = model.columns.map((column) => ({ ...column, cost: column.cost * factor }));
+  const run = { endsAt, cutoff: Infinity, preset: "strict" } as const;
+  const quiet = { onSolution: () => undefined, onBound: () => undefined, shouldStop: () => false };
+  const { finished, bound } = runHighs(highs, { ...model, columns }, { ...run, ...quiet });
+  return finished ? bound < -HIGHS_FEASIBILITY.usual : undefined;
+}
+
+function answerQuery(highs: Highs, state: SearchState, task: DesignTask, query: MipQuery): boolean {
+  const { design, objective } = task;
+  const scaling = scaledDesignTask(task);
+  const wholeLoads = needsWholeLoads(task);
+  const { model, columns } = designModel(scaling.task, wholeLoads);
+  const isOptimising = query.kind === "optimisation";
+  return solveAndVerify(highs, state, query, {
+    model,
+    factor: scaling.factor,
+    isBottleneck: !objective,
+    hasWholeLoads: wholeLoads,
+    shift: isOptimising && objective ? 2 * mostEarned(design, objective) : 0,
+    planIn: (values) => scaling.planOf(columns.loadsIn(values)),
+  });
+}
