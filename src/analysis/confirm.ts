@@ -1,4 +1,4 @@
-import { isBottleneck, measure, type Criterion } from "../model/criteria";
+import { isBottleneck, measure, objectiveValue, trivialBound, type Criterion } from "../model/criteria";
 import { MAX_SCHEDULED_ROUTES } from "../model/limits";
 import { atMost } from "../model/numbers";
 import type { Options } from "../model/options";
@@ -9,8 +9,9 @@ import type { Confirmation, CriterionResult, Solved } from "../model/result";
 import { planFaults } from "../model/rules/rules";
 import { justBefore } from "../model/schedule/route";
 import { MOMENT } from "../model/tolerances";
+import { designSearchStateOf, designSubproblemAt } from "../solver/core/design/subproblem";
 import { fleetSearchStateOf, fleetSubproblemAt } from "../solver/core/fleet";
-import { checkConfirmable, fitsPaperFormulation } from "../solver/core/formulations";
+import { checkConfirmable, type FormulationName } from "../solver/core/formulations";
 import { presolved } from "../solver/core/presolve";
 import { byDeadline, networkOf, noLaterThan } from "../solver/core/network";
 import type { SearchSettings, SearchState } from "../solver/core/search-state";
@@ -23,11 +24,19 @@ import {
   type Subproblem,
 } from "../solver/core/subproblem";
 import { runToEnd } from "../solver/core/coroutine";
+import { isBounded, solveDesignMip, suitsDesignMip } from "../solver/mip/design/solve";
 import { solveVehicleMip, suitsVehicleMip } from "../solver/mip/vehicles/solve";
 import { fitsHighs, solveNetworkMip } from "../solver/mip/network/solve";
 
 /** Past this many terms in the quotas of fair shares, HiGHS has no real chance of a proof. */
 const MAX_QUOTA_TERMS = 50_000;
+
+/** Each returns nothing where its model is too large. */
+const CONFIRMERS: Readonly<Record<FormulationName, (query: ConfirmationQuery) => Promise<SearchState | undefined>>> = {
+  paper: byPaperFormulation,
+  vehicles: extendedBy(runVehicleFormulation),
+  design: extendedBy(runDesignFormulation),
+};
 
 /**
  * Has HiGHS solve the linear model for each criterion in turn. It is given our plan and each route's limit, and none of
@@ -63,15 +72,13 @@ export async function confirm(
     if (!state?.isFinished) return failure(state);
     problem = withOptionalDemand(problem, options, service.quotasToMatch());
   }
-  const solveAgain = fitsPaperFormulation(problem, options) ? byPaperFormulation : byVehicleFormulation;
+  const solveAgain = CONFIRMERS[checkConfirmable(problem, options)];
 
   for (const [level, criterion] of criteria.entries()) {
     const onPlan = (plan: Plan): void => {
-      if (
-        atMost(result.figures[criterion], measure(problem, plan)[criterion]) ||
-        planFaults(problem, options, plan).length > 0
-      )
-        return;
+      const found = objectiveValue(criterion, measure(problem, plan)[criterion]);
+      const isNoBetter = atMost(objectiveValue(criterion, result.figures[criterion]), found);
+      if (isNoBetter || planFaults(problem, options, plan).length > 0) return;
       result = withBetterPlan(problem, result, level, plan);
       report(verdict("beaten"));
     };
@@ -97,7 +104,6 @@ interface ConfirmationQuery {
   readonly runtime: Runtime;
 }
 
-/** Returns nothing where the model is too large. */
 async function byPaperFormulation(query: ConfirmationQuery): Promise<SearchState | undefined> {
   const { problem, options, criteria, level, best, onPlan, runtime } = query;
   const network = byDeadline(networkOf(problem, { ...options, method: "auto" }), options.deadline ?? Infinity);
@@ -111,9 +117,9 @@ async function byPaperFormulation(query: ConfirmationQuery): Promise<SearchState
   return state;
 }
 
-function byVehicleFormulation(query: ConfirmationQuery): Promise<SearchState | undefined> {
-  const { problem, options, criteria, level, best, onPlan, runtime } = query;
-  return runVehicleFormulation(problem, options, { criteria, level, best: best() }, { onPlan }, runtime);
+function extendedBy(run: typeof runVehicleFormulation): (query: ConfirmationQuery) => Promise<SearchState | undefined> {
+  return ({ problem, options, criteria, level, best, onPlan, runtime }) =>
+    run(problem, options, { criteria, level, best: best() }, { onPlan }, runtime);
 }
 
 /** The state of the first search that found a better way to share the shortage or was left open, or else of the last. */
@@ -125,12 +131,13 @@ async function searchForBetterService(
 ): Promise<SearchState | undefined> {
   // Any plan will do, and cost is the criterion that needs the smallest model.
   const position = { criteria: ["cost"], level: 0, best: undefined } as const;
+  const run = checkConfirmable(problem, options) === "design" ? runDesignFormulation : runVehicleFormulation;
   let state: SearchState | undefined;
   for (let step = 0; ; step++) {
     const quotas = service.quotasToBeat(step);
     if (!quotas) return state;
     const trial = withOptionalDemand(problem, options, quotas);
-    state = await runVehicleFormulation(trial, options, position, { stopsAtFirstWanted: true }, runtime);
+    state = await run(trial, options, position, { stopsAtFirstWanted: true }, runtime);
     if (!state?.isFinished || state.plan) return state;
   }
 }
@@ -155,6 +162,21 @@ async function runVehicleFormulation(
     return state;
   }
   return undefined;
+}
+
+async function runDesignFormulation(
+  problem: Problem,
+  options: Options,
+  position: LexicographicPosition,
+  settings: Partial<SearchSettings>,
+  runtime: Runtime,
+): Promise<SearchState | undefined> {
+  const subproblem = designSubproblemAt(problem, options, position);
+  if (!suitsDesignMip(subproblem)) return undefined;
+  const state = designSearchStateOf(subproblem, settings);
+  if (position.best) state.offer(position.best.plan);
+  if (await isBounded(subproblem, runtime)) await runToEnd(solveDesignMip(subproblem, state, runtime));
+  return state;
 }
 
 /** With each route limited to what arrives sooner, the model has a solution only if the plan can be beaten. */
@@ -186,7 +208,7 @@ async function runPaperFormulation(
 /** The shares come before every criterion, so all that was claimed is withdrawn. */
 function withBetterService(problem: Problem, options: Options, old: Solved, plan: Plan): Solved {
   const quotas = new Service(problem, options, plan).quotasToMatch();
-  const unbounded = old.criteria.map((entry) => ({ ...entry, bound: 0 }));
+  const unbounded = old.criteria.map((entry) => ({ ...entry, bound: trivialBound(entry.criterion) }));
   const allocated = asUnproven(withOptionalDemand(problem, options, quotas));
   return withBetterPlan(problem, { ...old, criteria: unbounded, allocated }, 0, plan);
 }
@@ -196,13 +218,11 @@ function withBetterPlan(problem: Problem, old: Solved, beaten: number, plan: Pla
   const figures = measure(problem, plan);
   const criteria = old.criteria.map((entry, level): CriterionResult => {
     if (level < beaten) return entry;
-    const value = figures[entry.criterion];
-    return {
-      ...entry,
-      state: level === beaten ? "feasible" : "skipped",
-      value,
-      bound: level === beaten && entry.bound <= value ? entry.bound : 0,
-    };
+    const { criterion, bound } = entry;
+    const value = figures[criterion];
+    const stillHolds = level === beaten && objectiveValue(criterion, bound) <= objectiveValue(criterion, value);
+    const state = level === beaten ? "feasible" : "skipped";
+    return { ...entry, state, value, bound: stillHolds ? bound : trivialBound(criterion) };
   });
   return { ...old, status: beaten > 0 ? "optimal" : "feasible", plan, figures, criteria };
 }

@@ -1,4 +1,4 @@
-// What the two mixed-integer formulations can express. Solving with them, confirming and exporting all choose here.
+// What the mixed-integer formulations can express. Solving with them, confirming and exporting all choose here.
 
 import type { Options } from "../../model/options";
 import type { Problem } from "../../model/problem";
@@ -45,18 +45,25 @@ export const DESIGN_FORMULATION: Support = {
   criteria: ["latest", "total", "routes", "cost", "vehicles", "driving", "profit"],
 };
 
-/** Whether the paper's formulation will do, or the extended one is needed. It throws where neither supports the problem. */
-export function fitsPaperFormulation(problem: Problem, options: Options, subject = "The linear model"): boolean {
-  const [simplest] = requireSupport(subject, [PAPER_FORMULATION, VEHICLE_FORMULATION], problem, options);
-  return simplest === PAPER_FORMULATION;
+/** The simplest comes first. */
+const FORMULATIONS = [
+  { ...PAPER_FORMULATION, name: "paper" },
+  { ...VEHICLE_FORMULATION, name: "vehicles" },
+  { ...DESIGN_FORMULATION, name: "design" },
+] as const;
+export type FormulationName = (typeof FORMULATIONS)[number]["name"];
+
+/** The simplest formulation that will do. It throws an `InputError` where none supports the problem. */
+export function formulationFor(problem: Problem, options: Options, subject: string): FormulationName {
+  return requireSupport(subject, FORMULATIONS, problem, options)[0].name;
+}
+
+/** The formulation to confirm a plan with. It throws an `InputError` where HiGHS has no model of the problem. */
+export function checkConfirmable(problem: Problem, options: Options): FormulationName {
+  return formulationFor(problem, options, "Confirming with HiGHS");
 }
 
 /** Whether the problem can be confirmed and exported. */
 export function hasLinearModel(problem: Problem, options: Options): boolean {
-  return supports(VEHICLE_FORMULATION, problem, options);
-}
-
-/** Throws an `InputError` where HiGHS has no model of the problem to confirm a plan with. */
-export function checkConfirmable(problem: Problem, options: Options): void {
-  requireSupport("Confirming with HiGHS", [VEHICLE_FORMULATION], problem, options);
+  return FORMULATIONS.some((formulation) => supports(formulation, problem, options));
 }

@@ -3,11 +3,10 @@
 import { isNetwork } from "../../model/network/inputs";
 import type { Unsolved } from "../../model/result";
 import { designSearchStateOf, designSubproblemAt } from "../core/design/subproblem";
-import { hasUnlimitedRoutes } from "../core/design/unlimited";
 import type { Engine, Instance, Stage, StageOutcome } from "../core/engine";
 import { DESIGN_FORMULATION } from "../core/formulations";
 import { isTimeUp } from "../core/subproblem";
-import { hasProfitableRay, solveDesignMip } from "../mip/design/solve";
+import { isBounded, solveDesignMip } from "../mip/design/solve";
 import { outcomeOfSearch, publishingTo, runSearch } from "./stage-search";
 
 const NO_PLAN: Unsolved = { status: "infeasible", message: "No plan keeps all the amounts, limits and routes." };
@@ -30,10 +29,8 @@ export async function minimizeByHighs({ incumbent }: Instance, stage: Stage): Pr
   const { problem, options, criteria, best } = incumbent;
   const { level } = stage;
   const subproblem = designSubproblemAt(problem, options, { criteria, level, best });
-  if (criteria[level] === "profit" && hasUnlimitedRoutes(subproblem.design)) {
-    const hasRay = hasProfitableRay(await stage.loadHighs(), subproblem, stage.endsAt);
-    if (hasRay !== false) return hasRay ? { status: "unbounded", message: UNBOUNDED } : { status: "unproven" };
-  }
+  const hasOptimum = await isBounded(subproblem, stage);
+  if (!hasOptimum) return hasOptimum === false ? { status: "unbounded", message: UNBOUNDED } : { status: "unproven" };
   const state = designSearchStateOf(subproblem, publishingTo(incumbent, level));
   if (best) state.offer(best.plan);
   await runSearch(solveDesignMip(subproblem, state, stage), { ...stage, state }, () => incumbent.isProven(level));

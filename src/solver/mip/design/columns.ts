@@ -96,7 +96,7 @@ export class DesignColumns {
         if (columns[route] !== CLOSED) terms.push([columns[route], perPack[product][route]]);
     });
     for (const route of this.routes) if (perRoute[route] > 0) terms.push([this.used(route), perRoute[route]]);
-    for (const source of new Set(this.design.from))
+    for (const source of new Set([...this.design.from, ...this.openColumns.keys()]))
       if (perSite[source] > 0) terms.push([this.open(source), perSite[source]]);
     return terms;
   }

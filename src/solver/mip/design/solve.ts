@@ -6,14 +6,22 @@ import { HIGHS_FEASIBILITY } from "../../../model/tolerances";
 import { awaited, type Coroutine } from "../../core/coroutine";
 import type { DesignSubproblem } from "../../core/design/subproblem";
 import { mostEarned } from "../../core/design/sums";
+import { hasUnlimitedRoutes } from "../../core/design/unlimited";
 import type { SearchState } from "../../core/search-state";
 import type { Runtime } from "../../core/subproblem";
 import { MAX_STEPS, scaleFactorFor } from "../highs/conditioning";
-import { runHighs } from "../highs/run";
+import { runHighs, type HighsRun } from "../highs/run";
 import { solveAndVerify, type MipQuery } from "../highs/verified-solve";
 import { designModel, needsWholeLoads, type DesignTask } from "./formulation";
 import { scaledDesignTask } from "./scaling";
 import { rayTask, startTask, taskUpTo } from "./task";
+
+/** With more loads, HiGHS spends any usual time limit on its first bound. */
+const MAX_PRACTICAL_LOADS = 50_000;
+
+export function suitsDesignMip({ design }: DesignSubproblem): boolean {
+  return design.limit.length * design.products.length <= MAX_PRACTICAL_LOADS;
+}
 
 /** Offers plans and raises the bound, until they meet or HiGHS leaves a query unanswered. Profit must have a limit. */
 export function* solveDesignMip(subproblem: DesignSubproblem, state: SearchState, runtime: Runtime): Coroutine {
@@ -33,17 +41,17 @@ export function* solveDesignMip(subproblem: DesignSubproblem, state: SearchState
   }
 }
 
-/** Whether some plan can be added to without end, at a gain. Undefined where HiGHS could not tell in time. */
-export function hasProfitableRay(highs: Highs, subproblem: DesignSubproblem, endsAt: number): boolean | undefined {
+/** False where some plan can be added to without end, at a gain. Undefined where HiGHS could not tell in time. */
+export async function isBounded(subproblem: DesignSubproblem, runtime: Runtime): Promise<boolean | undefined> {
+  if (subproblem.criterion !== "profit" || !hasUnlimitedRoutes(subproblem.design)) return true;
   const task = rayTask(subproblem);
   const { model } = designModel(scaledDesignTask(task).task);
   const rates = model.columns.map(({ cost }) => Math.abs(cost));
   const factor = scaleFactorFor(largest(rates));
   const columns = model.columns.map((column) => ({ ...column, cost: column.cost * factor }));
-  const run = { endsAt, cutoff: Infinity, preset: "strict" } as const;
-  const quiet = { onSolution: () => undefined, onBound: () => undefined, shouldStop: () => false };
-  const { finished, bound } = runHighs(highs, { ...model, columns }, { ...run, ...quiet });
-  return finished ? bound < -HIGHS_FEASIBILITY.usual : undefined;
+  const run: HighsRun = { endsAt: runtime.endsAt, cutoff: Infinity, preset: "strict" };
+  const { finished, bound } = runHighs(await runtime.loadHighs(), { ...model, columns }, run);
+  return finished ? bound >= -HIGHS_FEASIBILITY.usual : undefined;
 }
 
 function answerQuery(highs: Highs, state: SearchState, task: DesignTask, query: MipQuery): boolean {

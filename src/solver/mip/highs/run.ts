@@ -16,7 +16,7 @@ const PRESETS = {
 };
 export type HighsPreset = keyof typeof PRESETS;
 
-interface HighsRun {
+export interface HighsRun {
   /** In milliseconds, as `Date.now` counts them. */
   readonly endsAt: number;
   /** Only solutions up to this value are wanted. */
@@ -27,9 +27,9 @@ interface HighsRun {
   /** A feasible value for every column. */
   readonly start?: Float64Array;
   /** Called for each improving solution, and once more for the final one. */
-  readonly onSolution: (values: Float64Array) => void;
-  readonly onBound: (bound: number) => void;
-  readonly shouldStop: () => boolean;
+  readonly onSolution?: (values: Float64Array) => void;
+  readonly onBound?: (bound: number) => void;
+  readonly shouldStop?: () => boolean;
 }
 
 export interface HighsOutcome {
@@ -68,7 +68,7 @@ export function runHighs(highs: Highs, model: LinearModel, run: HighsRun): Highs
     if (hasGivenUp) return { finished: false, bound: -Infinity };
     throw error;
   }
-  if (outcome.values) run.onSolution(outcome.values);
+  if (outcome.values) run.onSolution?.(outcome.values);
   return outcome;
 }
 
@@ -87,11 +87,11 @@ function loadAndRun(highs: Highs, model: LinearModel, run: HighsRun): HighsOutco
     if (run.start?.length) solver.setSolution({ colValue: run.start });
     const { modelStatus: status } = solver.run({
       [callbackType.mipImprovingSolution]: ({ data }) => {
-        if (data.mip_solution?.length === model.columns.length) run.onSolution(data.mip_solution);
+        if (data.mip_solution?.length === model.columns.length) run.onSolution?.(data.mip_solution);
       },
       [callbackType.mipInterrupt]: (event) => {
-        run.onBound(Math.min(run.cutoff, event.data.mip_dual_bound ?? -Infinity));
-        if (run.shouldStop()) event.interrupt();
+        run.onBound?.(Math.min(run.cutoff, event.data.mip_dual_bound ?? -Infinity));
+        if (run.shouldStop?.()) event.interrupt();
       },
     });
     const hasValues = Number(solver.info.get("primal_solution_status")) === solutionStatus.feasible;

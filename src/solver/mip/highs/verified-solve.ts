@@ -75,8 +75,6 @@ export function solveAndVerify(
       cutoff: Infinity,
       preset: "strict",
       onSolution: offerPlan,
-      onBound: () => undefined,
-      shouldStop: () => false,
     });
   const provesNoBetter = (preset: HighsPreset): boolean => {
     const { finished, bound, values } = runHighs(highs, model, {

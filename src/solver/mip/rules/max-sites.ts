@@ -1,14 +1,17 @@
-// At most so many sites send anything.
+// At most so many sites send anything. Where some number of them is paid for in any case, an idle one may count.
 
+import { sitesOf } from "../../../model/network/sites";
 import { plus } from "../highs/model";
 import type { RuleRows } from "./rule-rows";
 
 export const maxSiteRows: RuleRows = {
   inDesign(builder, columns) {
-    const { from, isSite, maxSites } = columns.design;
-    const sites = [...new Set(from)].filter((source) => isSite[source]);
-    if (sites.length <= maxSites) return;
+    const { problem, from, maxSites } = columns.design;
+    const { minSites = 0 } = problem;
+    const senders = new Set(from);
+    const sites = sitesOf(problem).filter((source) => minSites > 0 || senders.has(source));
+    if (sites.length <= maxSites && minSites === 0) return;
     const openSites = sites.flatMap((source) => plus(columns.open(source)));
-    builder.atMost("sites", openSites, maxSites);
+    builder.between("sites", Math.min(minSites, sites.length) || -Infinity, openSites, maxSites);
   },
 };
