@@ -1,6 +1,7 @@
 import type { Options } from "../../model/options";
 import type { Engine, Instance } from "../core/engine";
 import { requireSupport } from "../core/support";
+import { facilityLocation } from "./facility-location";
 import { networkDesign, networkDesignMip } from "./network-design";
 import { paperMip } from "./paper-mip";
 import { routing } from "./routing";
@@ -13,6 +14,7 @@ const ENGINES: readonly Engine[] = [
   transportation,
   vehicleScheduling,
   routing,
+  facilityLocation,
   networkDesign,
   paperMip,
   vehicleMip,
