@@ -2,6 +2,7 @@
 
 import { isNetwork } from "../../model/network/inputs";
 import type { Unsolved } from "../../model/result";
+import type { Design } from "../core/design/design";
 import { designSearchStateOf, designSubproblemAt } from "../core/design/subproblem";
 import type { Engine, Instance, Stage, StageOutcome } from "../core/engine";
 import { DESIGN_FORMULATION } from "../core/formulations";
@@ -23,16 +24,31 @@ export const networkDesign: Engine = {
 
 export const networkDesignMip: Engine = { ...networkDesign, method: "paper" };
 
-/** Minimises any one stage, from the incumbent's plan if there is one. */
-export async function minimizeByHighs({ incumbent }: Instance, stage: Stage): Promise<StageOutcome> {
+/**
+ * Minimises any one stage, from the incumbent's plan if there is one. `narrow` lowers limits that the caller has
+ * proven.
+ */
+export async function minimizeByHighs(
+  instance: Instance,
+  stage: Stage,
+  narrow: (design: Design) => Design = (design) => design,
+): Promise<StageOutcome> {
+  const { incumbent } = instance;
   if (isTimeUp(stage)) return { status: "unproven" };
   const { problem, options, criteria, best } = incumbent;
   const { level } = stage;
-  const subproblem = designSubproblemAt(problem, options, { criteria, level, best });
+  const given = designSubproblemAt(problem, options, { criteria, level, best });
+  const subproblem = { ...given, design: narrow(given.design) };
   const hasOptimum = await isBounded(subproblem, stage);
   if (!hasOptimum) return hasOptimum === false ? { status: "unbounded", message: UNBOUNDED } : { status: "unproven" };
   const state = designSearchStateOf(subproblem, publishingTo(incumbent, level));
   if (best) state.offer(best.plan);
   await runSearch(solveDesignMip(subproblem, state, stage), { ...stage, state }, () => incumbent.isProven(level));
-  return outcomeOfSearch(state, incumbent, stage, async () => NO_PLAN);
+  return outcomeOfSearch(state, incumbent, stage, noDesign(instance));
+}
+
+/** The outcome where no plan exists. */
+export function noDesign(instance: Instance): StageOutcome {
+  void instance;
+  return { status: "infeasible", explain: async () => NO_PLAN };
 }

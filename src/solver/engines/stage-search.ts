@@ -39,12 +39,12 @@ export function outcomeOfSearch(
   state: SearchState,
   incumbent: Incumbent,
   stage: Stage,
-  explain: Extract<StageOutcome, { status: "infeasible" }>["explain"],
+  infeasible: StageOutcome,
 ): StageOutcome {
   if (!state.isFinished) {
     const hasGivenUp = !incumbent.isProven(stage.level) && endedEarly(stage);
     return { status: "unproven", reason: hasGivenUp ? UNSETTLED : undefined };
   }
   // A finished search has ruled out every better plan, or every plan if it has none.
-  return state.plan ? { status: "optimal", value: state.value } : { status: "infeasible", explain };
+  return state.plan ? { status: "optimal", value: state.value } : infeasible;
 }

@@ -20,9 +20,10 @@ export function fleetMinimizer(
     const context = openFleetStage(incumbent, stage);
     const { state } = context;
     await runSearch(await searchFor(context), context, () => incumbent.isProven(stage.level));
-    return outcomeOfSearch(state, incumbent, stage, (runtime, solve) =>
-      explainInfeasibility(incumbent, runtime, solve),
-    );
+    return outcomeOfSearch(state, incumbent, stage, {
+      status: "infeasible",
+      explain: (runtime, solve) => explainInfeasibility(incumbent, runtime, solve),
+    });
   };
 }
 
