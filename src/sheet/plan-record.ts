@@ -39,6 +39,9 @@ export const PARTS = [
   "Figures",
   "Dispatch",
   "Unmet",
+  "Hubs",
+  "Sites",
+  "Costs",
   "Current",
   "Checks",
   "Notes",
@@ -46,7 +49,10 @@ export const PARTS = [
   "Quantity",
   "Used",
   "Time",
+  "Products",
   "Inputs",
+  "Balances",
+  "Waits",
   "Workings",
 ] as const;
 export type PlanPart = (typeof PARTS)[number];

@@ -1,24 +1,43 @@
 import { clean, sum } from "../numbers";
-import type { Plan, Shipment } from "../plan";
+import type { Plan } from "../plan";
 import { isGiven, onRoute, productsOf, routeOf, type Problem } from "../problem";
 import { handlingCostOf, openSitesCost, transportCost } from "./money";
 
-/** What a network's plan costs, split by the input that gives each part. Kinds that are not given are left out. */
-export function costsByKind(problem: Problem, plan: Plan): { title: string; amount: number }[] {
-  const total = (costOf: (shipment: Shipment) => number): number => clean(sum(plan.map(costOf)));
-  return [
-    productsOf(problem).some(({ unitCost }) => unitCost !== 0) && {
-      title: "Transport",
-      amount: total((shipment) => transportCost(problem, shipment)),
-    },
-    isGiven(problem, "RouteCost") && {
-      title: "Routes used",
-      amount: total((shipment) => onRoute(problem.routeCost, routeOf(problem, shipment))),
-    },
-    isGiven(problem, "HandlingCost") && {
-      title: "Handling",
-      amount: total((shipment) => handlingCostOf(problem, shipment)),
-    },
-    isGiven(problem, "SiteCost") && { title: "Open sites", amount: clean(openSitesCost(problem, plan)) },
-  ].filter((kind) => kind !== false);
+export type CostKind = "transport" | "routes" | "handling" | "sites";
+
+interface CostKindDeclaration {
+  readonly title: string;
+  readonly applies: (problem: Problem) => boolean;
+  readonly measure: (problem: Problem, plan: Plan) => number;
+}
+
+const COST_KINDS: Readonly<Record<CostKind, CostKindDeclaration>> = {
+  transport: {
+    title: "Transport",
+    applies: (problem) => productsOf(problem).some(({ unitCost }) => unitCost !== 0),
+    measure: (problem, plan) => sum(plan.map((shipment) => transportCost(problem, shipment))),
+  },
+  routes: {
+    title: "Use of routes",
+    applies: (problem) => isGiven(problem, "RouteCost"),
+    measure: (problem, plan) => sum(plan.map((shipment) => onRoute(problem.routeCost, routeOf(problem, shipment)))),
+  },
+  handling: {
+    title: "Handling",
+    applies: (problem) => isGiven(problem, "HandlingCost"),
+    measure: (problem, plan) => sum(plan.map((shipment) => handlingCostOf(problem, shipment))),
+  },
+  sites: {
+    title: "Open sites",
+    applies: ({ siteCost }) => siteCost.some((cost) => cost > 0),
+    measure: openSitesCost,
+  },
+};
+
+/** The kinds of cost that the problem has. They add up to the cost of a plan without trips. */
+export function costsByKind(problem: Problem, plan: Plan): { kind: CostKind; title: string; amount: number }[] {
+  return (Object.keys(COST_KINDS) as CostKind[]).flatMap((kind) => {
+    const { title, applies, measure } = COST_KINDS[kind];
+    return applies(problem) ? { kind, title, amount: clean(measure(problem, plan)) } : [];
+  });
 }

@@ -1,3 +1,4 @@
+import { hasHubs } from "../../../model/network/hubs";
 import { indices } from "../../../model/numbers";
 import type { Problem } from "../../../model/problem";
 import type { Area } from "../../area";
@@ -41,6 +42,7 @@ export function dispatchChart(context: BlockContext, list: DispatchList, area: A
       ? dispatchColumnsAt(list, area, columnIndex(list, "destination"))
       : dispatchColumnsAt(list, area, 0, 2);
   const format = formatOf("moment", 0);
+  if (hasHubs(problem)) return { title: "Each leg, from its start until done", series, labels, format };
   if (!problem.hasTrips) return { title: "Delivery time of each route", series, labels, format };
   const firstStart = list.rows.reduce((least, { start }) => Math.min(least, start), Infinity);
   const from = inCells(Math.floor(firstStart));

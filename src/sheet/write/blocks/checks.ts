@@ -6,7 +6,8 @@ import { PASSED } from "../formulas/verdicts";
 import { styled, type BlockContext, type PlanBlock } from "./block";
 import { figureCell, type HeadlineFigure } from "./figures";
 
-function whatToEdit({ hasTrips, betweenTime }: Problem): string {
+function whatToEdit({ hasTrips, betweenTime, products }: Problem): string {
+  if (products) return "a row's source, destination or load of a product in the list";
   if (betweenTime) return "a stop's vehicle, trip, number, destination or quantity in the list";
   return `${hasTrips ? "a trip's vehicle, number," : "a row's source,"} destination or quantity in the list`;
 }

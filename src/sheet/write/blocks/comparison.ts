@@ -1,7 +1,7 @@
 // The block that compares the plan with today's plan: the figures, the rules that today's breaks, and
 // the routes that change.
 
-import { isTime, shownCriteria, type Criterion, type Figures } from "../../../model/criteria";
+import { CRITERIA, isTime, shownCriteria, type Criterion, type Figures } from "../../../model/criteria";
 import { currentOf, describeSaving } from "../../../model/current-plan";
 import { clean } from "../../../model/numbers";
 import { criteriaInOrder } from "../../../model/options";
@@ -78,12 +78,16 @@ function figureComparison(
   const rows = compared.map(({ criterion, label, entry }, k): CellEntry[] => {
     const today = isTime(criterion) ? inCells(todays[criterion]) : todays[criterion];
     const saved = clean(today - Number(valueOf(entry)));
-    const isEqual = Math.abs(saved) <= 1e-9 * today;
+    const isEqual = Math.abs(saved) <= 1e-9 * Math.abs(today);
     const before = relative("Current", top + 1 + k, 1);
     const after = relative("Current", top + 1 + k, 2);
     // Excel cannot show a negative clock time, so a word gives the sign.
-    const sign = saved > 0 ? " saved" : " more";
-    const signFormula = `IF(ABS(${before}-${after})<=1E-9*${before},"",IF(${before}>${after}," saved"," more"))`;
+    const { isMaximized } = CRITERIA[criterion];
+    const fall = isMaximized ? " less" : " saved";
+    const sign = saved > 0 ? fall : " more";
+    // A profit can be a loss.
+    const size = isMaximized ? `ABS(${before})` : before;
+    const signFormula = `IF(ABS(${before}-${after})<=1E-9*${size},"",IF(${before}>${after},"${fall}"," more"))`;
     return [
       label,
       today,

@@ -11,19 +11,25 @@ import {
   type InputsWith,
 } from "../../../model/inputs/declarations";
 import { needsTimes } from "../../../model/inputs/entries";
-import { clean } from "../../../model/numbers";
-import { placesOf } from "../../../model/places";
-import { hasTimes, packOf, type PerRoute, type Problem } from "../../../model/problem";
+import { amountLimitsOf, goesShort } from "../../../model/network/hub-flows";
+import { hubAtDestination } from "../../../model/network/hubs";
+import { demandRulesOf } from "../../../model/places";
+import { hasTimes, productsOf, type PerRoute, type Problem } from "../../../model/problem";
 import { returnTimeOn } from "../../../model/schedule/route";
-import { allowsShortage, unmetIn } from "../../../model/shortage";
 import type { DerivedLimit } from "../formulas/context";
+import type { ProductPrice } from "../formulas/money";
 import type { Report } from "../report";
+import { priceCopies } from "./copied-prices";
 
 export interface CopiedInput {
   readonly key: InputName | DerivedLimit;
   readonly title: string;
   readonly per: (typeof INPUTS)[InputName]["per"];
   readonly values: PerRoute | readonly number[];
+  /** The values are a table, with the products along the side that `per` leaves free. */
+  readonly isByProduct?: boolean;
+  /** The one product that it is for. */
+  readonly product?: number;
   /** The analyst's range that may hold these same numbers. */
   readonly linksTo?: InputName;
   /** A blank means no limit, or a closed route, where it otherwise means 0. */
@@ -46,6 +52,10 @@ export function copiedInputs(report: Report): CopiedInput[] {
     ...asDeclared(problem, name),
     ...changes,
   });
+  const prices = (name: ProductPrice, title?: string): CopiedInput[] =>
+    priceCopies(problem, name, title).map((price) =>
+      copy(name, price.product === undefined ? price : { ...price, linksTo: undefined }),
+    );
   const listed: CopiedInput[] = [
     ...amountLimits(report),
     copy("LoadTime", { title: "Loading time" }),
@@ -53,8 +63,10 @@ export function copiedInputs(report: Report): CopiedInput[] {
     copy("UnitTime", { title: "Time for each unit" }),
     copy("RouteCapacity"),
     copy("RouteMinimum", { title: "Route minimum" }),
-    copy("FixedLoad", { title: "Fixed load", values: fixedLoads(problem), isLimit: true }),
-    copy("UnitCost", { title: "Cost for each unit" }),
+    copy("FixedLoad", { title: "Fixed load", values: withBlanks(problem.fixedLoad), isLimit: true }),
+    ...prices("UnitCost", "Cost for each unit"),
+    ...prices("UnitRevenue"),
+    copy("SiteCost", { values: withBlanks(Float64Array.from(problem.siteCost)), isLimit: true }),
     copy("RouteCost", { title: "Cost for each route" }),
     copy("TripCost", { title: "Cost for each trip" }),
     copy("Budget"),
@@ -83,6 +95,13 @@ export function copiedInputs(report: Report): CopiedInput[] {
       key: "oneVisit",
       title: "Needs one visit",
       values: needsOneVisit(problem, options).map(Number),
+      linksTo: undefined,
+    },
+    {
+      ...copy("Demand"),
+      key: "isHub",
+      title: "Is a hub",
+      values: problem.destinations.map((_, j) => Number(options.singleSource && !!hubAtDestination(problem, j))),
       linksTo: undefined,
     },
   ];
@@ -122,31 +141,29 @@ function returnTimes(problem: Problem): PerRoute {
   return isGiven ? problem.travelTime.map((_, route) => returnTimeOn(problem, route)) : Infinity;
 }
 
-/** Infinity, which is copied as a blank, where a route is free. */
-function fixedLoads({ fixedLoad }: Problem): PerRoute {
-  const orFree = (load: number): number => (Number.isNaN(load) ? Infinity : load);
-  return typeof fixedLoad === "number" ? orFree(fixedLoad) : fixedLoad.map(orFree);
+/** Infinity, which is copied as a blank, in place of the NaN of a free route or of a source that is no site. */
+function withBlanks(values: PerRoute): PerRoute {
+  const orBlank = (value: number): number => (Number.isNaN(value) ? Infinity : value);
+  return typeof values === "number" ? orBlank(values) : values.map(orBlank);
 }
 
 /** What each place must send or receive, once its rule, the packs and a shortage are taken into account. */
 function amountLimits({ problem, options, plan }: Report): CopiedInput[] {
-  const m = problem.sources.length;
-  const places = placesOf(problem, options);
-  const inUnits = (packs: number): number => clean(packs * packOf(problem));
-  const least = places.map((place) => inUnits(place.least));
-  const most = places.map((place) => inUnits(place.most));
-  const isShort = allowsShortage(options) && unmetIn(problem, plan).length > 0;
-  if (isShort && options.shortage) least.fill(0, m);
+  const limits = amountLimitsOf(problem, options, plan);
+  const sent = (key: "least" | "most"): number[] => problem.sources.flatMap((_, i) => limits.map((own) => own[key][i]));
+  const received = (key: "least" | "most"): number[] => limits.flatMap((own) => own[key].slice(problem.sources.length));
   // Beside destinations that must be served, one that may take less does not go short.
-  const hasFirmDemand = problem.demandRule.some((rule) => rule !== "<=");
-  const fullDemand = problem.demand.map((demand, j) => (hasFirmDemand && problem.demandRule[j] === "<=" ? 0 : demand));
-  const supply = asDeclared(problem, "Supply");
-  const demand = asDeclared(problem, "Demand");
+  const rules = demandRulesOf(problem, { shortage: "most", shipAll: false });
+  const fullDemand = productsOf(problem).flatMap((own) => own.demand.map((full, j) => (rules[j] === "<=" ? 0 : full)));
+  const shape = problem.products && { isByProduct: true, linksTo: undefined };
+  const supply = { ...asDeclared(problem, "Supply"), ...shape };
+  const demand = { ...asDeclared(problem, "Demand"), ...shape };
+  const isShort = goesShort(problem, options, plan);
   return [
-    { ...supply, key: "leastSent", title: "Sends at least", values: least.slice(0, m) },
-    { ...supply, key: "mostSent", title: "Sends at most", values: most.slice(0, m), isLimit: true },
-    { ...demand, key: "leastReceived", title: "Gets at least", values: least.slice(m) },
-    { ...demand, key: "mostReceived", title: "Gets at most", values: most.slice(m), isLimit: true },
+    { ...supply, key: "leastSent", title: "Sends at least", values: sent("least") },
+    { ...supply, key: "mostSent", title: "Sends at most", values: sent("most"), isLimit: true },
+    { ...demand, key: "leastReceived", title: "Gets at least", values: received("least") },
+    { ...demand, key: "mostReceived", title: "Gets at most", values: received("most"), isLimit: true },
     { ...demand, key: "fullDemand", title: "Goes short below", values: isShort ? fullDemand : 0 },
   ];
 }

@@ -1,4 +1,5 @@
 import { criteriaInOrder } from "../../../model/options";
+import type { Shipment } from "../../../model/plan";
 import { hasTimes, isGiven } from "../../../model/problem";
 import type { DispatchedTrip } from "../../../model/schedule/dispatch";
 import type { ChartSeries } from "../../steps";
@@ -23,6 +24,7 @@ export const LIST_HEADINGS = {
 export const KEEP_MARK = "x";
 
 export interface ListedStop extends DispatchedTrip {
+  readonly shipment: Shipment;
   readonly tripCost: number;
   /** Out and back, also on a vehicle's last trip. */
   readonly driving: number;
@@ -131,7 +133,7 @@ function tripColumns(context: FormulaContext): DispatchColumn[] {
 }
 
 /** What a trip spends its time on, from leaving until done. */
-function durationColumns(context: FormulaContext): DispatchColumn[] {
+export function durationColumns(context: FormulaContext): DispatchColumn[] {
   const { hasTrips, rechargeTime } = context.problem;
   const times = tripTimeFormulas(context);
   return [
@@ -143,11 +145,11 @@ function durationColumns(context: FormulaContext): DispatchColumn[] {
   ];
 }
 
-function costColumn(context: FormulaContext): DispatchColumn {
+export function costColumn(context: FormulaContext): DispatchColumn {
   return column("cost", "Cost", "money", (row, list) => rowCost(context, row, list));
 }
 
-function remarkColumn(context: FormulaContext): DispatchColumn {
+export function remarkColumn(context: FormulaContext): DispatchColumn {
   return {
     field: "remark",
     heading: "Remark",

@@ -1,6 +1,7 @@
 import { partOf, type Area } from "../../area";
 import type { Step } from "../../steps";
-import { formatSteps } from "../format/number-formats";
+import { formatSteps, INDENTED } from "../format/number-formats";
+import { isProductField } from "../formulas/context";
 import { styled, type BlockContext, type PlanBlock } from "./block";
 import { dispatchChart } from "./chart";
 import { FIRST_DISPATCH_ROW, type DispatchList } from "./dispatch-list";
@@ -10,9 +11,6 @@ const MAX_SHADED_GROUPS = 400;
 
 /** At the end of a number format, it shows nothing for 0. */
 export const HIDES_ZERO = ";;";
-
-/** A number format that keeps a text apart from the number in the column before it. */
-const INDENTED = "General;-General;General;_W@";
 
 const HINT = "Edit or add rows. An x under Keep holds a row when you solve.";
 
@@ -80,6 +78,9 @@ function idleRowLooks({ formatOf }: BlockContext, { columns, rows, entries }: Di
         columns.findIndex(({ formula }) => formula),
       ),
       "input",
+    ),
+    ...columns.flatMap(({ field, prints }, j) =>
+      prints && isProductField(field) ? styled(partOf(cells, 0, j, count), "input") : [],
     ),
     { kind: "format", area: cells, format: Array<string[]>(count).fill(format) },
   ];

@@ -3,15 +3,16 @@ import { CRITERIA, isTime, shownCriteria, type Criterion } from "../../../model/
 import { clean, sum } from "../../../model/numbers";
 import { criteriaInOrder } from "../../../model/options";
 import { hasCosts } from "../../../model/problem";
-import { allowsShortage, unmetIn } from "../../../model/shortage";
 import { partOf } from "../../area";
 import { FIGURE_RESULT_NAMES } from "../../plan-record";
 import type { CellEntry, Step } from "../../steps";
 import { figureKind, formatSteps, UNSEEN, type NumberKind } from "../format/number-formats";
 import type { DispatchCells } from "../formulas/context";
 import { CRITERION_FORMULAS } from "../formulas/criteria";
+import { balanceCells } from "../formulas/network-cells";
 import { absolute } from "../formulas/references";
 import { styled, type BlockContext, type PlanBlock } from "./block";
+import { shortfallsOf } from "./shortage";
 
 /** A figure at the top of the sheet: a criterion, the distance, or the quantity that is not delivered. */
 export interface HeadlineFigure {
@@ -50,10 +51,11 @@ function distanceFigure(context: BlockContext, shown: readonly HeadlineFigure[])
   return [{ label: "Distance (km)", kind: "number", entry }];
 }
 
-function shortageFigure({ problem, options, plan, copies, quantities, calculated }: BlockContext): HeadlineFigure[] {
-  const missing = allowsShortage(options) ? clean(sum(unmetIn(problem, plan).map(({ quantity }) => quantity))) : 0;
+function shortageFigure(context: BlockContext): HeadlineFigure[] {
+  const { problem, copies, calculated } = context;
+  const missing = clean(sum(shortfallsOf(context).map(({ quantity }) => quantity)));
   if (missing <= 0) return [];
-  const shortfalls = `${copies.fullDemand?.all}-${quantities.byDestination}`;
+  const shortfalls = `${copies.fullDemand?.all}-${balanceCells(problem).received}`;
   const entry = calculated(missing, () => `SUMPRODUCT((${shortfalls}>0)*(${shortfalls}))`);
   return [{ label: "Not delivered", kind: "quantity", entry, isWarning: true }];
 }

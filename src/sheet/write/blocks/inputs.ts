@@ -21,22 +21,25 @@ export interface PlacedCopy extends CopiedInput {
 
 interface InputsBlock {
   readonly block: PlanBlock;
-  readonly references: Pick<FormulaContext, "copies" | "labels" | "pools">;
+  readonly references: Pick<FormulaContext, "copies" | "productCopies" | "labels" | "pools">;
   readonly placed: readonly PlacedCopy[];
 }
 
 /** A copy with a row for each source goes below its title, and any other beside it. */
 export function inputsBlock(report: Report, { inCells, formatOf }: NumberFormats): InputsBlock {
-  const { sources, destinations } = report.problem;
+  const { sources, destinations, products = [] } = report.problem;
+  const productNames = products.map(({ name }) => name);
   const entries: EntryRows = [["Inputs as they were read, for the formulas"], ["", ...destinations]];
   const copies: InputCopies = {};
+  const productCopies = products.map((): InputCopies => ({}));
   const placed: PlacedCopy[] = [];
   for (const input of copiedInputs(report)) {
-    const { key, title, per, values, isTime } = input;
+    const { key, title, per, values, isTime, isByProduct, product } = input;
     const isSingle = typeof values === "number";
-    const isBySource = !isSingle && per !== "destination";
-    const isByDestination = !isSingle && per !== "source";
-    const columns = isByDestination ? destinations.length : 1;
+    const hasRows = !isSingle && (per !== "destination" || isByProduct);
+    const hasColumns = !isSingle && (per !== "source" || isByProduct);
+    const ownHeadings = isByProduct && per === "source" ? productNames : undefined;
+    const columns = hasColumns ? (ownHeadings ?? destinations).length : 1;
     const rowOf = (i: number): EntryRows[number] =>
       indices(columns).map((j) => {
         const value = isSingle ? values : values[i * columns + j];
@@ -44,16 +47,17 @@ export function inputsBlock(report: Report, { inCells, formatOf }: NumberFormats
         return isTime ? inCells(value) : value;
       });
     const titleRow = entries.length;
-    const rowLabels = per === "hop" ? destinations : sources;
-    if (isBySource) entries.push([title], ...rowLabels.map((label, i) => [label, ...rowOf(i)]));
+    const rowLabels = per === "hop" ? destinations : per === "destination" ? productNames : sources;
+    if (hasRows) entries.push([title, ...(ownHeadings ?? [])], ...rowLabels.map((label, i) => [label, ...rowOf(i)]));
     else entries.push([title, ...rowOf(0)]);
-    const row = isBySource ? titleRow + 1 : titleRow;
+    const row = hasRows ? titleRow + 1 : titleRow;
     const rows = entries.length - row;
     const all = absolute("Inputs", row, 1, rows, columns);
-    copies[key] = {
+    const owner = product === undefined ? copies : productCopies[product];
+    owner[key] = {
       all,
-      indexed: (i, j) => (rows * columns > 1 ? `INDEX(${all},${isBySource ? i : 1},${isByDestination ? j : 1})` : all),
-      at: (i, j) => absolute("Inputs", row + (isBySource ? i : 0), 1 + (isByDestination ? j : 0)),
+      indexed: (i, j) => (rows * columns > 1 ? `INDEX(${all},${hasRows ? i : 1},${hasColumns ? j : 1})` : all),
+      at: (i, j) => absolute("Inputs", row + (hasRows ? i : 0), 1 + (hasColumns ? j : 0)),
     };
     placed.push({ ...input, titleRow, cells: { row, column: 1, rows, columns } });
   }
@@ -78,7 +82,7 @@ export function inputsBlock(report: Report, { inCells, formatOf }: NumberFormats
     ...(fleet ? [styled(partOf(area, fleetRow, 0, 1, fleet.entries[0].length), "label")] : []),
   ];
   const block: PlanBlock = { part: "Inputs", gap: 2, isAnchored: true, entries, looks };
-  return { block, references: { copies, labels, pools: fleet?.cells }, placed };
+  return { block, references: { copies, productCopies, labels, pools: fleet?.cells }, placed };
 }
 
 /** A row for each kind of vehicle at each source, under headings in the block's row `top`. */

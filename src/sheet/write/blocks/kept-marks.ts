@@ -1,14 +1,17 @@
 // Which rows of a new dispatch list are marked in its Keep column.
 
 import { indices } from "../../../model/numbers";
-import { routeOf, type KeptTrip } from "../../../model/problem";
+import { routeOf, type KeptTrip, type Problem } from "../../../model/problem";
 import type { TimedStop } from "../../../model/schedule/replay";
 import type { Report } from "../report";
 
+export function isKeptRoute(problem: Problem, route: { source: number; destination: number }): boolean {
+  return !Number.isNaN(problem.keptLoads?.[routeOf(problem, route)] ?? NaN);
+}
+
 /** For each stop of the replay, whether it was kept. */
 export function keptFlags({ problem }: Report, stops: readonly TimedStop[]): boolean[] {
-  const { keptLoads } = problem;
-  if (keptLoads) return stops.map((stop) => !Number.isNaN(keptLoads[routeOf(problem, stop)]));
+  if (problem.keptLoads) return stops.map((stop) => isKeptRoute(problem, stop));
   const flags = stops.map(() => false);
   const makes = (trip: KeptTrip, first: number): boolean =>
     !flags[first] &&

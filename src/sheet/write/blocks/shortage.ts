@@ -1,38 +1,65 @@
-import { clean } from "../../../model/numbers";
-import { allowsShortage, receivedIn, unmetIn } from "../../../model/shortage";
+import { goesShort } from "../../../model/network/hub-flows";
+import { atMost, clean } from "../../../model/numbers";
+import { demandRulesOf } from "../../../model/places";
+import { productsOf } from "../../../model/problem";
 import { partOf } from "../../area";
 import { formatSteps } from "../format/number-formats";
-import { absolute, relative } from "../formulas/references";
+import { balanceCells } from "../formulas/network-cells";
+import { relative } from "../formulas/references";
+import type { Report } from "../report";
+import { netAmounts } from "./balances";
 import { styled, type BlockContext, type PlanBlock } from "./block";
+
+interface Shortfall {
+  readonly destination: number;
+  readonly product: number;
+  readonly demand: number;
+  readonly received: number;
+  readonly quantity: number;
+}
+
+/** As the sheet's formulas find them, by destination and then by product. */
+export function shortfallsOf(report: Report): Shortfall[] {
+  const { problem, options, plan } = report;
+  if (!goesShort(problem, options, plan)) return [];
+  const amounts = netAmounts(report);
+  return demandRulesOf(problem, { shortage: "most", shipAll: false }).flatMap((rule, destination) =>
+    productsOf(problem).flatMap((own, product) => {
+      const demand = own.demand[destination];
+      const received = amounts[product].received[destination];
+      if (rule === "<=" || atMost(demand, received)) return [];
+      return { destination, product, demand, received, quantity: clean(demand - received) };
+    }),
+  );
+}
 
 /** The destinations that get less than their demand, if there are any. */
 export function shortageBlock(context: BlockContext): PlanBlock | undefined {
-  const { problem, options, plan, copies, calculated } = context;
-  const unmet = allowsShortage(options) ? unmetIn(problem, plan) : [];
-  if (unmet.length === 0) return undefined;
-  const received = receivedIn(problem, plan);
-  let j = -1;
-  const rows = unmet.map(({ destination, quantity }, k) => {
-    // Two destinations can have one name, so the search goes on from the last one found.
-    j = problem.destinations.indexOf(destination, j + 1);
+  const { problem, copies, calculated } = context;
+  const { products } = problem;
+  const labels = ["Destination", ...(products ? ["Product"] : [])];
+  const rows = shortfallsOf(context).map(({ destination, product, demand, received, quantity }, k) => {
+    const cell = (column: number): string => relative("Unmet", 2 + k, labels.length + column);
     return [
-      destination,
-      calculated(problem.demand[j], () => copies.fullDemand?.at(0, j) ?? "0"),
-      calculated(clean(received[j]), () => absolute("Quantity", problem.sources.length + 2, 1 + j)),
-      calculated(quantity, () => `MAX(0,${relative("Unmet", 2 + k, 1)}-${relative("Unmet", 2 + k, 2)})`),
+      problem.destinations[destination],
+      ...(products ? [products[product].name] : []),
+      calculated(demand, () => copies.fullDemand?.at(product, destination) ?? "0"),
+      calculated(received, () => balanceCells(problem).receivedAt(product, destination)),
+      calculated(quantity, () => `MAX(0,${cell(0)}-${cell(1)})`),
       // A printed page may begin at this row, with no headings, so it says what it is.
       " short",
     ];
   });
+  if (rows.length === 0) return undefined;
   return {
     part: "Unmet",
     gap: 1,
-    entries: [["Who goes short"], ["Destination", "Demand", "Gets", "Short by"], ...rows],
+    entries: [["Who goes short"], [...labels, "Demand", "Gets", "Short by"], ...rows],
     looks: (area) => [
       styled(partOf(area, 0, 0), "heading"),
-      styled(partOf(area, 1, 0), "label"),
-      styled(partOf(area, 1, 1, 1, 3), "header"),
-      styled(partOf(area, 2, 0, rows.length, 5), "row"),
+      styled(partOf(area, 1, 0, 1, labels.length), "label"),
+      styled(partOf(area, 1, labels.length, 1, 3), "header"),
+      styled(partOf(area, 2, 0, rows.length, rows[0].length), "row"),
       ...formatSteps(context, partOf(area, 2, 0), rows, () => "number"),
     ],
   };

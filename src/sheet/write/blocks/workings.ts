@@ -4,7 +4,7 @@ import { sum } from "../../../model/numbers";
 import { partOf } from "../../area";
 import type { PlanPart } from "../../plan-record";
 import { valueOf, type CellEntry } from "../../steps";
-import type { DispatchField } from "../formulas/context";
+import { isProductField, type DispatchField } from "../formulas/context";
 import { positions, quoted } from "../formulas/expressions";
 import { absolute, relative } from "../formulas/references";
 import { PASSED } from "../formulas/verdicts";
@@ -29,11 +29,13 @@ export function workingsBlock(context: BlockContext, list: DispatchList, others:
   const { calculated } = context;
   const entriesOf = (part: PlanPart): EntryRows => others.find((block) => block.part === part)?.entries ?? [];
   const columns = list.columns.flatMap((column, index) =>
-    DECISIONS.includes(column.field) ? { ...column, index } : [],
+    DECISIONS.includes(column.field) || isProductField(column.field) ? { ...column, index } : [],
   );
   // Each row as it was solved, and how often it is in the list now.
   const solvedRows = list.entries.slice(0, -list.spareRows).map((row, i) => {
-    const tests = columns.map(({ field, holds }, j) => {
+    const tests = columns.flatMap(({ field, holds, formula }, j) => {
+      // A quantity that is the sum of products follows from them, and may differ by rounding error.
+      if (formula) return [];
       const listed = list.cells[field];
       const solved = relative("Workings", FIRST_COPY_ROW + i, j);
       return holds === "text" ? `EXACT(${listed},${solved})` : `(${listed}=${solved})`;

@@ -1,9 +1,15 @@
+import { listProducts } from "../../../model/network/legs";
 import { hasCosts, hasTimes, type Problem } from "../../../model/problem";
+import type { Leg } from "../../../model/schedule/deliveries";
 import type { DispatchedTrip } from "../../../model/schedule/dispatch";
+import { fitsProductColumns, productHeading } from "../blocks/leg-columns";
 import type { NumberKind } from "../format/number-formats";
 
+/** In characters, on a page that is upright. */
+export const ROOM_FOR_PRODUCTS = 28;
+
 /** A stop, with the hours of its destination where it has any. */
-export interface DriverStop extends DispatchedTrip {
+export interface DriverStop extends DispatchedTrip, Pick<Leg, "products"> {
   readonly opens?: number;
   readonly due?: number;
 }
@@ -26,6 +32,7 @@ export function driverColumns(problem: Problem, stops: readonly DriverStop[]): D
   const columns: (DriverColumn | false)[] = [
     !!problem.betweenTime && { heading: "Stop", holds: "text", value: ({ stop }) => String(stop) },
     { heading: "To", holds: "text", value: ({ destination }) => destination },
+    ...productColumns(problem),
     { heading: "Quantity", holds: "quantity", value: ({ quantity }) => quantity, isTotalled: true },
     // With trips, the line over each says when it leaves.
     moment("Leaves", ({ leaves }) => leaves, !problem.hasTrips),
@@ -38,4 +45,16 @@ export function driverColumns(problem: Problem, stops: readonly DriverStop[]): D
       hasCosts(problem) && { heading: "Cost", holds: "money", value: ({ cost }) => cost, isTotalled: true },
   ];
   return columns.filter((column) => column !== false);
+}
+
+/** A column for each product, or one text for all where they are too many for the page. */
+function productColumns(problem: Problem): DriverColumn[] {
+  if (!fitsProductColumns(problem, ROOM_FOR_PRODUCTS))
+    return [{ heading: "Products", holds: "text", value: listProducts }];
+  return (problem.products ?? []).map(({ name }) => ({
+    heading: productHeading(name),
+    holds: "number",
+    value: ({ products }) => products?.find((each) => each.name === name)?.quantity,
+    isTotalled: true,
+  }));
 }

@@ -1,6 +1,9 @@
 // What is printed for each vehicle, or for each source where there are no vehicles.
 
-import { counted, showQuantity } from "../../../model/format";
+import { counted, listed, showQuantity } from "../../../model/format";
+import { hubAtSource } from "../../../model/network/hubs";
+import { isNetwork } from "../../../model/network/inputs";
+import { legsInOrder } from "../../../model/network/legs";
 import { clean, largest, sum } from "../../../model/numbers";
 import type { Plan } from "../../../model/plan";
 import { hasTimes, type Problem } from "../../../model/problem";
@@ -11,7 +14,7 @@ import type { Presentation } from "../../presentation";
 import type { Style } from "../../steps";
 import { formatsOf, shownLength, type NumberFormats } from "../format/number-formats";
 import { widthOf, wrappedRows } from "../format/text-width";
-import { driverColumns, type DriverColumn, type DriverStop } from "./columns";
+import { driverColumns, ROOM_FOR_PRODUCTS, type DriverColumn, type DriverStop } from "./columns";
 
 /** So many characters and lines of 11 pt fit on both A4 and Letter at `PAGE_SCALE`. */
 const PAGE = { width: 96, lines: 50 };
@@ -34,6 +37,8 @@ export interface DriverPages {
 interface StopGroup {
   readonly title: string;
   readonly stops: DriverStop[];
+  /** At a hub, the loads that it waits for. */
+  readonly inbound?: readonly DriverStop[];
 }
 
 const line = (text: string, style: Style): PageRow => ({ style, cells: [text] });
@@ -44,7 +49,7 @@ export function driverPages(given: Problem, presentation: Presentation, plan: Pl
   const isInHours = given.timeUnit === "h" && !given.hasClockTimes;
   const problem = isInHours ? { ...given, hasClockTimes: true } : given;
   const formats = formatsOf(problem, isInHours ? { ...presentation, timeFormat: "[h]:mm" } : presentation);
-  const groups = stopGroups(problem, plan);
+  const groups = isNetwork(problem) ? legGroups(problem, plan) : stopGroups(problem, plan);
   const columns = driverColumns(
     problem,
     groups.flatMap(({ stops }) => stops),
@@ -54,11 +59,11 @@ export function driverPages(given: Problem, presentation: Presentation, plan: Pl
   const headings: PageRow = { style: "header", cells: columns.map(({ heading }) => heading) };
   const lines = (text: string, style: Style, scale = 1): PageRow[] =>
     wrappedRows(text, Math.floor(scale * sum(widths))).map(([part]) => line(part, style));
-  const pages = groups.flatMap(({ title, stops }, k) => {
+  const pages = groups.flatMap(({ title, stops, inbound }, k) => {
     const top = (isContinued: boolean): PageRow[] => [
       ...lines(isContinued ? `${title}, continued` : title, "title", 0.7),
       ...lines(warning, "warning", 0.9),
-      ...lines(summaryOf(problem, stops), "plain"),
+      ...lines(summaryOf(problem, stops, inbound), "plain"),
       line("", "plain"),
       headings,
     ];
@@ -84,13 +89,45 @@ function stopGroups(problem: Problem, plan: Plan): StopGroup[] {
   return groups;
 }
 
-function summaryOf(problem: Problem, stops: readonly DriverStop[]): string {
+/** The sources in the order in which they start. */
+function legGroups(problem: Problem, plan: Plan): StopGroup[] {
+  const legs = legsInOrder(problem, plan);
+  const bySource = problem.sources.map((): DriverStop[] => []);
+  const byDestination = problem.destinations.map((): DriverStop[] => []);
+  for (const leg of legs) {
+    bySource[leg.shipment.source].push(leg);
+    byDestination[leg.shipment.destination].push(leg);
+  }
+  return [...new Set(legs.map(({ shipment }) => shipment.source))].map((source) => {
+    const hub = hubAtSource(problem, source);
+    return { title: problem.sources[source], stops: bySource[source], inbound: hub && byDestination[hub.destination] };
+  });
+}
+
+/** What a hub waits for, and when it can start. */
+function describeInbound(problem: Problem, inbound: readonly DriverStop[], start: number): string {
+  const loads = inbound
+    .toSorted((a, b) => a.time - b.time)
+    .map(({ source, quantity, time }) => {
+      const when = hasTimes(problem) ? ` by ${showStopTime(problem, time)}` : "";
+      return `${showQuantity(problem, quantity)} from ${source}${when}`;
+    });
+  const unload = `First unload ${listed(loads)}.`;
+  return hasTimes(problem)
+    ? `${unload} Start loading at ${showStopTime(problem, start)}. Times count from the start of the plan.`
+    : unload;
+}
+
+function summaryOf(problem: Problem, stops: readonly DriverStop[], inbound?: readonly DriverStop[]): string {
   const load = showQuantity(problem, loadOf(stops));
   if (!problem.hasTrips) {
     const apart = stops.length > 1 ? ", each on a vehicle of its own" : "";
+    const send = `Send ${load} in ${counted(stops.length, "load")}`;
+    if (inbound?.length)
+      return `${send}${hasTimes(problem) ? apart : ""}. ${describeInbound(problem, inbound, stops[0].start)}`;
     const when = stops.some(({ leaves }) => leaves > 0) ? "Start loading at once." : "Leave at once.";
     const timing = hasTimes(problem) ? `${apart}. ${when} Times count from then` : "";
-    return `Send ${load} in ${counted(stops.length, "load")}${timing}.`;
+    return `${send}${timing}.`;
   }
   const inStops = problem.betweenTime ? `, with ${counted(stops.length, "stop")}` : "";
   return `Deliver ${load} in ${counted(stops[stops.length - 1].trip, "trip")}${inStops}.`;
@@ -126,7 +163,7 @@ function bodyRows(
     return problem.hasTrips ? [line(tripLine(problem, trip), "trip"), ...tripRows] : tripRows;
   });
   const total = rowOf("label", ({ heading, value, isTotalled }) => {
-    if (isTotalled) return clean(sum(stops.map((stop) => Number(value(stop)))));
+    if (isTotalled) return clean(sum(stops.map((stop) => Number(value(stop) ?? 0))));
     return heading === "To" ? "Total" : "";
   });
   return [...rows, total];
@@ -149,7 +186,8 @@ function columnWidths(columns: readonly DriverColumn[], rows: readonly PageRow[]
       const cell = cells[j];
       return !formats ? 0 : typeof cell === "string" ? widthOf(cell) : shownLength(cell, formats[j]);
     });
-    return Math.max(heading.length, largest(lengths)) + 3;
+    const width = Math.max(heading.length, largest(lengths)) + 3;
+    return heading === "Products" ? Math.min(width, ROOM_FOR_PRODUCTS) : width;
   });
   const names = columns.findIndex(({ heading }) => heading === "To");
   const others = sum(widths) - widths[names];

@@ -8,6 +8,8 @@ import type { Book } from "../../book";
 import { isBlank, textOf } from "../../cell";
 import { LIST_HEADINGS } from "../blocks/dispatch-columns";
 import { FIRST_DISPATCH_ROW } from "../blocks/dispatch-list";
+import { productHeading } from "../blocks/leg-columns";
+import { productLoadsIn } from "../tracking/product-loads";
 
 interface ListedLoad extends Shipment, Trip {
   readonly stop: number;
@@ -38,7 +40,9 @@ export async function listedPlan(book: Book, block: Area, problem: Problem): Pro
     const destination = placeUnder(LIST_HEADINGS.destination, problem.destinations);
     if (problem.travelTime[routeOf(problem, { source, destination })] === Infinity && !problem.betweenTime)
       refuse(LIST_HEADINGS.destination, "a place whose route from this source is open");
-    if (!problem.hasTrips) return [{ source, destination, quantity, vehicle: 0, turn: 0, stop: 0 }];
+    const products = productLoadsIn(headings, row, quantity, problem, refuse);
+    if (problem.products && !products) refuse(productHeading(problem.products[0].name), "a load");
+    if (!problem.hasTrips) return [{ source, destination, quantity, products, vehicle: 0, turn: 0, stop: 0 }];
     const vehicleType = problem.fleet?.findIndex(
       (kind) => kind.name === textUnder(LIST_HEADINGS.vehicleType) && (kind.source ?? source) === source,
     );
@@ -54,16 +58,17 @@ export async function listedPlan(book: Book, block: Area, problem: Problem): Pro
 function planOf(problem: Problem, stops: readonly ListedLoad[]): Plan {
   const shipments = new Map<number, Shipment>();
   const stopCounts = new Map<string, number>();
-  for (const { source, destination, ...trip } of stops.toSorted((a, b) => a.stop - b.stop)) {
+  for (const { source, destination, products, ...trip } of stops.toSorted((a, b) => a.stop - b.stop)) {
     const tripKey = [source, trip.vehicle, trip.turn].join();
     const stop = problem.betweenTime ? (stopCounts.get(tripKey) ?? 0) : 0;
     stopCounts.set(tripKey, stop + 1);
     const route = routeOf(problem, { source, destination });
-    const { quantity = 0, trips = [] } = shipments.get(route) ?? {};
+    const { quantity = 0, trips = [], products: earlier } = shipments.get(route) ?? {};
     shipments.set(route, {
       source,
       destination,
       quantity: clean(quantity + trip.quantity),
+      ...(products && { products: products.map((load, k) => clean(load + (earlier?.[k] ?? 0))) }),
       ...(problem.hasTrips && { trips: [...trips, { ...trip, stop }] }),
     });
   }

@@ -12,6 +12,8 @@ const MINUTES_PER_DAY = 1440;
 const CENTS = "#,##0.00";
 /** The format of a cell that shows nothing. */
 export const UNSEEN = ";;;";
+/** A format that keeps a text apart from the number in the column before it. */
+export const INDENTED = "General;-General;General;_W@";
 
 /** A moment is a point in the day, and a duration is a length of time. */
 export type NumberKind = "number" | "quantity" | "money" | "duration" | "moment";

@@ -6,12 +6,13 @@ import type { MatrixCells } from "./references";
 
 /** Limits that the sheet lists with the inputs, though they follow from the inputs and the options together. */
 export type DerivedLimit =
-  "leastSent" | "mostSent" | "leastReceived" | "mostReceived" | "fullDemand" | "deadline" | "oneVisit";
+  "leastSent" | "mostSent" | "leastReceived" | "mostReceived" | "fullDemand" | "deadline" | "oneVisit" | "isHub";
 
 /** References to the Plan sheet's copy of an input. */
 export interface CopyCells {
   /** One cell, a column by source, a row by destination, or a table. */
   readonly all: string;
+  /** In the limits on amounts, the product takes the place of the other side. */
   readonly at: (source: number, destination: number) => string;
   /** As `at`, for cells that hold the numbers of the row and the column, from 1. */
   readonly indexed: (row: string, column: string) => string;
@@ -28,6 +29,8 @@ export interface FormulaContext {
   readonly problem: Problem;
   readonly options: Options;
   readonly copies: InputCopies;
+  /** For each product, the prices that it does not share with the others. */
+  readonly productCopies?: readonly InputCopies[];
   /** The names of the places among the copied inputs. */
   readonly labels?: Pick<MatrixCells, "sources" | "destinations">;
   readonly pools?: PoolCells;
@@ -62,6 +65,9 @@ type StopField =
   | "endsTrip"
   | StopFault;
 
+/** The columns that only a list of legs has. `products` spans those of all products. */
+type LegField = `product${number}` | "products" | "contents" | "revenue";
+
 export type DispatchField =
   | "source"
   | "vehicle"
@@ -79,10 +85,16 @@ export type DispatchField =
   | "driving"
   | "remark"
   | "keep"
-  | StopField;
+  | StopField
+  | LegField;
 
 /** References to the dispatch list, either to whole columns or to one row. A column that the list lacks has none. */
 export type DispatchCells = Readonly<Record<DispatchField, string>>;
 
 /** The formula of a cell in the dispatch list, given its own row and the whole columns. */
 export type DispatchFormula = (row: DispatchCells, list: DispatchCells) => string;
+
+/** The column holds the load of one product. */
+export function isProductField(field: DispatchField): boolean {
+  return /^product\d/.test(field);
+}

@@ -23,19 +23,24 @@ export function resolved(formula: string, blocks: Readonly<Record<string, Area>>
   );
 }
 
-/** References to a matrix block: its m x n numbers, their labels and their totals. */
-export type MatrixCells = Readonly<
+/** References to a matrix: its m x n numbers, their labels and their totals. */
+export interface MatrixCells extends Readonly<
   Record<"all" | "sources" | "destinations" | "bySource" | "byDestination" | "total", string>
->;
+> {
+  readonly sentBy: (source: number) => string;
+  readonly receivedBy: (destination: number) => string;
+}
 
-/** The block's first row is its caption, and its second holds the destinations. */
-export function matrixCells(part: PlanPart, m: number, n: number): MatrixCells {
+/** Its caption is in the block's row `top`, and the next row holds the destinations. */
+export function matrixCells(part: PlanPart, m: number, n: number, top = 0): MatrixCells {
   return {
-    all: absolute(part, 2, 1, m, n),
-    sources: absolute(part, 2, 0, m),
-    destinations: absolute(part, 1, 1, 1, n),
-    bySource: absolute(part, 2, n + 1, m),
-    byDestination: absolute(part, m + 2, 1, 1, n),
-    total: absolute(part, m + 2, n + 1),
+    all: absolute(part, top + 2, 1, m, n),
+    sources: absolute(part, top + 2, 0, m),
+    destinations: absolute(part, top + 1, 1, 1, n),
+    bySource: absolute(part, top + 2, n + 1, m),
+    byDestination: absolute(part, top + m + 2, 1, 1, n),
+    total: absolute(part, top + m + 2, n + 1),
+    sentBy: (source) => absolute(part, top + 2 + source, n + 1),
+    receivedBy: (destination) => absolute(part, top + m + 2, 1 + destination),
   };
 }

@@ -14,6 +14,8 @@ export const REMARKS = {
   tooManyStops: "Extra stop",
   overtime: "Over shift",
   unknownPlace: "Unknown place",
+  wrongSum: "Wrong sum",
+  closedToProduct: "Closed route",
   late: "Late",
   critical: "Critical",
 } as const;
@@ -30,6 +32,20 @@ function lacksOwnVehicle(context: FormulaContext, row: DispatchCells, list: Disp
   return `${clashes}*${valueOnRoute(context, row, `1-ISNUMBER(${copies.Vehicles.all})`)}>0`;
 }
 
+/** The products that have routes of their own, which a blank in their costs closes. */
+export function restrictedProducts({ problem, productCopies }: FormulaContext): number[] {
+  return (problem.products ?? []).flatMap(({ unitCost }, product) =>
+    productCopies?.[product].UnitCost && typeof unitCost !== "number" && unitCost.includes(Infinity) ? product : [],
+  );
+}
+
+function takesClosedRoute(context: FormulaContext, row: DispatchCells): string | false {
+  const tests = restrictedProducts(context).map(
+    (product) => `(${row[`product${product}`]}>0)*(1-ISNUMBER(${context.productCopies?.[product].UnitCost?.all}))`,
+  );
+  return tests.length > 0 && `${valueOnRoute(context, row, tests.join("+"))}>0`;
+}
+
 /** Gives the first remark that applies. */
 export function remarkFormula(context: FormulaContext, row: DispatchCells, list: DispatchCells): string {
   const { problem, copies } = context;
@@ -39,6 +55,11 @@ export function remarkFormula(context: FormulaContext, row: DispatchCells, list:
   const latest = absolute("Figures", 1, 0);
   const cases = [
     { test: `${valueOnRoute(context, row, "1")}=0`, remark: REMARKS.unknownPlace },
+    {
+      test: row.products && `ABS(SUM(${row.products})-${row.quantity})>1E-9*${row.quantity}`,
+      remark: REMARKS.wrongSum,
+    },
+    { test: takesClosedRoute(context, row), remark: REMARKS.closedToProduct },
     { test: problem.hasTrips && `${row.vehicle}<1`, remark: REMARKS.noVehicle },
     { test: exceeds(row.quantity, copies.VehicleCapacity), remark: REMARKS.overloaded },
     { test: exceeds(row.vehicle, copies.Vehicles), remark: REMARKS.noVehicle },

@@ -1,14 +1,18 @@
 import type { Criterion } from "../../../model/criteria";
+import { hasHubs } from "../../../model/network/hubs";
 import { wholeUnits } from "../../../model/places";
 import type { RuleName } from "../../../model/rules/rules";
 import type { CopyCells, DispatchCells, FormulaContext, StopFault } from "./context";
 import { above, aboveLimit, quoted } from "./expressions";
+import { openSiteCount } from "./money";
+import { balanceCells, hasHubStarts, hubCells, productCells, waitCells } from "./network-cells";
 import { absolute } from "./references";
-import { REMARKS } from "./remarks";
+import { REMARKS, restrictedProducts } from "./remarks";
 import {
   PASSED,
   verdictByDestination,
   verdictByRoute,
+  verdictByRow,
   verdictBySource,
   verdictByTrip,
   verdictOnFigure,
@@ -28,26 +32,59 @@ interface SheetCheck {
 
 /** How the sheet checks each rule, in the order of its rows. A rule that the problem lacks gives no check. */
 const RULE_CHECKS: Readonly<Record<RuleName, (context: CheckContext) => (SheetCheck | false | undefined)[]>> = {
-  hubs: () => [],
-  products: () => [],
-  throughput: () => [],
-  maxSites: () => [],
+  amounts: ({ problem, copies, quantities }) => {
+    const { sent, received, productsAcross, productsDown } = balanceCells(problem);
+    const oversent = outside(sent, copies.leastSent, copies.mostSent);
+    const unserved = outside(received, copies.leastReceived, copies.mostReceived);
+    const supply = problem.products
+      ? verdictByRoute({ ...quantities, destinations: productsAcross }, oversent, ", ")
+      : verdictBySource(quantities, oversent);
+    const demand = problem.products
+      ? verdictByRoute({ ...quantities, sources: productsDown }, unserved, " at ")
+      : verdictByDestination(quantities, unserved);
+    return [
+      { label: "Supply", formula: supply },
+      { label: "Demand", formula: demand },
+    ];
+  },
+  hubs: ({ problem, quantities }) => {
+    const { column } = hubCells(problem);
+    const names = [column("hub"), ...(problem.products ? [column("product")] : []), column("remark")];
+    return [
+      hasHubs(problem) && { label: "In and out of hubs", formula: verdictByRow(names, `${column("remark")}<>""`) },
+      hasHubStarts(problem) && {
+        label: "No circle of hubs",
+        formula: verdictBySource(quantities, `${waitCells(problem).lastPass.all}<0`),
+      },
+    ];
+  },
+  products: (context) => {
+    const { problem, list } = context;
+    const byRemark = (remark: string): string => verdictByTrip(list, `${list.remark}="${remark}"`);
+    return [
+      problem.products && { label: "Products add up", formula: byRemark(REMARKS.wrongSum) },
+      restrictedProducts(context).length > 0 && {
+        label: "Routes of products",
+        formula: byRemark(REMARKS.closedToProduct),
+      },
+    ];
+  },
+  throughput: ({ copies: { Throughput }, quantities }) => [
+    Throughput && {
+      label: "Throughput",
+      formula: verdictBySource(quantities, aboveLimit(quantities.bySource, Throughput.all)),
+    },
+  ],
+  maxSites: (context) => [
+    context.copies.MaxSites && {
+      label: "Number of sites",
+      formula: verdictOnFigure(openSiteCount(context), context.copies.MaxSites.all, "too many are open"),
+    },
+  ],
+  // These are prices, which cannot be broken.
   siteCost: () => [],
   handlingCost: () => [],
   revenue: () => [],
-  amounts: ({ copies, quantities }) => [
-    {
-      label: "Supply",
-      formula: verdictBySource(quantities, outside(quantities.bySource, copies.leastSent, copies.mostSent)),
-    },
-    {
-      label: "Demand",
-      formula: verdictByDestination(
-        quantities,
-        outside(quantities.byDestination, copies.leastReceived, copies.mostReceived),
-      ),
-    },
-  ],
   // It holds the solver to the best total. An edit that delivers less shows in the figure "Not delivered".
   totalDelivered: () => [],
   routes: (context) => {
@@ -94,12 +131,12 @@ const RULE_CHECKS: Readonly<Record<RuleName, (context: CheckContext) => (SheetCh
   ],
   // A mark in the list binds the next solve, and the analyst may still edit its row.
   keptTrips: () => [],
-  singleSource: ({ problem, options, quantities }) => {
+  singleSource: ({ problem, options, copies: { isHub }, quantities }) => {
     const routesUsed = absolute("Used", problem.sources.length + 2, 1, 1, problem.destinations.length);
     return [
       options.singleSource && {
         label: "One source each",
-        formula: verdictByDestination(quantities, `${routesUsed}>1`),
+        formula: verdictByDestination(quantities, `${routesUsed}${isHub ? `*(1-${isHub.all})` : ""}>1`),
       },
     ];
   },
@@ -166,18 +203,21 @@ export function checksOf(context: CheckContext): SheetCheck[] {
 
 /** The dispatch list and the table of quantities must describe the same plan. */
 function agreementCheck({ problem, quantities: { all, total }, list }: CheckContext): SheetCheck {
+  const loads = problem.products ? list.products : list.quantity;
+  const tables = [all, ...(problem.products ?? []).map((_, product) => productCells(problem, product).all)];
+  const typedOver = tables.map((table) => `SUMPRODUCT(1-ISFORMULA(${table}))`).join("+");
   const cases = [
     {
       test: `SUMPRODUCT((${list.remark}="${REMARKS.unknownPlace}")*1)>0`,
       complaint: "a place is unknown. Spell it as in your table",
     },
     {
-      // Without trips, no figure or check needs a row's own formulas.
-      test: problem.hasTrips && `SUMPRODUCT((${list.quantity}>0)*(1-ISFORMULA(${list.remark})))>0`,
+      // Without trips or products, no figure or check needs a row's own formulas.
+      test: (problem.hasTrips || problem.products) && `SUMPRODUCT((${loads}>0)*(1-ISFORMULA(${list.remark})))>0`,
       complaint: "a row has no formulas. Copy a whole row into it",
     },
     {
-      test: `(ABS(SUM(${list.quantity})-${total})>1E-9*ABS(${total}))+SUMPRODUCT(1-ISFORMULA(${all}))>0`,
+      test: `(ABS(SUM(${list.quantity})-${total})>1E-9*ABS(${total}))+${typedOver}>0`,
       complaint: "it does not match the table of quantities",
     },
   ];
@@ -199,8 +239,9 @@ function outside(amounts: string, least: CopyCells | undefined, most: CopyCells 
   return `${tests.join("+") || `${amounts}*0`}>0`;
 }
 
-/** The loads are those of the trips, or without trips those of the routes. */
+/** The loads are those of the products or the trips, and otherwise those of the routes. */
 function verdictByLoad({ problem, quantities, list }: CheckContext, testOf: (loads: string) => string): string {
+  if (problem.products) return verdictByTrip(list, testOf(list.products));
   return problem.hasTrips
     ? verdictByTrip(list, testOf(list.quantity))
     : verdictByRoute(quantities, testOf(quantities.all));

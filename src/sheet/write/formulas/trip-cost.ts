@@ -1,6 +1,7 @@
 import type { DispatchCells, FormulaContext } from "./context";
 import { added, ifLoaded } from "./expressions";
 import { valueOnRoute } from "./lookups";
+import { pricedLoad } from "./money";
 import { earlierStops, entryFor, ifMade, ifStartsTrip, poolEntry } from "./stop-order";
 
 /** The charge for making the trip, whatever it carries. */
@@ -11,7 +12,11 @@ export function tripCharge(context: FormulaContext, row: DispatchCells): string 
 /** All that a row of the dispatch list costs. A route's own cost falls on the first of its trips. */
 export function rowCost(context: FormulaContext, row: DispatchCells, list: DispatchCells): string {
   const { copies } = context;
-  const ownCosts = added(copies.UnitCost && `${copies.UnitCost.all}*${row.quantity}`, copies.TripCost?.all);
+  const ownCosts = added(
+    pricedLoad(context, "UnitCost", row),
+    copies.TripCost?.all,
+    copies.HandlingCost && `${copies.HandlingCost.all}*${row.quantity}`,
+  );
   const routeCost =
     copies.RouteCost && `${valueOnRoute(context, row, copies.RouteCost.all)}*${isFirstOnRoute(row, list)}`;
   return ifLoaded(row.quantity, added(valueOnRoute(context, row, ownCosts), routeCost));

@@ -3,6 +3,7 @@
 import type { CopyCells, DispatchCells, DispatchFormula, FormulaContext } from "./context";
 import { aboveLimit, added, ifLoaded } from "./expressions";
 import { cellOnRoute, ifReturns, otherTrips, valueOnRoute } from "./lookups";
+import { hasHubStarts, waitCells } from "./network-cells";
 
 /** How a formula reads a trip: a row of the dispatch list looks its route up, and a cell of a matrix knows it. */
 interface TripReader {
@@ -43,6 +44,11 @@ export function tripTimeFormulas(context: FormulaContext): Record<TimeField, Dis
     cellOnRoute(context, row, (copies.ReturnTime ?? copies.TravelTime)?.all);
   return {
     start: (row, list) => {
+      if (hasHubStarts(problem))
+        return ifLoaded(
+          row.quantity,
+          `SUMPRODUCT(EXACT(${quantities.sources},${row.source})*${waitCells(problem).starts.all})`,
+        );
       const earlier = otherTrips(row, list, "before");
       return added(
         copies.ReadyTime && `SUMPRODUCT(EXACT(${quantities.sources},${row.source})*${copies.ReadyTime.all})`,
@@ -56,7 +62,7 @@ export function tripTimeFormulas(context: FormulaContext): Record<TimeField, Dis
       copies.RechargeAbove && copies.RechargeTime
         ? valueOnRoute(context, row, `${aboveLimit(row.quantity, copies.RechargeAbove.all)}*${copies.RechargeTime.all}`)
         : "0",
-    time: (row) => (problem.hasTrips ? ifLoaded(row.quantity, `${row.start}+${duration(row)}`) : duration(row)),
+    time: (row) => (row.start ? ifLoaded(row.quantity, `${row.start}+${duration(row)}`) : duration(row)),
     back: (row, list) => ifReturns(row, list, wayBack(row)),
     driving: (row) => ifLoaded(row.quantity, `${row.travel}+${wayBack(row)}`),
   };

@@ -16,27 +16,36 @@ function lastPosition(test: string, line: "ROW" | "COLUMN", labels: string): str
   return `SUMPRODUCT(MAX((${test})*${positions(line, labels)}))`;
 }
 
-function lastDestination({ destinations }: MatrixCells, test: string): string {
+/** The names along the rows and the columns of a test. */
+type TableLabels = Pick<MatrixCells, "sources" | "destinations">;
+
+function lastDestination({ destinations }: TableLabels, test: string): string {
   return `INDEX(${destinations},1,${lastPosition(test, "COLUMN", destinations)})`;
 }
 
 export function verdictBySource({ sources }: MatrixCells, test: string): string {
-  return verdict(test, `INDEX(${sources},${lastPosition(test, "ROW", sources)},1)`);
+  return verdictByRow([sources], test);
 }
 
 export function verdictByDestination(matrix: MatrixCells, test: string): string {
   return verdict(test, lastDestination(matrix, test));
 }
 
-export function verdictByRoute(matrix: MatrixCells, test: string): string {
-  const row = lastPosition(test, "ROW", matrix.sources);
-  const testInRow = `(${test})*(${positions("ROW", matrix.sources)}=${row})`;
-  return verdict(test, `INDEX(${matrix.sources},${row},1)&" to "&${lastDestination(matrix, testInRow)}`);
+/** `link` stands between the names of the row and the column. */
+export function verdictByRoute(labels: TableLabels, test: string, link = " to "): string {
+  const row = lastPosition(test, "ROW", labels.sources);
+  const testInRow = `(${test})*(${positions("ROW", labels.sources)}=${row})`;
+  return verdict(test, `INDEX(${labels.sources},${row},1)&"${link}"&${lastDestination(labels, testInRow)}`);
 }
 
 export function verdictByTrip(list: DispatchCells, test: string): string {
-  const row = lastPosition(test, "ROW", list.source);
-  return verdict(test, `INDEX(${list.source},${row},1)&" to "&INDEX(${list.destination},${row},1)`);
+  return verdictByRow([list.source, list.destination], test, " to ");
+}
+
+/** Names a row by its cells in these columns. */
+export function verdictByRow(columns: readonly string[], test: string, link = ", "): string {
+  const row = lastPosition(test, "ROW", columns[0]);
+  return verdict(test, columns.map((column) => `INDEX(${column},${row},1)`).join(`&"${link}"&`));
 }
 
 /** For a limit on one figure of the whole plan. */

@@ -5,6 +5,7 @@ import { valueOf, type CellEntry } from "../../steps";
 import type { BlockContext } from "../blocks/block";
 import { columnIndex, type DispatchList } from "../blocks/dispatch-list";
 import type { HeadlineFigure } from "../blocks/figures";
+import type { SummaryTable } from "../blocks/summary-table";
 import { shownLength, type NumberFormats, type NumberKind } from "../format/number-formats";
 import { widthForWords, widthOf } from "../format/text-width";
 
@@ -12,6 +13,8 @@ import { widthForWords, widthOf } from "../format/text-width";
 export const PAPER = { portrait: { width: 104, rows: 45 }, landscape: { width: 148, rows: 31 } };
 /** The status needs a line of this length. */
 const LEAST_PAGE_WIDTH = 84;
+/** The list of a leg's products wraps at this. */
+const CONTENTS_WIDTH = 36;
 
 export interface PlanWidths {
   /** The columns that are printed: those of the dispatch list, and of the matrices if they fit. */
@@ -25,6 +28,7 @@ export function columnWidths(
   context: BlockContext,
   list: DispatchList,
   figures: readonly HeadlineFigure[],
+  tables: readonly SummaryTable[],
 ): PlanWidths {
   const { sources, destinations, currentPlan } = context.problem;
   const latestLength = lengthOf(context, context.inCells(context.figures.latest), "moment");
@@ -32,8 +36,11 @@ export function columnWidths(
   const to = columnIndex(list, "destination");
   // The comparison with today's plan has four more columns after its destinations.
   const essential = list.columns.filter(({ prints }) => !prints);
-  const count = Math.max(essential.length, figures.length, currentPlan ? to + 5 : 0);
-  const widths = indices(count).map((j) => widthForNumbers(context, list, figures, j));
+  const tableLengths = tables.map(({ columns }) => columns.length);
+  const count = Math.max(essential.length, figures.length, currentPlan ? to + 5 : 0, ...tableLengths);
+  const widths = indices(count).map((j) =>
+    Math.max(widthForNumbers(context, list, figures, j), ...tables.map((table) => widthInTable(context, table, j))),
+  );
 
   // The two columns of names share what the numbers leave, and wrap beyond that.
   const room = PAPER.landscape.width - sum(widths) + widths[0] + widths[to];
@@ -77,6 +84,7 @@ function widthForNumbers(
   const needs = [8, widthForWords([heading], 0) - 1, largest([...listed, ...figureLengths]) + 2];
   if (currentPlan) needs.push(j === 3 ? 12 : 10);
   if (field === "remark") needs.push(12);
+  if (field === "contents") needs.push(CONTENTS_WIDTH);
   if (field === "vehicleType")
     needs.push(Math.min(16, largest(list.rows.map((row) => widthOf(row.vehicleType ?? ""))) + 2));
   // Without the many columns of trips, there is room for each figure's label on one line.
@@ -85,6 +93,14 @@ function widthForNumbers(
   const isDecimalTime = (holds === "duration" || holds === "moment") && context.inCells(1) === 1;
   if (isDecimalTime) needs.push(lengthOf(context, 1.125, holds) + 3);
   return largest(needs);
+}
+
+function widthInTable(context: BlockContext, { columns, rows }: SummaryTable, j: number): number {
+  const column = columns.at(j);
+  if (!column) return 0;
+  const { heading, holds } = column;
+  if (holds === "text") return 12;
+  return Math.max(widthForWords([heading], 0) - 1, largest(rows.map((row) => lengthOf(context, row[j], holds))) + 3);
 }
 
 function lengthOf({ formatOf }: NumberFormats, entry: CellEntry, kind: NumberKind): number {

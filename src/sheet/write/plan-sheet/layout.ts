@@ -2,17 +2,23 @@
 
 import { indices, largest, sum } from "../../../model/numbers";
 import { hasTimes } from "../../../model/problem";
+import { balancesBlock } from "../blocks/balances";
 import type { BlockContext, PlanBlock } from "../blocks/block";
 import { chartBlock } from "../blocks/chart";
 import { checksBlock } from "../blocks/checks";
 import { comparisonBlock } from "../blocks/comparison";
+import { costsTable } from "../blocks/costs";
 import { dispatchBlock } from "../blocks/dispatch";
 import { dispatchList } from "../blocks/dispatch-list";
 import { figuresBlock, headlineFigures } from "../blocks/figures";
+import { hubsTable } from "../blocks/hubs";
 import { inputsBlock, type PlacedCopy } from "../blocks/inputs";
-import { matrixBlocks } from "../blocks/matrices";
+import { matrixBlocks, productsBlock } from "../blocks/matrices";
 import { shortageBlock } from "../blocks/shortage";
+import { sitesTable } from "../blocks/sites";
+import { summaryBlock } from "../blocks/summary-table";
 import { notesBlock, statusBlock, titleBlock } from "../blocks/texts";
+import { waitsBlock } from "../blocks/waits";
 import { workingsBlock } from "../blocks/workings";
 import { formatsOf } from "../format/number-formats";
 import { matrixCells } from "../formulas/references";
@@ -21,7 +27,7 @@ import type { ResultValues } from "../result-values";
 import { columnWidths, type PlanWidths } from "./column-widths";
 
 /** Up to these sizes, Excel follows an edit at once. */
-const FORMULA_LIMITS = { routes: 5000, rows: 500, roundDestinations: 150 };
+const FORMULA_LIMITS = { routes: 5000, rows: 500, roundDestinations: 150, products: 40, productRoutes: 10_000 };
 
 /** A Plan sheet before its blocks have their places. */
 export interface PlanLayout {
@@ -49,7 +55,8 @@ export function layoutOf(report: Report, results: ResultValues, home: string, ca
   };
   const list = dispatchList(context);
   const figures = headlineFigures(context, list.cells);
-  const widths = columnWidths(context, list, figures);
+  const tables = [hubsTable(context), sitesTable(context), costsTable(context, figures)].filter((table) => !!table);
+  const widths = columnWidths(context, list, figures, tables);
   const lineLength = Math.floor(sum(widths.printed));
   const notes = hasFormulas
     ? report.notes
@@ -60,12 +67,16 @@ export function layoutOf(report: Report, results: ResultValues, home: string, ca
     figuresBlock(context, figures),
     dispatchBlock(context, list),
     shortageBlock(context),
+    ...tables.map((table) => summaryBlock(context, table)),
     comparisonBlock(context, list, figures, lineLength),
     hasFormulas && checksBlock(context, list.cells, figures),
     notesBlock(notes, lineLength),
     canChart && hasTimes(problem) && chartBlock(context),
     ...matrixBlocks(context, results, list.cells),
+    hasFormulas && productsBlock(context, list.cells),
     inputs?.block,
+    hasFormulas && balancesBlock(context),
+    hasFormulas && waitsBlock(context),
   ].flatMap((block) => (block ? padded(block, widths) : []));
   if (hasFormulas) blocks.push(padded(workingsBlock(context, list, blocks), widths));
   return {
@@ -78,10 +89,14 @@ export function layoutOf(report: Report, results: ResultValues, home: string, ca
 
 /** Why the sheet holds plain values, if it does. */
 function whyNoFormulas({ problem, plan }: Report): string | undefined {
-  const { sources, destinations } = problem;
+  const { sources, destinations, products = [] } = problem;
   const rows = sum(plan.map(({ trips }) => trips?.length ?? 1));
   if (sources.length * destinations.length > FORMULA_LIMITS.routes)
     return `the problem has more than ${FORMULA_LIMITS.routes.toLocaleString("en")} routes`;
+  // Each product has a table of its own, and a term in some formulas, whose length Excel limits.
+  if (products.length > FORMULA_LIMITS.products) return `there are more than ${FORMULA_LIMITS.products} products`;
+  if (products.length * sources.length * destinations.length > FORMULA_LIMITS.productRoutes)
+    return `the routes times the products are more than ${FORMULA_LIMITS.productRoutes.toLocaleString("en")}`;
   if (rows > FORMULA_LIMITS.rows) return `the list has more than ${FORMULA_LIMITS.rows} rows`;
   // The formulas need a copy of the times between all destinations.
   if (problem.betweenTime && destinations.length > FORMULA_LIMITS.roundDestinations)

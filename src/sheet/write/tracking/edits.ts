@@ -5,12 +5,12 @@ import type { Book } from "../../book";
 import { textOf, type Cell } from "../../cell";
 import { cellsFingerprint } from "../../fingerprint";
 import { MARKS, partsOn, recorded, type PlanPart } from "../../plan-record";
-import type { CellEntry } from "../../steps";
+import { valueOf, type CellEntry } from "../../steps";
 import type { PlanBlock } from "../blocks/block";
 import { LIST_HEADINGS } from "../blocks/dispatch-columns";
 import { FIRST_DISPATCH_ROW } from "../blocks/dispatch-list";
 import { REMARKS } from "../formulas/remarks";
-import { editsAreKept, losesMarks } from "./kept-edits";
+import { editsAreKept, losesMarks, productHeadingsIn } from "./kept-edits";
 import { headingsOf, isMarked, listRows, withoutMarks, type CellRows } from "./list-rows";
 
 /** No text that is typed begins like this. */
@@ -49,7 +49,11 @@ export function isFingerprinted(part: PlanPart): boolean {
   return part !== "Status" && part !== "Chart";
 }
 
-/** The records of all blocks must fit in one defined name, whose text has at most 255 characters. */
+/** The records of all blocks must fit in one defined name, whose text has at most this many characters. */
+const MAX_RECORDS_LENGTH = 255;
+/** Where they would not fit, only this much of each fingerprint's end is kept. */
+const SHORT_FINGERPRINT = 4;
+
 function abbreviated(part: string): string {
   return part.slice(0, 3);
 }
@@ -59,8 +63,8 @@ function fingerprinted(part: PlanPart, contents: Cell[][]): Cell[][] {
 }
 
 /** Whether each column of the list that is not the analyst's to edit still holds one formula, and nothing else. */
-function hasOwnFormulas(list: CellRows): boolean {
-  const editable: readonly Cell[] = Object.values(LIST_HEADINGS);
+function hasOwnFormulas(list: CellRows, workings: CellRows): boolean {
+  const editable: readonly Cell[] = [...Object.values(LIST_HEADINGS), ...productHeadingsIn(workings)];
   return headingsOf(list).every((heading, j) => {
     const cells = list.slice(FIRST_DISPATCH_ROW).flatMap((row) => (row[j] === "" ? [] : row[j]));
     const isSameFormula = (cell: Cell): boolean => cell === cells[0] && textOf(cell).startsWith(FORMULA_PREFIX);
@@ -71,10 +75,15 @@ function hasOwnFormulas(list: CellRows): boolean {
 /** What `MARKS.blocks` and `MARKS.cells` hold. */
 export function fingerprintsOf(blocks: readonly PlanBlock[]): { blocks: string; cells: string } {
   const contents = blocks.map(({ part, entries }) => fingerprinted(part, contentsOf(entries)));
-  const records = contents.map(
-    (rows, k) => `${abbreviated(blocks[k].part)}:${rows.length * rows[0].length}:${cellsFingerprint(rows)}`,
-  );
-  return { blocks: records.join(" "), cells: cellsFingerprint(contents.flat()) };
+  const fingerprints = contents.map(cellsFingerprint);
+  const recordsOf = (marks: readonly string[]): string =>
+    contents.map((rows, k) => `${abbreviated(blocks[k].part)}:${rows.length * rows[0].length}:${marks[k]}`).join(" ");
+  const full = recordsOf(fingerprints);
+  const fits = full.length <= MAX_RECORDS_LENGTH;
+  return {
+    blocks: fits ? full : recordsOf(fingerprints.map((each) => each.slice(-SHORT_FINGERPRINT))),
+    cells: cellsFingerprint(contents.flat()),
+  };
 }
 
 /**
@@ -92,7 +101,7 @@ export async function wasEdited(book: Book, sheet: string, newBlocks: readonly P
     listArea ? book.read(listArea) : [],
     ...parts.map(([, area]) => contentsIn(book, area)),
   ]);
-  const newList = contentsOf(newBlocks.find(({ part }) => part === "Dispatch")?.entries ?? []);
+  const newList = newBlocks.find(({ part }) => part === "Dispatch")?.entries.map((row) => row.map(valueOf)) ?? [];
   if (losesMarks(list, newList)) return true;
   const contents = parts.map(([part], k) => fingerprinted(part, read[k]));
   if (cellsFingerprint(contents.flat()) === written) return false;
@@ -104,11 +113,13 @@ export async function wasEdited(book: Book, sheet: string, newBlocks: readonly P
   return parts.some(([part, area], k) => {
     const cells = contents[k].flat();
     const [, size, fingerprint] = records.find(([name]) => abbreviated(name) === abbreviated(part)) ?? [];
-    if (cellsFingerprint(contents[k]) === fingerprint) return false;
+    if (fingerprint && cellsFingerprint(contents[k]).endsWith(fingerprint)) return false;
     const workings = contents[parts.findIndex(([other]) => other === "Workings")] as CellRows | undefined;
     if (part === "Dispatch" && workings && listRows(list).some(isMarked))
       return (
-        contents[k][0].some(isAnalystText) || !hasOwnFormulas(contents[k]) || !editsAreKept(list, workings, newList)
+        contents[k][0].some(isAnalystText) ||
+        !hasOwnFormulas(contents[k], workings) ||
+        !editsAreKept(list, workings, newList)
       );
     const hasShrunk = cellCount(area) < Number(size);
     if (hasShrunk) return cells.some(isAnalystText);

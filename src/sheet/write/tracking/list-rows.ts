@@ -27,8 +27,11 @@ export function listRows(block: CellRows): ListCells[] {
     .map((row) => Object.fromEntries(columns.map(({ field, index }) => [field, row[index]])));
 }
 
+/** With products, the quantity of an empty row is a sum that gives 0. */
 export function isEmptyRow(row: ListCells): boolean {
-  return Object.entries(row).every(([field, cell]) => field === "keep" || isBlank(cell));
+  return Object.entries(row).every(
+    ([field, cell]) => field === "keep" || isBlank(cell) || (field === "quantity" && cell === 0),
+  );
 }
 
 export function isMarked(row: ListCells): boolean {

@@ -9,6 +9,7 @@ import { MARKS, partsOn, planSheetOf, recorded } from "../../plan-record";
 import { LIST_HEADINGS } from "../blocks/dispatch-columns";
 import { FIRST_DISPATCH_ROW } from "../blocks/dispatch-list";
 import { headingsOf, isMarked, listRows, type CellRows, type ListCells, type ListField } from "./list-rows";
+import { productLoadsIn } from "./product-loads";
 
 interface WrittenList {
   readonly area: Area;
@@ -31,16 +32,23 @@ export function markedRows(list: WrittenList | undefined, problem: Problem): { r
   const tripKey = ({ source, vehicle, trip }: ListCells): string =>
     keyOf([source, vehicle, trip].map(textOf).join(">"));
   const keptTrips = new Set(problem.betweenTime ? all.filter(isMarked).map(tripKey) : []);
+  const headings = headingsOf(list.cells);
   const faults: Fault[] = [];
   const rows = all.flatMap((row, i) => {
     const isOnKeptTrip = row.stop !== undefined && !isBlank(row.quantity) && keptTrips.has(tripKey(row));
     const rowFaults: Fault[] = [];
-    const parsed = parsedRow(row, problem, (field, fix) => {
-      const heading = LIST_HEADINGS[field];
-      const area = partOf(list.area, FIRST_DISPATCH_ROW + i, Math.max(0, headingsOf(list.cells).indexOf(heading)));
-      const found = isBlank(row[field]) ? "is empty" : `is "${textOf(row[field])}"`;
+    const cells = list.cells[FIRST_DISPATCH_ROW + i];
+    const refuse = (heading: string, fix: string): void => {
+      const j = headings.map(textOf).indexOf(heading);
+      const area = partOf(list.area, FIRST_DISPATCH_ROW + i, Math.max(0, j));
+      const found = isBlank(cells[j]) ? "is empty" : `is "${textOf(cells[j])}"`;
       rowFaults.push({ area, message: `${heading} in a kept row ${found}. ${fix}, or clear the mark under Keep.` });
-    });
+    };
+    const route = parsedRow(row, problem, (field, fix) => refuse(LIST_HEADINGS[field], fix));
+    const products = productLoadsIn(headings, cells, route.quantity, problem, (heading, wanted) =>
+      refuse(heading, `Enter ${wanted}`),
+    );
+    const parsed = { ...route, ...(products && { products }) };
     if (isMarked(row) || isOnKeptTrip) {
       faults.push(...rowFaults);
       return parsed;

@@ -63,8 +63,8 @@ function figuresIn(rows: readonly Cell[][], hasTimes: boolean): Figures {
       return [criterion, figureOf(criterion, isLeftOut ? 0 : NaN)];
     }),
   ) as Figures;
-  // Without trips the sheet shows no vehicles, and each route has one of its own.
-  return { ...figures, vehicles: figureOf("vehicles", figures.routes) };
+  // Without trips the sheet shows no vehicles, and each route has one of its own. Without revenue it shows no profit.
+  return { ...figures, vehicles: figureOf("vehicles", figures.routes), profit: figureOf("profit", 0 - figures.cost) };
 }
 
 /** The load of each route, over all its trips. */
