@@ -12,8 +12,8 @@ export type Command = (typeof COMMANDS)[number];
 /** The commands that read a problem from a file. */
 export const PROBLEM_COMMANDS = ["solve", "tradeoff", "export"] as const;
 
-/** What `tradeoff` can set against the latest delivery. The first is the default. */
-export const SECOND_FIGURES = ["total", "cost"] as const;
+/** What `tradeoff` can set against the latest delivery. The first is the default, unless the goal is profit. */
+export const SECOND_FIGURES = ["total", "cost", "profit"] as const;
 const MAXIMIZED = CRITERION_NAMES.filter((name) => CRITERIA[name].isMaximized);
 const METHODS = ["auto", "paper"] as const;
 
@@ -129,13 +129,13 @@ export const FLAGS = {
     type: "string",
     commands: ["tradeoff"],
     placeholder: SECOND_FIGURES.join("|"),
-    help: `The second figure (${SECOND_FIGURES[0]})`,
+    help: `The second figure (${SECOND_FIGURES[0]}; with --maximize profit, profit)`,
   },
   json: { ...PROBLEM_SWITCH, help: "Print one JSON object", unlistedFor: "export" },
   verbose: { type: "boolean", commands: ["solve", "tradeoff"], help: "Also say how the sheet was read" },
   explain: {
     ...SOLVE_SWITCH,
-    help: "Say what one more unit does to a cost or total, and why no plan is sooner. As written: what each limit is worth",
+    help: "Say what one more unit or site would change, and why no plan is sooner. As written: what each limit is worth",
   },
   confirm: { ...SOLVE_SWITCH, help: "Have HiGHS solve the linear model as well" },
   out: {

@@ -4,7 +4,7 @@ import { DECLARED_FLAGS, PROBLEM_COMMANDS, type Command } from "./flags";
 
 const USAGES: Readonly<Record<Command, string>> = {
   solve: "tmin solve FILE [options] [--json] [--explain] [--confirm] [--out PLAN.xlsx]",
-  tradeoff: "tmin tradeoff FILE [options] [--against total|cost] [--json]",
+  tradeoff: "tmin tradeoff FILE [options] [--against total|cost|profit] [--json]",
   export: "tmin export FILE [options] --format lp|mps",
   serve: "tmin serve [--port N] [--http]",
   site: "tmin site https://ADDRESS [--out FOLDER]",
@@ -38,13 +38,16 @@ const EACH = {
 };
 
 function describeInput(name: InputName): string {
-  const { title, per, holds } = INPUTS[name];
-  if (holds !== "list") return `${title}, ${EACH[per]}`;
+  const { title, per, holds, orPerDestination, byProduct } = INPUTS[name];
+  if (name === "Hubs") return `${title}, the names of places that are both a source and a destination`;
+  const forProducts = byProduct ? `; with Products, ${byProduct === "required" ? "" : "also "}for each of them` : "";
+  if (holds !== "list") return `${title}, ${EACH[per]}${orPerDestination ? " or destination" : ""}${forProducts}`;
   return `${title}, a list of name, source, ${Object.keys(VEHICLE_TYPE_COLUMNS).join(", ")}`;
 }
 
 const FILE = `FILE is .xlsx, .xlsm, .xls, .ods, delimited text or .json. It is never changed. Its table is searched for,
-unless it has these inputs as named ranges. In JSON they are keys with a small first letter.
+unless it has these inputs as named ranges. In JSON they are keys with a small first letter, and an input
+that is given for each product is an object by its name.
 
 Inputs
 ${INPUT_NAMES.map((name) => listLine(name, describeInput(name))).join("\n")}`;
@@ -61,9 +64,12 @@ can be made so. The options that set the planner's goal and rules do not apply t
   tmin solve depots.csv --minimize total --deadline 8:00
   tmin solve day.xlsx --minimize vehicles --deadline 14:00
   tmin solve shops.xlsx --rounds --one-visit --minimize driving
+  tmin solve warehouses.xlsx --minimize cost --single-source --explain
+  tmin solve markets.xlsx --maximize profit
   tmin solve depots.xlsx --shortage fair --json
   tmin solve model.xlsx --as-written --explain --out report.xlsx
-  tmin solve costs.xls --range UnitCost=B2:D4 --range Supply=E2:E4 --range Demand=B5:D5`,
+  tmin solve costs.xls --range UnitCost=B2:D4 --range Supply=E2:E4 --range Demand=B5:D5
+  tmin solve hubs.xlsx --range TravelTime=B2:C3,B6:D7 --range Hubs=A6:A7`,
     optionsOf("solve"),
     FILE,
     EXIT_CODES,

@@ -1,21 +1,24 @@
 import { isBottleneck } from "../../model/criteria";
 import { InputError } from "../../model/errors";
 import { counted } from "../../model/format";
+import { hasSites } from "../../model/network/sites";
 import { clean } from "../../model/numbers";
+import type { Options } from "../../model/options";
 import type { Problem } from "../../model/problem";
 import { isSolved, type Result, type Solved, type Tradeoff, type Unsolved } from "../../model/result";
 import { describeConfirmation, describeResult } from "../../model/verdict";
-import { runConfirm, runExplain, runExplainGoal, runSolve, runTradeoff } from "../../runner/supervise";
+import { runConfirm, runExplain, runExplainGoal, runExplainSites, runSolve, runTradeoff } from "../../runner/supervise";
 import { TimeBudget } from "../../runner/time-budget";
 import { oneOf, SECOND_FIGURES, type Flags } from "../flags";
-import { withGoalExplanation } from "../output/goal-explanation";
+import { withExplanations, type Explanations } from "../output/explanations";
 import { solvedOutput, tradeoffOutput, unsolvedOutput, withUnused, type Output } from "../output/output";
 import { withProgress } from "../output/progress";
 import { nodeWorkers, supervision } from "../threads";
 import { checkOutFile, withOutFile } from "./out-file";
 import { readPlannerFile, readProblemFile } from "./problem-file";
 
-/** The part of the time for explaining that goes to the goal. The finish gets what is left. */
+/** The parts of the time that is left for explaining which go to the sites, and then to the goal. The finish gets the rest. */
+const SITES_SHARE = 0.5;
 const GOAL_SHARE = 0.75;
 
 export async function solveCommand(file: string, flags: Flags): Promise<Output> {
@@ -46,32 +49,46 @@ export async function solveCommand(file: string, flags: Flags): Promise<Output> 
   const result = confirmation
     ? { ...confirmation.result, notes: [describeConfirmation(confirmation), ...found.notes] }
     : found;
-  const goalExplanation =
-    flags.explain && !isBottleneck(options.minimize)
-      ? await withProgress(process.stderr, "Trying one more unit at each place", () =>
-          runExplainGoal(problem, budget.optionsFor("explain", GOAL_SHARE), result, supervision(startThread)),
-        )
-      : undefined;
-  const explanation = flags.explain
-    ? await withProgress(process.stderr, "Trying changes", () =>
-        runExplain(problem, budget.optionsFor("explain"), result, supervision(startThread)),
-      )
-    : undefined;
+  const explanations = flags.explain ? await explained(problem, options, result, budget, startThread) : {};
   const notes = [...reading.notes, ...result.notes];
   const modelObjective = objective && clean(result.figures[objective.criterion] + objective.offset);
-  const solved = solvedOutput(problem, options, result, notes, explanation, modelObjective);
-  const output = withUnused(withGoalExplanation(solved, problem, goalExplanation), reading.unused);
+  const solved = solvedOutput(problem, options, result, notes, modelObjective);
+  const output = withUnused(withExplanations(solved, problem, explanations), reading.unused);
   return withOutFile(output, flags.out, async () => {
     const { planWorkbook } = await import("../../files/output/plan-workbook");
     return planWorkbook({ ...reading, ...result, notes, status: describeResult(problem, result) }, { hasDriverPages });
   });
 }
 
+async function explained(
+  problem: Problem,
+  options: Options,
+  result: Solved,
+  budget: TimeBudget,
+  startThread: ReturnType<typeof nodeWorkers>,
+): Promise<Explanations> {
+  const sites = hasSites(problem)
+    ? await withProgress(process.stderr, "Trying one more site, and one fewer", () =>
+        runExplainSites(problem, budget.optionsFor("explain", SITES_SHARE), result, supervision(startThread)),
+      )
+    : undefined;
+  const goal = isBottleneck(options.minimize)
+    ? undefined
+    : await withProgress(process.stderr, "Trying one more unit at each place", () =>
+        runExplainGoal(problem, budget.optionsFor("explain", GOAL_SHARE), result, supervision(startThread)),
+      );
+  const finish = await withProgress(process.stderr, "Trying changes", () =>
+    runExplain(problem, budget.optionsFor("explain"), result, supervision(startThread)),
+  );
+  return { goal, sites, finish };
+}
+
 export async function tradeoffCommand(file: string, flags: Flags): Promise<Output> {
   const startedAt = Date.now();
   const startThread = nodeWorkers();
   const { problem, options, notes, unused } = await readPlannerFile(file, flags, "tradeoff");
-  const against = oneOf("--against", flags.against ?? SECOND_FIGURES[0], SECOND_FIGURES);
+  const usual = options.minimize === "profit" ? "profit" : SECOND_FIGURES[0];
+  const against = oneOf("--against", flags.against ?? usual, SECOND_FIGURES);
   const budget = new TimeBudget(options, ["solve"], startedAt);
   const tradeoff = await withProgress(process.stderr, "Comparing plans", (setStatus) => {
     const onProgress = (interim: Tradeoff | Unsolved): void =>

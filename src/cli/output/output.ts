@@ -2,15 +2,17 @@ import { CRITERIA } from "../../model/criteria";
 import { currentOf } from "../../model/current-plan";
 import { counted, showFigure, showMoment } from "../../model/format";
 import { mostlyEmptyTrips } from "../../model/load-factor";
+import { isNetwork } from "../../model/network/inputs";
 import type { Options } from "../../model/options";
 import type { Plan } from "../../model/plan";
 import type { Problem } from "../../model/problem";
-import type { Explanation, Solved, Tradeoff, Unsolved } from "../../model/result";
+import type { Solved, Tradeoff, Unsolved } from "../../model/result";
 import { allowsShortage } from "../../model/shortage";
 import { describeResult } from "../../model/verdict";
 import { fullAddressOf } from "../../sheet/area";
 import { isRoutineNote } from "../../sheet/read/notes/routine";
 import { unusedSentence, type UnusedNumbers } from "../../sheet/unused";
+import { networkLines } from "./network-text";
 import { figuresJson, planJson } from "./plan-json";
 import { columns, comparisonLines, figureLines, paragraphs, routeLines, tripLines, unmetLines } from "./plan-text";
 import { roundLines } from "./round-text";
@@ -91,26 +93,24 @@ export function solvedOutput(
   options: Options,
   result: Solved,
   notes: readonly string[],
-  explanation?: Explanation,
   modelObjective?: number,
 ): Output {
   const { status, plan, figures, criteria } = result;
   const message = describeResult(problem, result);
   const current = currentOf(problem, options);
   const advice = roundsAdvice(problem, plan);
-  const suggestions =
-    explanation?.suggestions.map(({ text, latest }) => `${text}: finish at ${showMoment(problem, latest)}.`) ?? [];
+  // A profit's bound is an upper one, and there may be none yet.
+  const criteriaJson = criteria.map((each) => ({ ...each, bound: Number.isFinite(each.bound) ? each.bound : null }));
   return {
     json: {
       status,
       message,
       objective: modelObjective,
-      bound: criteria[0].bound,
-      criteria,
+      bound: criteriaJson[0].bound,
+      criteria: criteriaJson,
       notes: [...notes, ...advice, ...(current?.notes ?? [])],
       ...planJson(problem, options, plan, figures),
       current: current && { ...figuresJson(problem, options, current.figures), faults: current.faults },
-      whyNotSooner: explanation,
     },
     // A list of many trips is slow to lay out, and JSON has no need of it.
     get lines(): string[] {
@@ -118,11 +118,9 @@ export function solvedOutput(
         [message, ...notes],
         advice,
         figureLines(problem, options, result, current?.figures),
-        planLines(problem, plan),
+        isNetwork(problem) ? networkLines(problem, options, result) : planLines(problem, plan),
         allowsShortage(options) ? unmetLines(problem, plan) : [],
         current ? comparisonLines(problem, options, current, result) : [],
-        explanation?.sentences ?? [],
-        suggestions.length > 0 ? ["What would help:", ...suggestions] : [],
       );
     },
   };

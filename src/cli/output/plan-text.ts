@@ -15,7 +15,7 @@ export function routeLines(problem: Problem, plan: Plan): string[] {
     source,
     destination,
     showNumber(quantity),
-    hasTimes(problem) ? showMoment(problem, time) : showNumber(cost),
+    hasTimes(problem) ? showMoment(problem, time) : showFigure(problem, "cost", cost),
     critical ? "critical" : "",
   ]);
   return columns([["From", "To", "Quantity", hasTimes(problem) ? "Arrives" : "Cost", ""], ...rows]);
@@ -31,7 +31,7 @@ export function tripLines(problem: Problem, plan: Plan): string[] {
       `${showNumber(quantity)} to ${destination}`,
       hasTimes(problem)
         ? `leaves ${showMoment(problem, start)}, done ${showMoment(problem, time)}`
-        : `costs ${showNumber(cost)}`,
+        : `costs ${showFigure(problem, "cost", cost)}`,
       critical ? "critical" : "",
     ]);
   const lines = columns(rows);
@@ -41,8 +41,10 @@ export function tripLines(problem: Problem, plan: Plan): string[] {
 
 export function unmetLines(problem: Problem, plan: Plan): string[] {
   const unmet = unmetIn(problem, plan);
-  const rows = unmet.map(({ destination, quantity }) => [destination, showNumber(quantity)]);
-  return rows.length > 1 ? columns([["Goes short", "By"], ...rows]) : [describeUnmet(unmet)];
+  const rows = unmet.map(({ destination, product = "", quantity }) => [destination, showNumber(quantity), product]);
+  return rows.length > 1
+    ? columns([["Goes short", "By", problem.products ? "Of" : ""], ...rows])
+    : [describeUnmet(unmet)];
 }
 
 /** The saving, the routes that change, and the rules that today's plan breaks. */

@@ -1,4 +1,4 @@
-import { counted, showNumber } from "../../model/format";
+import { counted, showFigure, showNumber } from "../../model/format";
 import { clean, sum } from "../../model/numbers";
 import type { Plan } from "../../model/plan";
 import { hasTimes, type Problem } from "../../model/problem";
@@ -38,7 +38,7 @@ function tripHeading(problem: Problem, stops: readonly DispatchedTrip[]): string
 function stopCells(problem: Problem, stop: DispatchedTrip): string[] {
   const { destination, quantity, arrives, wait, time, cost, critical } = stop;
   const delivery = `${showNumber(quantity)} to ${destination}`;
-  if (!hasTimes(problem)) return [delivery, `costs ${showNumber(cost)}`];
+  if (!hasTimes(problem)) return [delivery, `costs ${showFigure(problem, "cost", cost)}`];
   const remarks = [...(wait > 0 ? [`waits ${showWait(problem, wait)}`] : []), ...(critical ? ["critical"] : [])];
   return [
     delivery,
