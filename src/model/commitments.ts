@@ -4,6 +4,7 @@ import { listed, showNumber } from "./format";
 import { indices } from "./numbers";
 import type { Plan } from "./plan";
 import { isGiven, onRoute, routeOf, type KeptTrip, type PerRoute, type Problem } from "./problem";
+import { keptProductsOn } from "./route-limits";
 import { planOfItineraries } from "./schedule/itinerary";
 import { keptDaysOf } from "./schedule/kept-days";
 
@@ -70,7 +71,11 @@ export function keptPlanOf(problem: Problem): Plan {
   const n = destinations.length;
   return indices(keptLoads.length)
     .filter((route) => !Number.isNaN(keptLoads[route]) && keptLoads[route] !== 0)
-    .map((route) => ({ source: Math.floor(route / n), destination: route % n, quantity: keptLoads[route] }));
+    .map((route) => {
+      const shipment = { source: Math.floor(route / n), destination: route % n, quantity: keptLoads[route] };
+      const products = keptProductsOn(problem, route);
+      return products ? { ...shipment, products } : shipment;
+    });
 }
 
 /** A relaxation, in which the loads of kept trips stay on their routes but may go on any trip. */

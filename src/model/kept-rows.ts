@@ -9,6 +9,8 @@ export interface DispatchRow {
   readonly source: number;
   readonly destination: number;
   readonly quantity: number;
+  /** The quantity of each of `Problem.products`. They add up to `quantity`. */
+  readonly products?: readonly number[];
   readonly isKept: boolean;
   /** Within its source. With vehicles, the rows of one source, vehicle and trip are the stops of that trip. */
   readonly vehicle?: number;
@@ -27,11 +29,14 @@ export function withKeptRows(problem: Problem, rows: readonly DispatchRow[]): Pr
   if (!rows.some(({ isKept }) => isKept)) return problem;
   if (problem.hasTrips) return { ...problem, ...keptTripsIn(problem, rows) };
   const keptLoads = problem.travelTime.map(() => NaN);
+  const keptProducts = new Map<number, number[]>();
   for (const row of rows.filter(({ isKept }) => isKept)) {
     const route = routeOf(problem, row);
     keptLoads[route] = clean((keptLoads[route] || 0) + row.quantity);
+    const products = row.products?.map((load, k) => clean(load + (keptProducts.get(route)?.[k] ?? 0)));
+    if (products) keptProducts.set(route, products);
   }
-  return { ...problem, keptLoads };
+  return { ...problem, keptLoads, ...(keptProducts.size > 0 && { keptProducts }) };
 }
 
 function keptTripsIn(problem: Problem, rows: readonly DispatchRow[]): Pick<Problem, "keptTrips" | "startPlan"> {

@@ -108,6 +108,8 @@ export interface Problem extends InputFields {
   };
   /** Without vehicles, the loads of the kept rows, row by row. They hold as `fixedLoad` does, and NaN is free. */
   readonly keptLoads?: Float64Array;
+  /** With products: the quantity of each on a route of `keptLoads`. Read it with `keptProductsOn`. */
+  readonly keptProducts?: ReadonlyMap<number, readonly number[]>;
   /** Trips that stay as they are. Those of one vehicle are made in this order, and others may come between them. */
   readonly keptTrips?: readonly KeptTrip[];
   /** The whole list that trips were kept from. The search starts there, if it keeps every rule. */

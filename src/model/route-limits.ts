@@ -13,6 +13,11 @@ export function fixedLoadsOn({ fixedLoad, keptLoads }: Problem, route: number): 
   return [onRoute(fixedLoad, route), keptLoads?.[route] ?? NaN].filter((load) => !Number.isNaN(load));
 }
 
+/** The quantity of each product in a kept row. It holds only while the route's load is kept. */
+export function keptProductsOn({ keptLoads, keptProducts }: Problem, route: number): readonly number[] | undefined {
+  return Number.isNaN(keptLoads?.[route] ?? NaN) ? undefined : keptProducts?.get(route);
+}
+
 export function leastLoadOn({ routeMinimum, fixedLoad, keptLoads }: Problem, route: number): number {
   return Math.max(onRoute(routeMinimum, route), onRoute(fixedLoad, route) || 0, keptLoads?.[route] || 0);
 }
