@@ -1,9 +1,10 @@
 // Advice is a promise. Each change is therefore made to the analyst's own problem, and solved as their next solve would be.
 
-import { isBottleneck, measure } from "../model/criteria";
+import { isBottleneck, measure, objectiveValue } from "../model/criteria";
 import { counted } from "../model/format";
 import { atMost, clean } from "../model/numbers";
-import type { Options } from "../model/options";
+import { isNetwork } from "../model/network/inputs";
+import { criteriaInOrder, type Options } from "../model/options";
 import type { Problem } from "../model/problem";
 import { isSolved, type Explanation, type InputEdit, type Solved, type Suggestion } from "../model/result";
 import { planFaults } from "../model/rules/rules";
@@ -19,12 +20,17 @@ const AMOUNTS: readonly InputEdit["input"][] = ["supply", "demand", "routeCapaci
 /** A part of the time from the start to the finish. */
 const SEARCH_MARGIN = 0.01;
 const OTHER_GOAL = "To get the finish that a change promises, also set the goal to finish earliest.";
+const OTHER_TIE_BREAKER = "To get the finish that a change promises, also let the latest delivery break ties.";
 
 /** The plan that the analyst has, with what its solve proved. */
 export type ExplainedPlan = Pick<Solved, "plan" | "figures" | "allocated"> & Partial<Pick<Solved, "criteria">>;
 
-/** The options for a solve that seeks only the earliest finish. */
+/**
+ * The options for a solve that seeks the earliest finish. A plan for the most profit chooses what to deliver, and is
+ * soonest with nothing, so there the profit keeps its place.
+ */
 export function earliestOptions(options: Options): Options {
+  if (options.minimize === "profit") return { ...options, tieBreakers: ["latest"], method: "auto" };
   return { ...options, minimize: "latest", tieBreakers: [], deadline: null, method: "auto" };
 }
 
@@ -35,8 +41,8 @@ export class Adviser {
     private readonly problem: Problem,
     private readonly options: Options,
     private readonly current: ExplainedPlan,
-    /** Vehicles' days seldom end in a proof, so each solve gets a part of the time, and its best plan is taken as the answer. */
-    private readonly isScheduled: boolean,
+    /** Vehicles' days and networks seldom end in a proof, so each solve gets a part of the time, and its best plan is taken as the answer. */
+    private readonly acceptsUnproven: boolean,
     private readonly runtime: Runtime,
   ) {}
 
@@ -44,7 +50,8 @@ export class Adviser {
   async soonest(part: number): Promise<Solved | undefined> {
     const { allocated = this.problem, criteria } = this.current;
     const goal = criteria?.at(0);
-    const bound = goal && isBottleneck(goal.criterion) ? goal.bound : 0;
+    const isSameGoal = goal?.criterion === earliestOptions(this.options).minimize;
+    const bound = isSameGoal ? objectiveValue(goal.criterion, goal.bound) : -Infinity;
     const result = await this.solveEarliest(allocated, this.runtimeFor(part), bound);
     return typeof result === "object" ? result : undefined;
   }
@@ -58,7 +65,7 @@ export class Adviser {
   ): Promise<Explanation> {
     const groups = changes.map((group) => group.filter((change) => this.isWorthTrying(change)));
     const all = groups.flat().length;
-    const caveats = isBottleneck(this.options.minimize) ? [] : [OTHER_GOAL];
+    const caveats = caveatsFor(this.options);
     const left = { untried: all, unsettled: 0, "unproven shares": 0 };
     let explanation = diagnosis;
     for (const group of groups) {
@@ -108,7 +115,11 @@ export class Adviser {
       options.shortage && !atMost(unmetTotal(changed, result.plan), unmetTotal(problem, current.plan));
     if (deliversLess) return Infinity;
     const { latest } = result.figures;
-    if (!problem.hasItineraries || result.status === "optimal") return latest;
+    // With an unproven profit, the analyst's next solve may find a richer plan that is later.
+    if (options.minimize === "profit" && result.status !== "optimal") return "unsettled";
+    const isProven = result.criteria.every(({ state }) => state === "optimal");
+    if (isNetwork(problem) && this.needsNoChange(result)) return Infinity;
+    if (isProven || !(problem.hasItineraries || isNetwork(problem))) return latest;
     return this.needsNoChange(result) ? Infinity : this.withMargin(changed, latest);
   }
 
@@ -133,20 +144,26 @@ export class Adviser {
   private async solveEarliest(
     problem: Problem,
     runtime: Runtime,
-    knownBound = 0,
+    knownBound = -Infinity,
   ): Promise<Solved | "infeasible" | "unsettled"> {
     const incumbent = new Incumbent(problem, earliestOptions(this.options));
-    if (this.isScheduled) {
+    if (this.acceptsUnproven) {
       incumbent.update({ plan: this.current.plan });
       incumbent.update({ level: 0, bound: knownBound });
     }
     const result = await solveWithoutDiagnosis(incumbent, runtime);
     if (result.status === "infeasible") return "infeasible";
-    return isSolved(result) && (this.isScheduled || incumbent.isProven(0)) ? result : "unsettled";
+    return isSolved(result) && (this.acceptsUnproven || incumbent.isProven(0)) ? result : "unsettled";
   }
 
   private runtimeFor(part: number): Runtime {
     const { runtime } = this;
-    return this.isScheduled ? { ...runtime, endsAt: timeAfterShare(runtime, part) } : runtime;
+    return this.acceptsUnproven ? { ...runtime, endsAt: timeAfterShare(runtime, part) } : runtime;
   }
+}
+
+/** What the analyst must also do for the next solve to be the one that was tried. */
+function caveatsFor(options: Options): string[] {
+  if (options.minimize === "profit") return criteriaInOrder(options).at(1) === "latest" ? [] : [OTHER_TIE_BREAKER];
+  return isBottleneck(options.minimize) ? [] : [OTHER_GOAL];
 }

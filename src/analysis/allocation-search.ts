@@ -2,13 +2,13 @@
 
 import { atMost, sum } from "../model/numbers";
 import type { Options } from "../model/options";
-import { placesOf, wholeUnits } from "../model/places";
+import { wholeUnits } from "../model/places";
 import type { Plan } from "../model/plan";
 import type { Problem, Quota } from "../model/problem";
-import { Service, withOptionalDemand } from "../model/quotas";
+import { boundsForAmounts, Service } from "../model/quotas";
 import { isSolved } from "../model/result";
-import { Incumbent } from "../solver/core/incumbent";
 import { timeAfterShare, type Runtime } from "../solver/core/subproblem";
+import { feasibilityTrial } from "../solver/engines/feasibility-trial";
 import { waterFill } from "../solver/flow/shortage/water-filling";
 import { solveWithoutDiagnosis } from "../solver/solve";
 
@@ -17,9 +17,12 @@ export const TRIAL_SHARE = 0.15;
 /** A proof of fair shares takes a trial for each share, so it is tried only where their quotas have up to this many terms. */
 const MAX_PROOF_TERMS = 1000;
 
-/** The options for a solve that only asks whether there is a plan. */
-export function feasibilityOptions(options: Options): Options {
-  return { ...options, minimize: "latest", tieBreakers: [], method: "auto" };
+/** The best service in a relaxation, which no plan beats, and the problem whose plans give as good a one. */
+export interface IdealShares {
+  readonly allocated: Problem;
+  readonly ideal: Service;
+  /** With products, the best service if any could stand in for another. It sees the limits that they share. */
+  readonly pooled?: Service;
 }
 
 export async function anyPlan(
@@ -28,11 +31,8 @@ export async function anyPlan(
   runtime: Runtime,
   part: number,
 ): Promise<Plan | "none" | "unknown"> {
-  const incumbent = new Incumbent(problem, feasibilityOptions(options));
-  // With this bound, the first plan ends the solve.
-  incumbent.update({ level: 0, bound: Infinity });
   const endsAt = timeAfterShare(runtime, part);
-  const result = await solveWithoutDiagnosis(incumbent, { ...runtime, endsAt });
+  const result = await solveWithoutDiagnosis(feasibilityTrial(problem, options), { ...runtime, endsAt });
   if (isSolved(result)) return result.plan;
   return result.status === "infeasible" ? "none" : "unknown";
 }
@@ -42,6 +42,7 @@ export class AllocationSearch {
   private best: Service;
   /** What flows would deliver. No plan does better. */
   private readonly ideal: Service;
+  private readonly pooled: Service | undefined;
   /** The class of priority that is being served. Those before it keep what they have. */
   private turn = 0;
 
@@ -49,11 +50,12 @@ export class AllocationSearch {
     private readonly problem: Problem,
     private readonly options: Options,
     private readonly runtime: Runtime,
-    plans: { readonly start: Plan; readonly ideal: Plan },
+    { start, ideal, pooled }: IdealShares & { readonly start: Plan },
     private readonly report: (allocated: Problem) => void,
   ) {
-    this.best = new Service(problem, options, plans.start);
-    this.ideal = new Service(problem, options, plans.ideal);
+    this.best = new Service(problem, options, start);
+    this.ideal = ideal;
+    this.pooled = pooled;
     report(this.result(false));
   }
 
@@ -69,9 +71,11 @@ export class AllocationSearch {
         await this.maximizeTotal(this.mostForClass(), this.best.classes[this.turn].served);
         continue;
       }
-      // With one class, the flows' total has been tried already.
-      const isTried = classes.length === 1;
       const top = this.mostForClass();
+      // With one class, the flows' total has been tried already.
+      const isTried = classes.length === 1 && atMost(this.ideal.total, top);
+      // Bisection would only come near a fractional total that the products' shared limits allow.
+      if (this.pooled && !isTried) await this.attemptForClass([classes[this.turn].totalQuota(top)]);
       const isSettled = await this.maximizeTotal(isTried ? top - classes[0].resolution : top);
       isProven &&=
         atMost(top, this.best.classes[this.turn].total) || (whole && isSettled && (isIdealRefuted || !isTried));
@@ -83,7 +87,8 @@ export class AllocationSearch {
   private mostForClass(): number {
     const totalOf = ({ classes }: Service, count: number): number =>
       sum(classes.slice(0, count).map(({ total }) => total));
-    const left = totalOf(this.ideal, this.turn + 1) - totalOf(this.best, this.turn);
+    const bounds = [this.ideal, this.pooled ?? this.ideal].map((each) => totalOf(each, this.turn + 1));
+    const left = Math.min(...bounds) - totalOf(this.best, this.turn);
     return Math.min(left, sum(this.ideal.classes[this.turn].needs));
   }
 
@@ -200,8 +205,6 @@ export class AllocationSearch {
     isUnproven = false,
   ): Problem {
     const { problem, options } = this;
-    const places = placesOf(withOptionalDemand(problem, options), options);
-    const least = places.map((place, k) => amounts?.[k - problem.sources.length] ?? place.least);
-    return { ...problem, allocation: { least, most: places.map(({ most }) => most), quotas, plan, isUnproven } };
+    return { ...problem, allocation: { ...boundsForAmounts(problem, options, amounts), quotas, plan, isUnproven } };
   }
 }

@@ -1,3 +1,4 @@
+import { totalAcross } from "../model/inputs/build";
 import { inputFaults } from "../model/inputs/consistency";
 import { numberFault } from "../model/inputs/entries";
 import type { Options } from "../model/options";
@@ -17,8 +18,13 @@ export function isValidChange(problem: Problem, options: Options, edits: readonl
 
 export function edited(problem: Problem, edits: readonly InputEdit[]): Problem {
   const changed: Partial<Record<InputEdit["input"], number | number[] | Float64Array>> = {};
-  let { fleet } = problem;
-  for (const { input, index, value } of edits) {
+  let { fleet, products } = problem;
+  for (const { input, index, product, value } of edits) {
+    if (products && product !== undefined && index !== undefined && (input === "supply" || input === "demand")) {
+      products = products.with(product, { ...products[product], [input]: products[product][input].with(index, value) });
+      changed[input] = totalAcross(products, input);
+      continue;
+    }
     if (input === "fleetCount" || input === "fleetCapacity") {
       const column = input === "fleetCount" ? "count" : "capacity";
       fleet = fleet?.map((type, k) => (k === index ? { ...type, [column]: value } : type));
@@ -33,5 +39,5 @@ export function edited(problem: Problem, edits: readonly InputEdit[]): Problem {
       if (typeof values !== "number") values[index] = value;
     }
   }
-  return { ...problem, ...changed, ...(fleet && { fleet }) } as Problem;
+  return { ...problem, ...changed, ...(fleet && { fleet }), ...(products && { products }) } as Problem;
 }

@@ -9,6 +9,7 @@ import { justBefore } from "../model/schedule/route";
 import { byDeadline, missedMinimum, networkOf, type Network } from "../solver/core/network";
 import { requireSupport } from "../solver/core/support";
 import type { Runtime } from "../solver/core/subproblem";
+import { networkDesign } from "../solver/engines/network-design";
 import { routing } from "../solver/engines/routing";
 import { transportation } from "../solver/engines/transportation";
 import { vehicleScheduling } from "../solver/engines/vehicle-scheduling";
@@ -17,11 +18,14 @@ import { findFlow } from "../solver/flow/feasible-flow";
 import { labelOf, routeName, shortfallOf, type Shortfall } from "../solver/flow/infeasibility/shortfall";
 import { Adviser, earliestOptions, type ExplainedPlan } from "./advice";
 import type { Change } from "./changes";
+import { describeDesignBottleneck, designBottleneckOf } from "./design-bottleneck";
+import { designChangesFor } from "./design-changes";
 import { fleetBottleneckOf } from "./fleet-bottleneck";
 import { fleetChangesFor } from "./fleet-changes";
 import { networkChangesFor } from "./network-changes";
 
 const NOT_CHOSEN = "This plan was not chosen to finish earliest.";
+const PROFIT_FIRST = "The most profit comes first, here and with each change. A plan that earns less may be sooner.";
 
 /** What is known before any change is tried. */
 interface FinishDiagnosis extends Omit<Explanation, "suggestions"> {
@@ -48,10 +52,11 @@ export async function whyNotSooner(
   const { latest } = current.figures;
   if (latest === 0) return { sentences: ["Nothing can be sooner: no delivery takes any time."], suggestions: [] };
   const fastest = earliestOptions(options);
-  const [engine] = requireSupport("The explanation", [transportation, vehicleScheduling, routing], problem, fastest);
-  const isScheduled = engine !== transportation;
-  const adviser = new Adviser(given, options, current, isScheduled, runtime);
-  const diagnose = isScheduled ? diagnoseFleet : diagnoseByCut;
+  const engines = [transportation, vehicleScheduling, routing, networkDesign];
+  const [engine] = requireSupport("The explanation", engines, problem, fastest);
+  const adviser = new Adviser(given, options, current, engine !== transportation, runtime);
+  const diagnose =
+    engine === transportation ? diagnoseByCut : engine === networkDesign ? diagnoseDesign : diagnoseFleet;
   const { toBeat, changes, ...found } = await diagnose(problem, options, latest, adviser);
   const diagnosis: Explanation = { ...found, suggestions: [] };
   report(diagnosis);
@@ -65,16 +70,50 @@ async function diagnoseFleet(
   adviser: Adviser,
 ): Promise<FinishDiagnosis> {
   const best = await adviser.soonest(0.15);
-  if (!best) return { sentences: ["No explanation was found in the time allowed."], toBeat: latest, changes: [] };
+  if (!best) return noDiagnosis(latest);
   const toBeat = best.figures.latest;
   const { sentences, sources, changes } = fleetBottleneckOf(problem, options, best);
-  const isSooner = !atMost(latest, toBeat);
-  const reason = isBottleneck(options.minimize) ? "More time would have found a sooner plan." : NOT_CHOSEN;
   return {
-    sentences: [...(isSooner ? [`${reason} The rest is about the soonest one.`] : []), ...sentences],
+    sentences: [...aboutSoonerPlan(options, latest, toBeat), ...sentences],
     toBeat,
     changes: [...fleetChangesFor(problem, options, sources, toBeat), ...changes],
   };
+}
+
+/** The soonest plan shows the chain of legs that ends last, and the hubs that wait on it. */
+async function diagnoseDesign(
+  problem: Problem,
+  options: Options,
+  latest: number,
+  adviser: Adviser,
+): Promise<FinishDiagnosis> {
+  const best = await adviser.soonest(0.25);
+  if (!best) return noDiagnosis(latest);
+  const toBeat = best.figures.latest;
+  const opening = [
+    ...aboutSoonerPlan(options, latest, toBeat),
+    ...(options.minimize === "profit" ? [PROFIT_FIRST] : []),
+  ];
+  if (toBeat === 0)
+    return { sentences: [...opening, "In the soonest plan, no delivery takes any time."], toBeat, changes: [] };
+  const bottleneck = designBottleneckOf(problem, options, best);
+  const isProven = best.criteria.every(({ state }) => state === "optimal");
+  const caveat = isProven ? [] : ["That finish is not proven to be the earliest."];
+  return {
+    sentences: [...opening, ...describeDesignBottleneck(problem, bottleneck), ...caveat],
+    chain: bottleneck.chains[0].map(({ leg }) => leg),
+    toBeat,
+    changes: designChangesFor(problem, options, bottleneck),
+  };
+}
+
+function noDiagnosis(latest: number): FinishDiagnosis {
+  return { sentences: ["No explanation was found in the time allowed."], toBeat: latest, changes: [] };
+}
+
+function aboutSoonerPlan({ minimize }: Options, latest: number, soonest: number): string[] {
+  const reason = isBottleneck(minimize) ? "More time would have found a sooner plan." : NOT_CHOSEN;
+  return atMost(latest, soonest) ? [] : [`${reason} The rest is about the soonest one.`];
 }
 
 /** The minimum cut just below t_min names the places that cannot be served sooner. */

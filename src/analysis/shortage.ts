@@ -1,6 +1,7 @@
+import { isNetwork } from "../model/network/inputs";
 import { atMost, roundUp, sum } from "../model/numbers";
 import type { Options } from "../model/options";
-import { wholeUnits } from "../model/places";
+import { placesOf, wholeUnits } from "../model/places";
 import type { Plan } from "../model/plan";
 import { packOf, type Problem } from "../model/problem";
 import { asUnproven, Service, withOptionalDemand } from "../model/quotas";
@@ -10,13 +11,16 @@ import { byDeadline } from "../solver/core/network";
 import { unsharedNetwork } from "../solver/core/relaxation";
 import { requireSupport, supports, type Support } from "../solver/core/support";
 import { timeAfterShare, type Runtime } from "../solver/core/subproblem";
+import { feasibilityOptions } from "../solver/engines/feasibility-trial";
+import { networkDesign } from "../solver/engines/network-design";
 import { routing } from "../solver/engines/routing";
 import { deliverMostByRouting } from "../solver/engines/routing-search";
 import { vehicleScheduling } from "../solver/engines/vehicle-scheduling";
 import { findEarliest } from "../solver/flow/earliest-finish";
 import { allocateByFlows } from "../solver/flow/shortage/allocation";
 import { deliverGreedily } from "../solver/methods/greedy-delivery/greedy-delivery";
-import { AllocationSearch, anyPlan, feasibilityOptions, TRIAL_SHARE } from "./allocation-search";
+import { AllocationSearch, anyPlan, TRIAL_SHARE, type IdealShares } from "./allocation-search";
+import { idealSharesOf } from "./design-shortage";
 import { stockRelaxation } from "./stock-relaxation";
 import { ALLOCATION_SHARE } from "./time-shares";
 import { toppedUp } from "./top-up";
@@ -36,10 +40,23 @@ const FLOW_RULES = [
   "recharging",
 ] as const;
 
-/** Flows settle a shortage exactly with time limits or with shared vehicles, but not with both. */
+const DESIGN_FLOW_RULES = [
+  "amounts",
+  "routes",
+  "packs",
+  "routeCapacity",
+  "throughput",
+  "siteCost",
+  "handlingCost",
+  "revenue",
+] as const;
+
+/** Flows settle a shortage exactly with time limits, with shared vehicles or with hubs, but not with two of them. */
 const SETTLED_BY_FLOWS: readonly Support[] = [
   { rules: [...FLOW_RULES, "dueTime", "deadline"], criteria: ["latest"] },
   { rules: [...FLOW_RULES, "sharedVehicles"], criteria: ["latest"] },
+  { rules: [...DESIGN_FLOW_RULES, "hubs"], criteria: ["cost"] },
+  { rules: [...DESIGN_FLOW_RULES, "deadline"], criteria: ["latest", "cost"] },
 ];
 
 /**
@@ -52,26 +69,43 @@ export async function allocateShortage(
   runtime: Runtime,
   report: (allocated: Problem) => void = () => undefined,
 ): Promise<Problem> {
-  // Flows are a relaxation for both engines, so they bound what can be delivered under all of their rules.
-  requireSupport("Sharing a shortage", [vehicleScheduling, routing], problem, feasibilityOptions(options));
+  const trial = feasibilityOptions(problem, options);
+  // Flows are a relaxation for each of these engines, so they bound what can be delivered under all of their rules.
+  requireSupport("Sharing a shortage", [vehicleScheduling, routing, networkDesign], problem, trial);
+  const isSettled = SETTLED_BY_FLOWS.some((support) => supports(support, problem, trial));
+  if (isNetwork(problem)) {
+    const shares = idealSharesOf(problem, options);
+    const mustSend = placesOf(problem, options).some(({ least }, k) => k < problem.sources.length && least > 0);
+    return isSettled && !mustSend ? shares.allocated : allocateByTrials(problem, options, shares, runtime, report);
+  }
   const relaxed = allocateByFlows(isRouted(problem) ? stockRelaxation(problem, options) : problem, options);
   const { allocation, routeCapacity, routeMinimum } = relaxed;
-  const byFlows = allocation ? { ...problem, allocation, routeCapacity, routeMinimum } : problem;
-  if (SETTLED_BY_FLOWS.some((support) => supports(support, problem, feasibilityOptions(options)))) return byFlows;
-  const ideal = findEarliest(byDeadline(unsharedNetwork(relaxed, options), options.deadline ?? Infinity));
-  if ("deficient" in ideal) return byFlows;
+  const allocated = allocation ? { ...problem, allocation, routeCapacity, routeMinimum } : problem;
+  if (isSettled) return allocated;
+  const flow = findEarliest(byDeadline(unsharedNetwork(relaxed, options), options.deadline ?? Infinity));
+  if ("deficient" in flow) return allocated;
+  const ideal = new Service(problem, options, flow.plan);
+  return allocateByTrials(problem, options, { allocated, ideal }, runtime, report);
+}
 
-  const start = await firstPlan(problem, options, runtime, ideal.plan);
+/** Tries the flows' own shares first, and searches for others where they have no plan. */
+async function allocateByTrials(
+  problem: Problem,
+  options: Options,
+  shares: IdealShares,
+  runtime: Runtime,
+  report: (allocated: Problem) => void,
+): Promise<Problem> {
+  const { allocated } = shares;
+  const start = await firstPlan(problem, options, runtime, shares.ideal.plan);
   if (start === "none") return withOptionalDemand(problem, options);
   const search =
-    start === "unknown"
-      ? undefined
-      : new AllocationSearch(problem, options, runtime, { start, ideal: ideal.plan }, report);
+    start === "unknown" ? undefined : new AllocationSearch(problem, options, runtime, { ...shares, start }, report);
   if (!search) report(asUnproven(withOptionalDemand(problem, options)));
-  const isIdeal = isRouted(problem) && start !== "unknown" && planFaults(byFlows, options, start).length === 0;
-  const plan = isIdeal ? start : await anyPlan(byFlows, options, runtime, 2 * TRIAL_SHARE);
+  const isIdeal = isRouted(problem) && start !== "unknown" && planFaults(allocated, options, start).length === 0;
+  const plan = isIdeal ? start : await anyPlan(allocated, options, runtime, 2 * TRIAL_SHARE);
   if (typeof plan === "object")
-    return byFlows.allocation ? { ...byFlows, allocation: { ...byFlows.allocation, plan } } : byFlows;
+    return allocated.allocation ? { ...allocated, allocation: { ...allocated.allocation, plan } } : allocated;
   return search ? search.run(plan === "none") : asUnproven(withOptionalDemand(problem, options));
 }
 
@@ -96,7 +130,7 @@ async function firstPlan(
   const optional = withOptionalDemand(problem, options);
   const isValid = (plan: Plan): boolean => planFaults(optional, options, plan).length === 0;
   const required = isValid([]) ? [] : await anyPlan(optional, options, runtime, 2 * TRIAL_SHARE);
-  if (typeof required !== "object") return required;
+  if (typeof required !== "object" || isNetwork(problem)) return required;
   const plans = isRouted(problem)
     ? await routedPlans(problem, options, runtime, ideal)
     : [greedyPlan(problem, options, required)];

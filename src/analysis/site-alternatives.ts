@@ -3,7 +3,7 @@
 import { isMoney } from "../model/criteria";
 import type { SiteAlternative, SiteExplanation } from "../model/network/site-explanation";
 import { openSitesIn, paidSitesIn, sitesOf } from "../model/network/sites";
-import { atMost, clean } from "../model/numbers";
+import { atMost, cleanDifference } from "../model/numbers";
 import type { Options } from "../model/options";
 import type { Plan } from "../model/plan";
 import type { Problem } from "../model/problem";
@@ -120,9 +120,6 @@ class SiteSearch {
   }
 }
 
-/** It has no more decimals than the figures that it is taken from. */
 function difference(value: number, other: number): number {
-  if (atMost(value, other) && atMost(other, value)) return 0;
-  const scale = Math.max(Math.abs(value), Math.abs(other));
-  return clean(Number((value - other).toFixed(Math.min(20, Math.max(3, 11 - Math.ceil(Math.log10(scale)))))));
+  return atMost(value, other) && atMost(other, value) ? 0 : cleanDifference(value - other, other);
 }

@@ -1,8 +1,13 @@
+import { objectiveValue } from "../model/criteria";
+import { InputError } from "../model/errors";
+import { isNetwork } from "../model/network/inputs";
 import { atMost, largest } from "../model/numbers";
 import type { Options } from "../model/options";
 import { pointOf, withPoint, type Against, type TradeoffPoint } from "../model/pareto";
-import type { Problem } from "../model/problem";
+import { wholeUnits, withDemandRulesPinned } from "../model/places";
+import { isGiven, type Problem } from "../model/problem";
 import { isSolved, type Tradeoff, type Unsolved } from "../model/result";
+import { planFaults } from "../model/rules/rules";
 import { justBefore } from "../model/schedule/route";
 import { MOMENT } from "../model/tolerances";
 import { Incumbent } from "../solver/core/incumbent";
@@ -12,6 +17,8 @@ import { solve } from "../solver/solve";
 
 const CONTINUOUS = "With fractional quantities, parts of the trade-off are continuous. The points there are samples.";
 const SAMPLE = "This is a sample of the trade-off. The search ended early, so points may be missing.";
+const NOTHING_NEEDED =
+  "With the most profit as the goal, no destination has to be served, so the soonest plan delivers nothing. Set the finish against the profit, or choose another goal.";
 
 /** The earliest finish may never be proven, as with shared vehicles, so it gets only this part of the time. */
 const EARLIEST_SHARE = 0.5;
@@ -53,20 +60,22 @@ interface ParetoGap {
  * gap, so the curve is even whenever it is stopped. Rounds with more time per point follow until all are proven.
  */
 export async function findTradeoff(
-  problem: Problem,
+  given: Problem,
   options: Options,
   runtime: Runtime,
   { against, inHand }: TradeoffRequest,
   report: (tradeoff: Tradeoff) => void = () => undefined,
 ): Promise<Tradeoff | Unsolved> {
+  const problem = withDemandRulesPinned(given, options);
+  if (options.minimize === "profit" && against !== "profit" && planFaults(problem, options, []).length === 0)
+    throw new InputError(NOTHING_NEEDED);
   const soonest = new Incumbent(problem, { ...options, minimize: "latest", tieBreakers: [] });
   if (inHand) soonest.update({ plan: inHand.plan });
   const early = await solve(soonest, { ...runtime, endsAt: timeAfterShare(runtime, EARLIEST_SHARE) });
   // Without any plan there is no curve to keep time for.
   const earliest = early.status === "unknown" ? await solve(soonest, runtime) : early;
   if (!isSolved(earliest)) return earliest;
-  const { whole, perUnit } = networkOf(problem, options);
-  const curve = new ParetoSearch(problem, options, runtime, against, !whole && largest(perUnit) > 0, report);
+  const curve = new ParetoSearch(problem, options, runtime, against, canBeContinuous(problem, options), report);
   if (inHand) curve.add(inHand);
   curve.add(pointOf(earliest, against));
   for (let round = 0; !isTimeUp(runtime); round++) {
@@ -74,6 +83,13 @@ export async function findTradeoff(
       return earliest.status === "optimal" ? curve.complete() : curve.sample();
   }
   return curve.sample();
+}
+
+/** Fractional loads take time, so any deadline can change the best plan a little. */
+function canBeContinuous(problem: Problem, options: Options): boolean {
+  if (wholeUnits(problem, options)) return false;
+  if (!isNetwork(problem)) return largest(networkOf(problem, options).perUnit) > 0;
+  return (["LoadTime", "UnloadTime", "UnitTime"] as const).some((name) => isGiven(problem, name));
 }
 
 class ParetoSearch {
@@ -124,9 +140,10 @@ class ParetoSearch {
     const first = this.add(await bestBy(tMin, END_TIME_FACTOR));
     const widthOf = ({ after, right }: ParetoGap): number =>
       (right.figures.latest - after) / (last.figures.latest - tMin);
-    const fall = first.figures[against] - last.figures[against];
-    const sizeOf = (gap: ParetoGap): number =>
-      widthOf(gap) + (fall > 0 ? (gap.left.figures[against] - gap.right.figures[against]) / fall : 0);
+    const fallOver = (left: TradeoffPoint, right: TradeoffPoint): number =>
+      objectiveValue(against, left.figures[against] - right.figures[against]);
+    const fall = fallOver(first, last);
+    const sizeOf = (gap: ParetoGap): number => widthOf(gap) + (fall > 0 ? fallOver(gap.left, gap.right) / fall : 0);
     const endOf = ({ right: { figures } }: ParetoGap): number =>
       mayBeContinuous ? figures.latest * (1 - CONTINUOUS_STEP) : justBefore(figures.latest);
     const isOpen = (gap: ParetoGap): boolean => endOf(gap) > gap.after && !(gap.isContinuous && widthOf(gap) <= NARROW);
@@ -165,6 +182,7 @@ class ParetoSearch {
     const known = points.findLast(({ figures }) => atMost(figures.latest, deadline)) ?? points[0];
     incumbent.update({ plan: known.plan });
     const result = await solve(incumbent, { ...runtime, endsAt: Math.min(runtime.endsAt, Date.now() + timeLimit) });
+    if (result.status === "unbounded") throw new InputError(result.message);
     if (!isSolved(result)) return { ...known, proven: false };
     const point = pointOf(result, this.against);
     if (point.proven) this.provenBy.set(deadline, point);

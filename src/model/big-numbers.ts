@@ -1,6 +1,6 @@
 import { listed } from "./format";
-import type { Plan } from "./plan";
-import { routeOf, type PerRoute, type Problem } from "./problem";
+import { loadsOf, type Plan } from "./plan";
+import { productsOf, routeOf, type PerRoute, type Problem } from "./problem";
 
 /** How many times the largest ordinary number a stand-in for "closed" is. A round 1000 is more often meant than 999. */
 const LEAST_RATIO = { nines: 3, round: 10 };
@@ -12,9 +12,9 @@ function kindOf(value: number): keyof typeof LEAST_RATIO | undefined {
 
 /** Analysts close a route with 9999 or the like. A plan that uses one anyway is probably no plan to them. */
 export function bigNumberNotes(problem: Problem, plan: Plan): string[] {
-  const noteOn = (what: string, values: PerRoute): string[] => {
+  const noteOn = (what: string, values: PerRoute, shipments = plan): string[] => {
     if (typeof values === "number") return [];
-    const suspects = plan.flatMap((shipment) => {
+    const suspects = shipments.flatMap((shipment) => {
       const value = values[routeOf(problem, shipment)];
       const kind = kindOf(value);
       return kind ? [{ ...shipment, value, kind }] : [];
@@ -36,7 +36,13 @@ export function bigNumberNotes(problem: Problem, plan: Plan): string[] {
   };
   return [
     ...noteOn("time", problem.travelTime),
-    ...noteOn("cost", problem.unitCost),
+    ...productsOf(problem).flatMap(({ name, unitCost }, product) =>
+      noteOn(
+        `${name && `${name}, `}cost`,
+        unitCost,
+        plan.filter((shipment) => loadsOf(shipment)[product] > 0),
+      ),
+    ),
     ...noteOn("cost", problem.routeCost),
   ];
 }

@@ -1,6 +1,6 @@
 // Today's plan is measured and checked. It constrains nothing.
 
-import { CRITERIA, measure, shownCriteria, type Criterion, type Figures } from "./criteria";
+import { CRITERIA, measure, objectiveValue, shownCriteria, type Criterion, type Figures } from "./criteria";
 import { counted, listed, showApart, showNumber, showTime } from "./format";
 import { atMost, clean, sum } from "./numbers";
 import { criteriaInOrder, type Options } from "./options";
@@ -9,7 +9,7 @@ import type { Plan, Shipment } from "./plan";
 import { routeOf, type Problem } from "./problem";
 import { planFaults } from "./rules/rules";
 import { withDirectTrips } from "./schedule/direct-trips";
-import { allowsShortage } from "./shortage";
+import { allowsShortage, receivedIn } from "./shortage";
 
 export interface CurrentPlanReport {
   readonly plan: Plan;
@@ -60,7 +60,7 @@ function rulesFor(given: Problem, options: Options): Problem {
   return { ...problem, allocation: { least, most: places.map((place) => place.most) } };
 }
 
-/** "finishes 2 h sooner". `gain` is today's figure less the new one. */
+/** "finishes 2 h sooner". `gain` is above 0 where the new figure is better. */
 function describeGain(problem: Problem, criterion: Criterion, gain: number, today: number): string {
   const size = Math.abs(gain);
   const isBetter = gain > 0;
@@ -71,6 +71,7 @@ function describeGain(problem: Problem, criterion: Criterion, gain: number, toda
   if (dimension === "moment") return `finishes ${showTime(problem, size)} ${isBetter ? "sooner" : "later"}`;
   if (criterion === "driving") return `drives ${showTime(problem, size)} ${less}${share}`;
   if (dimension === "duration") return `takes ${showTime(problem, size)} ${less} in total${share}`;
+  if (criterion === "profit") return `makes ${showNumber(size)} ${isBetter ? "more" : "less"} profit${share}`;
   if (dimension === "money") return `costs ${showNumber(size)} ${less}${share}`;
   return `uses ${counted(size, `${isBetter ? "fewer" : "more"} ${unit}`)}`;
 }
@@ -89,21 +90,26 @@ export function describeSaving(
     (each) => !CRITERIA[each].isIncidental || criteriaInOrder(options).includes(each),
   );
   const criteria = [...new Set([goal, ...shown])];
-  const changes = (sign: number): string[] =>
+  const beats = (better: Figures, worse: Figures, each: Criterion): boolean =>
+    !atMost(objectiveValue(each, worse[each]), objectiveValue(each, better[each]));
+  const changes = (better: Figures, worse: Figures): string[] =>
     criteria
-      .filter((each) => !(sign > 0 ? atMost(today[each], figures[each]) : atMost(figures[each], today[each])))
-      .map((each) => describeGain(problem, each, clean(today[each] - figures[each]), today[each]));
-  const gains = changes(1);
-  const losses = changes(-1);
-  const isBehind = !atMost(figures[goal], today[goal]);
+      .filter((each) => beats(better, worse, each))
+      .map((each) =>
+        describeGain(problem, each, objectiveValue(each, clean(today[each] - figures[each])), today[each]),
+      );
+  const gains = changes(figures, today);
+  const losses = changes(today, figures);
+  const isBehind = beats(today, figures, goal);
   const parts = (isBehind ? [losses, gains] : [gains, losses]).filter((part) => part.length > 0);
   const comparison =
     parts.length > 0
       ? `Compared with today's, this plan ${parts.map((part) => listed(part)).join(", but ")}.`
       : "Today's plan has the same figures as this one.";
 
-  const [before, after] = [current.plan, plan].map((each) => clean(sum(each.map((s) => s.quantity))));
-  const isSameAmount = atMost(before, after) && atMost(after, before);
+  const [before, after] = [current.plan, plan].map((each) => clean(sum(receivedIn(problem, each))));
+  // How much to deliver is part of the choice that makes the most profit.
+  const isSameAmount = (goal === "profit" && !options.shortage) || (atMost(before, after) && atMost(after, before));
   const differences = [
     ...(faults.length > 0 ? [`breaks ${counted(faults.length, "rule")}`] : []),
     ...(isSameAmount ? [] : [`delivers ${showApart(before, after)} in place of ${showApart(after, before)}`]),

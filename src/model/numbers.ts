@@ -16,6 +16,13 @@ export function clean(value: number): number {
   return Number(Math.abs(value) < 1e9 ? value.toPrecision(13) : value.toPrecision(Math.abs(value) < 1e13 ? 15 : 17));
 }
 
+/** A difference has the rounding error of the figures that it was taken from, of which `figure` is one. */
+export function cleanDifference(difference: number, figure: number): number {
+  if (difference === 0) return 0;
+  const magnitude = Math.ceil(Math.log10(Math.max(Math.abs(figure), Math.abs(difference))));
+  return Number(difference.toFixed(Math.min(20, Math.max(3, 11 - magnitude)))) + 0;
+}
+
 /** Neumaier's sum, whose error does not grow with the number of values. */
 export function sum(values: Iterable<number>): number {
   let total = 0;

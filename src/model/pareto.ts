@@ -1,4 +1,4 @@
-import type { Criterion, Figures } from "./criteria";
+import { objectiveValue, type Criterion, type Figures } from "./criteria";
 import { atMost } from "./numbers";
 import type { Plan } from "./plan";
 
@@ -35,7 +35,8 @@ export function withPoint(
   against: Against,
 ): readonly TradeoffPoint[] {
   const matches = (a: TradeoffPoint, b: TradeoffPoint): boolean =>
-    atMost(a.figures.latest, b.figures.latest) && atMost(a.figures[against], b.figures[against]);
+    atMost(a.figures.latest, b.figures.latest) &&
+    atMost(objectiveValue(against, a.figures[against]), objectiveValue(against, b.figures[against]));
   if (points.some((other) => matches(other, point) && !(point.proven && matches(point, other)))) return points;
   return [...points.filter((other) => !matches(point, other)), point].sort(
     (a, b) => a.figures.latest - b.figures.latest,

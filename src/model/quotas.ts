@@ -2,10 +2,10 @@
 
 import { atMost, clean, largest, roundDown, sum } from "./numbers";
 import type { Options } from "./options";
-import { placesOf, wholeUnits } from "./places";
+import { placesByProduct, wholeUnits } from "./places";
 import type { Plan } from "./plan";
 import { priorityClasses } from "./priority";
-import { packOf, type Problem, type Quota } from "./problem";
+import { packOf, type Problem, type Quota, type ShortageAllocation } from "./problem";
 import { receivedIn } from "./shortage";
 
 /** Fractional amounts count as better only by this part of the demand. */
@@ -18,9 +18,22 @@ export function countedFor({ ceilings, weights }: Omit<Quota, "least">, received
 
 /** The problem in which no destination has to get anything, but for these quotas. */
 export function withOptionalDemand(problem: Problem, options: Options, quotas: readonly Quota[] = []): Problem {
-  const places = placesOf({ ...problem, allocation: undefined }, options);
-  const least = places.map((place, k) => (k < problem.sources.length ? place.least : 0));
-  return { ...problem, allocation: { least, most: places.map((place) => place.most), quotas } };
+  return { ...problem, allocation: { ...boundsForAmounts(problem, options), quotas } };
+}
+
+/** The places' own bounds, but the destinations must get only these packs, or nothing. They are listed as in a quota. */
+export function boundsForAmounts(
+  problem: Problem,
+  options: Options,
+  amounts: readonly number[] = [],
+): Pick<ShortageAllocation, "least" | "most"> {
+  const m = problem.sources.length;
+  const n = problem.destinations.length;
+  const byProduct = placesByProduct({ ...problem, allocation: undefined }, options);
+  const least = byProduct.flatMap((places, product) =>
+    places.map((place, k) => (k < m ? place.least : (amounts[product * n + k - m] ?? 0))),
+  );
+  return { least, most: byProduct.flat().map((place) => place.most) };
 }
 
 export function asUnproven(allocated: Problem): Problem {
@@ -29,7 +42,7 @@ export function asUnproven(allocated: Problem): Problem {
 
 /**
  * How well a plan serves the demand: each class of priority before the next. What a destination receives beyond its need
- * counts for nothing.
+ * counts for nothing. With products, each product at each destination is a need of its own.
  */
 export class Service {
   /** By destination, in packs: what it needs, and how much of that it gets. */
@@ -39,21 +52,22 @@ export class Service {
   /** In the order in which they are served. */
   readonly classes: readonly ClassService[];
 
+  /** `received` stands in for the plan's own amounts, for a relaxation that has no plan. */
   constructor(
     problem: Problem,
     options: Options,
     readonly plan: Plan,
+    received = receivedIn(problem, plan),
   ) {
-    const places = placesOf({ ...problem, allocation: undefined }, options);
+    const byProduct = placesByProduct({ ...problem, allocation: undefined }, options);
     const whole = wholeUnits(problem, options);
-    this.needs = places.slice(problem.sources.length).map(({ least }) => least);
-    this.served = receivedIn(problem, plan).map((amount, j) =>
-      Math.min(this.needs[j], clean(amount / packOf(problem))),
-    );
+    this.needs = byProduct.flatMap((places) => places.slice(problem.sources.length).map(({ least }) => least));
+    this.served = received.map((amount, j) => Math.min(this.needs[j], clean(amount / packOf(problem))));
     this.total = sum(this.served);
     this.classes = priorityClasses(problem).map((members) => {
       const isMember = new Set(members);
-      const own = (amounts: readonly number[]): number[] => amounts.map((amount, j) => (isMember.has(j) ? amount : 0));
+      const own = (amounts: readonly number[]): number[] =>
+        amounts.map((amount, j) => (isMember.has(j % problem.destinations.length) ? amount : 0));
       return new ClassService(own(this.needs), own(this.served), whole, options.shortage === "fair");
     });
   }

@@ -3,6 +3,7 @@ import type { Options } from "./options";
 import type { Against, TradeoffPoint } from "./pareto";
 import type { Plan } from "./plan";
 import type { Problem } from "./problem";
+import type { Leg } from "./schedule/deliveries";
 
 /** How far one criterion got. `skipped` means that an earlier one was still unproven when the solve ended. */
 export interface CriterionResult {
@@ -82,10 +83,15 @@ export interface InputEdit {
     | "dueTime"
     | "shiftLength"
     | "maxStops"
+    | "stopTime"
+    | "throughput"
+    | "maxSites"
     | "fleetCount"
     | "fleetCapacity";
   /** Absent where one number stands for all. */
   readonly index?: number;
+  /** For a supply or a demand, where there are products: the product's position. */
+  readonly product?: number;
   readonly value: number;
 }
 
@@ -110,6 +116,8 @@ export interface Bottleneck {
 export interface Explanation {
   readonly sentences: readonly string[];
   readonly bottleneck?: Bottleneck;
+  /** In a network: the legs that lead to the last delivery, each waiting for the one before. */
+  readonly chain?: readonly Leg[];
   /** Most helpful first. */
   readonly suggestions: readonly Suggestion[];
 }

@@ -1,7 +1,7 @@
 // Says what kept rows or fixed loads cost, by solving once more without them.
 
 import { commitmentsOf, type Commitments } from "../model/commitments";
-import { CRITERIA } from "../model/criteria";
+import { CRITERIA, objectiveValue, type Criterion } from "../model/criteria";
 import { showFigure, showNumber, showTime } from "../model/format";
 import { atMost, clean } from "../model/numbers";
 import { secondsAllowed, type Options } from "../model/options";
@@ -33,6 +33,7 @@ export async function solveWithKeepingCost(
   const briefly = { ...options, timeLimit: COMPARISON_SHARE * seconds };
   // The plan in hand stands, whatever becomes of the comparison.
   const free = await solve(freed, briefly, { ...supervision, onProgress: undefined }).catch(() => undefined);
+  if (free?.status === "unbounded") return withNote(result, `Without ${nameOf(kept)}, the profit would have no limit.`);
   if (!free || !isSolved(free))
     return withNote(result, `There was no time to find the cost of keeping to ${nameOf(kept)}.`);
   const shortageNote = options.shortage && shortageCost(problem, options, kept, result, free);
@@ -73,7 +74,8 @@ function withProofsOf(free: Solved, result: Solved): Solved {
   const criteria = result.criteria.slice();
   for (const [level, theirs] of free.criteria.entries()) {
     const ours = criteria[level];
-    if (theirs.state !== "optimal" || !atMost(ours.value, theirs.value)) {
+    const isAsGood = atMost(objectiveValue(ours.criterion, ours.value), objectiveValue(ours.criterion, theirs.value));
+    if (theirs.state !== "optimal" || !isAsGood) {
       if (ours.state === "skipped") criteria[level] = { ...ours, state: "feasible" };
       break;
     }
@@ -90,19 +92,24 @@ function goalCost(problem: Problem, kept: Commitments, result: Solved, free: Sol
   const isProven = ({ criteria }: Solved): boolean => criteria.at(level)?.state === "optimal";
   if (level < 0 && isProven(free)) return `Keeping to ${nameOf(kept)} costs nothing.`;
   const differing = level < 0 ? undefined : result.criteria[level];
-  if (!differing || differing.value < free.figures[differing.criterion]) {
+  if (!differing || objectiveValue(differing.criterion, differing.value - free.figures[differing.criterion]) < 0) {
     const [goal] = free.criteria;
     return goal.state === "optimal" && level !== 0
-      ? `Keeping to ${nameOf(kept)} adds nothing to the ${CRITERIA[goal.criterion].title.toLowerCase()}.`
+      ? `Keeping to ${nameOf(kept)} ${describeLoss(goal.criterion, "nothing")}.`
       : `No better plan was found without ${nameOf(kept)}.`;
   }
 
   const { criterion, value } = differing;
-  const { title, dimension } = CRITERIA[criterion];
+  const { dimension } = CRITERIA[criterion];
   const best = free.figures[criterion];
-  const extra = clean(value - best);
+  const extra = clean(Math.abs(value - best));
   const added = dimension === "moment" ? showTime(problem, extra) : showFigure(problem, criterion, extra);
   const both = `${showFigure(problem, criterion, value, best)} in place of ${showFigure(problem, criterion, best, value)}`;
   const caveat = isProven(result) && isProven(free) ? "" : " These are the best plans found.";
-  return `Keeping to ${nameOf(kept)} adds ${added} to the ${title.toLowerCase()}: ${both}.${caveat}`;
+  return `Keeping to ${nameOf(kept)} ${describeLoss(criterion, added)}: ${both}.${caveat}`;
+}
+
+function describeLoss(criterion: Criterion, amount: string): string {
+  const { title, isMaximized } = CRITERIA[criterion];
+  return `${isMaximized ? `takes ${amount} off` : `adds ${amount} to`} the ${title.toLowerCase()}`;
 }

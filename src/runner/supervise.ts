@@ -2,12 +2,12 @@ import type { ExplainedPlan } from "../analysis/advice";
 import { unansweredSites } from "../analysis/site-questions";
 import { ALLOCATION_SHARE } from "../analysis/time-shares";
 import type { TradeoffRequest } from "../analysis/tradeoff";
-import { checkGoal, isMoney } from "../model/criteria";
+import { checkGoal } from "../model/criteria";
 import { InputError, messageOf } from "../model/errors";
 import type { GoalExplanation } from "../model/marginal";
 import type { SiteExplanation } from "../model/network/site-explanation";
 import { secondsAllowed, type Options } from "../model/options";
-import { hasCosts, hasTimes, type Problem } from "../model/problem";
+import { hasCosts, hasRevenue, hasTimes, type Problem } from "../model/problem";
 import {
   isSolved,
   OUT_OF_TIME,
@@ -96,6 +96,7 @@ async function solveInWorkers(given: Problem, options: Options, supervision: Sup
   );
   try {
     const answer = await main.answer;
+    if (answer?.status === "unbounded") return answer;
     if (incumbent.best) return incumbent.result();
     if (answer && !isSolved(answer)) return answer;
     return supervision.signal?.aborted ? STOPPED : OUT_OF_TIME;
@@ -118,7 +119,9 @@ export async function runTradeoff(
   supervision: Supervision<Tradeoff | Unsolved>,
 ): Promise<Tradeoff | Unsolved> {
   if (!hasTimes(given)) throw new InputError("The trade-off needs times, but only costs are given. Set TravelTime.");
-  if (isMoney(comparison.against) && !hasCosts(given))
+  if (comparison.against === "profit" && !hasRevenue(given))
+    throw new InputError("The trade-off is against profit, but no revenue is given. Set UnitRevenue.");
+  if (comparison.against === "cost" && !hasCosts(given))
     throw new InputError("The trade-off is against cost, but no costs are given. Set UnitCost or RouteCost.");
   const endsAt = Date.now() + 1000 * secondsAllowed({ ...options, minimize: comparison.against }, given);
   const problem = await runAllocation(given, options, supervision);

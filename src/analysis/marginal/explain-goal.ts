@@ -1,11 +1,18 @@
 // Dual values mislead under degeneracy, fixed charges, packs and shortages. So each change is made, and its effect proven.
 
-import { isCount } from "../../model/criteria";
-import type { GoalExplanation, MarginalValue, UnusedRoute } from "../../model/marginal";
-import { atMost, clean, indices } from "../../model/numbers";
+import { isCount, objectiveValue } from "../../model/criteria";
+import {
+  marginalInputsOf,
+  type GoalExplanation,
+  type MarginalInput,
+  type MarginalValue,
+  type UnusedRoute,
+} from "../../model/marginal";
+import { hubAtDestination, hubAtSource } from "../../model/network/hubs";
+import { atMost, clean, cleanDifference, indices } from "../../model/numbers";
 import type { Options } from "../../model/options";
 import { placesOf, wholeUnits, type Place } from "../../model/places";
-import { onRoute, packOf, routeOf, type Problem } from "../../model/problem";
+import { onRoute, packOf, productsOf, routeOf, type Problem } from "../../model/problem";
 import { isSolved } from "../../model/result";
 import { mostLoadOn } from "../../model/route-limits";
 import { Incumbent } from "../../solver/core/incumbent";
@@ -46,7 +53,7 @@ export async function explainGoal(
     reportedAt = Date.now();
   };
   const placesEndAt = timeAfterShare(runtime, first.unusedCount > 0 ? PLACES_SHARE : 1);
-  const places = indices(given.sources.length + given.destinations.length);
+  const places = indices(analysis.inputs.length);
   await settleEach(places, { ...runtime, endsAt: placesEndAt }, onPlace, (place, share) =>
     analysis.settlePlace(place, share),
   );
@@ -84,6 +91,7 @@ async function settleEach(
 }
 
 class MarginalAnalysis {
+  readonly inputs: readonly MarginalInput[];
   /** The open routes that carry nothing. */
   readonly unused: readonly number[];
   /** The problem that the plan solves. */
@@ -103,6 +111,7 @@ class MarginalAnalysis {
     private readonly current: ExplainedPlan,
   ) {
     const { plan, figures, criteria, allocated = given } = current;
+    this.inputs = marginalInputsOf(given);
     this.solved = allocated;
     this.places = placesOf(allocated, options);
     this.isWhole = wholeUnits(allocated, options);
@@ -132,17 +141,20 @@ class MarginalAnalysis {
     };
   }
 
-  async settlePlace(place: number, runtime: Runtime): Promise<boolean> {
+  async settlePlace(position: number, runtime: Runtime): Promise<boolean> {
     const { given, options } = this;
-    const input = place < given.sources.length ? "supply" : "demand";
-    const index = input === "supply" ? place : place - given.sources.length;
-    const changed = edited(given, [{ input, index, value: clean(given[input][index] + 1) }]);
+    const { input, index, product } = this.inputs[position];
+    const { name, ...amounts } = productsOf(given)[product ?? 0];
+    const value = clean((input === "throughput" ? given.throughput : amounts[input])[index] + 1);
+    const changed = edited(given, [{ input, index, product, value }]);
+    const place = input === "demand" ? given.sources.length + index : index;
     const raised = placesOf(changed, options)[place];
     // A shortage is shared out afresh, which no path shows.
     let change = options.shortage ? undefined : this.residual?.changeAt(place, raised);
     if (change === undefined) change = await this.solveAgain(await withSharesFound(changed, options, runtime), runtime);
     if (change === undefined) return false;
-    this.values[place] = { place: raised.label, input, change: this.rounded(change) };
+    const ofProduct = product !== undefined && { product: name };
+    this.values[position] = { place: raised.label, input, ...ofProduct, change: this.rounded(change) };
     return true;
   }
 
@@ -158,7 +170,7 @@ class MarginalAnalysis {
         : await this.solveAgain(withMinimum(solved, route, least), runtime);
     }
     if (change === undefined) return false;
-    const cheaperBy = this.rounded(change && Math.max(0, change));
+    const cheaperBy = this.rounded(change && Math.max(0, objectiveValue(this.options.minimize, change)));
     this.nearest.push({ from: solved.sources[source], to: solved.destinations[destination], cheaperBy });
     this.settledCount++;
     return true;
@@ -169,9 +181,13 @@ class MarginalAnalysis {
     const { solved, places } = this;
     if (this.isWhole) return packOf(solved);
     const n = solved.destinations.length;
-    const source = places[Math.floor(route / n)];
-    const destination = places[solved.sources.length + (route % n)];
-    return Math.min(1, mostLoadOn(solved, route), source.most, destination.most);
+    const source = Math.floor(route / n);
+    // A hub's own amounts do not limit what passes through it.
+    const mostSent = hubAtSource(solved, source) ? Infinity : places[source].most;
+    const mostReceived = hubAtDestination(solved, route % n)
+      ? Infinity
+      : places[solved.sources.length + (route % n)].most;
+    return Math.min(1, mostLoadOn(solved, route), mostSent, solved.throughput[source], mostReceived);
   }
 
   private async solveAgain(problem: Problem, runtime: Runtime): Promise<GoalChange> {
@@ -184,11 +200,8 @@ class MarginalAnalysis {
     return result.figures[this.options.minimize] - this.best;
   }
 
-  /** A difference has the rounding error of the figures that it was taken from. */
   private rounded(change: number | null): number | null {
-    if (!change) return change === null ? null : 0;
-    const magnitude = Math.ceil(Math.log10(Math.max(this.best, Math.abs(change))));
-    return Number(change.toFixed(Math.min(20, Math.max(3, 11 - magnitude)))) + 0;
+    return change === null ? null : cleanDifference(change, this.best);
   }
 
   private keepNearest(): void {

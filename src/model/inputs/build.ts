@@ -122,18 +122,20 @@ function productOf(name: string, values: InputValues, position: number, m: numbe
   };
 }
 
+export function totalAcross(products: readonly Product[], key: "supply" | "demand"): number[] {
+  return products[0][key].map((_, place) => sum(products.map((product) => product[key][place])));
+}
+
 /** The fields that stand for all products together. It closes in `travelTime` the routes that no product may take. */
 function acrossProducts(products: readonly Product[], travelTime: Float64Array): Omit<Product, "name"> {
-  const total = (key: "supply" | "demand"): number[] =>
-    products[0][key].map((_, place) => sum(products.map((product) => product[key][place])));
   const extreme = (key: "unitCost" | "unitRevenue", pick: (...values: number[]) => number): PerRoute => {
     const tables = [...new Set(products.map((product) => product[key]))];
     const on = (route: number): number => pick(...tables.map((table) => onRoute(table, route)));
     return tables.every((table) => typeof table === "number") ? on(0) : travelTime.map((_, route) => on(route));
   };
   return {
-    supply: total("supply"),
-    demand: total("demand"),
+    supply: totalAcross(products, "supply"),
+    demand: totalAcross(products, "demand"),
     unitCost: moveClosures(extreme("unitCost", Math.min), travelTime),
     unitRevenue: extreme("unitRevenue", Math.max),
   };

@@ -1,4 +1,4 @@
-import { clean } from "../numbers";
+import { clean, roundDown, roundUp } from "../numbers";
 import { loadsOf, type Plan } from "../plan";
 import { productsOf, type Problem } from "../problem";
 
@@ -14,6 +14,9 @@ export interface Balance {
 
 /** For each of `productsOf` the problem. */
 export function balancesOf(problem: Problem, plan: Plan): Balance[] {
+  const { packSize } = problem;
+  const inWholePacks = (amount: number, round: (packs: number) => number): number =>
+    packSize > 0 ? packSize * round(amount / packSize) : amount;
   return productsOf(problem).map(({ supply, demand }, product) => {
     const sent = supply.map(() => 0);
     const received = demand.map(() => 0);
@@ -24,9 +27,10 @@ export function balancesOf(problem: Problem, plan: Plan): Balance[] {
     }
     const delivered = [...received];
     for (const { source, destination } of problem.hubs) {
-      const stock = problem.supplyRule[source] === ">=" ? Infinity : supply[source];
+      const stock = problem.supplyRule[source] === ">=" ? Infinity : inWholePacks(supply[source], roundDown);
       const left = received[destination] + stock - sent[source];
-      delivered[destination] = Math.max(0, Math.min(demand[destination], left === Infinity ? left : clean(left)));
+      const need = inWholePacks(demand[destination], roundUp);
+      delivered[destination] = Math.max(0, Math.min(need, left === Infinity ? left : clean(left)));
     }
     return { sent, received, delivered };
   });

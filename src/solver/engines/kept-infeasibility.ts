@@ -1,15 +1,17 @@
 // Names the kept trip, kept row or fixed load that leaves no plan.
 
 import { commitmentsOf, keptPlanOf, type Commitments } from "../../model/commitments";
+import { hasHubs } from "../../model/network/hubs";
 import type { Options } from "../../model/options";
-import { placesOf } from "../../model/places";
+import { placesByProduct } from "../../model/places";
 import type { Problem } from "../../model/problem";
 import { isSolved, type Result, type Unsolved } from "../../model/result";
 import { mostLoadOn } from "../../model/route-limits";
 import { planFaults } from "../../model/rules/rules";
 import type { Solver } from "../core/engine";
-import { Incumbent } from "../core/incumbent";
+import type { Incumbent } from "../core/incumbent";
 import { timeAfterShare, type Runtime } from "../core/subproblem";
+import { feasibilityTrial } from "./feasibility-trial";
 
 /** A trial takes at most this part of the time that is left, and this many milliseconds. */
 const TRIAL_SHARE = 0.25;
@@ -34,13 +36,10 @@ export async function withCommitmentNamed(
   solve: Solver,
 ): Promise<Unsolved> {
   const kept = commitmentsOf(problem);
-  if (!kept) return result;
+  if (!kept || result.status === "unbounded") return result;
   const attempt = (trial: Problem): Promise<Result> => {
-    const incumbent = new Incumbent(trial, { ...options, minimize: "latest", tieBreakers: [], method: "auto" });
-    // With this bound, the first plan ends the solve.
-    incumbent.update({ level: 0, bound: Infinity });
     const endsAt = Math.min(timeAfterShare(runtime, TRIAL_SHARE), Date.now() + TRIAL_TIME);
-    return solve(incumbent, { ...runtime, endsAt });
+    return solve(feasibilityTrial(trial, options), { ...runtime, endsAt });
   };
   if (!isSolved(await attempt(kept.first(0)))) return result;
 
@@ -78,7 +77,9 @@ async function fewestThatFail(
 /** The faults of the kept trips or rows alone, with every lower limit left out. */
 export function keptFaults(problem: Problem, options: Options): string[] {
   if (!problem.keptTrips && !problem.keptLoads) return [];
-  const places = placesOf({ ...problem, allocation: undefined }, options);
+  // Loads that are not kept can balance a hub, so only a solve can tell.
+  if (hasHubs(problem)) return [];
+  const places = placesByProduct({ ...problem, allocation: undefined }, options).flat();
   const free = { ...problem, keptTrips: undefined, keptLoads: undefined };
   const upperLimits: Problem = {
     ...free,
@@ -87,5 +88,7 @@ export function keptFaults(problem: Problem, options: Options): string[] {
     routeMinimum: 0,
     fixedLoad: NaN,
   };
-  return planFaults(upperLimits, options, keptPlanOf(problem));
+  // A kept load that does not name its products leaves them to the solve.
+  const plan = keptPlanOf(problem).filter(({ products }) => products ?? !problem.products);
+  return planFaults(upperLimits, options, plan);
 }

@@ -1,16 +1,15 @@
 // The engine for hubs, sites, products and profit. It hands the paper's formulation, extended by those, to HiGHS.
 
 import { isNetwork } from "../../model/network/inputs";
-import type { Unsolved } from "../../model/result";
 import type { Design } from "../core/design/design";
 import { designSearchStateOf, designSubproblemAt } from "../core/design/subproblem";
 import type { Engine, Instance, Stage, StageOutcome } from "../core/engine";
 import { DESIGN_FORMULATION } from "../core/formulations";
 import { isTimeUp } from "../core/subproblem";
 import { isBounded, solveDesignMip } from "../mip/design/solve";
+import { whyNoDesign } from "./design-infeasibility";
 import { outcomeOfSearch, publishingTo, runSearch } from "./stage-search";
 
-const NO_PLAN: Unsolved = { status: "infeasible", message: "No plan keeps all the amounts, limits and routes." };
 const UNBOUNDED =
   'The profit has no limit, because goods can go at a gain from a source with the rule ">=" to a destination with that rule. ' +
   'Give one of them the rule "<=", or set a RouteCapacity or a Throughput.';
@@ -48,7 +47,6 @@ export async function minimizeByHighs(
 }
 
 /** The outcome where no plan exists. */
-export function noDesign(instance: Instance): StageOutcome {
-  void instance;
-  return { status: "infeasible", explain: async () => NO_PLAN };
+export function noDesign({ problem, options }: Instance): StageOutcome {
+  return { status: "infeasible", explain: (runtime, solve) => whyNoDesign(problem, options, runtime, solve) };
 }

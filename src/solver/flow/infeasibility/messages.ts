@@ -19,7 +19,7 @@ export const SHORTAGE_REMEDIES: readonly Remedy[] = [
 ];
 
 /** The first of these that gives a flow is offered. */
-const RELAXING_REMEDIES: readonly Remedy[] = [
+export const RELAXING_REMEDIES: readonly Remedy[] = [
   { label: "Ship only what is demanded", change: { shipAll: false } },
   { label: "Allow fractional quantities", change: { fractional: true } },
 ];
@@ -40,18 +40,25 @@ export function whyNoPlan(network: Network, deficient: readonly number[]): Unsol
 }
 
 /** For a deadline that is before the earliest finish. */
-export function tooLate({ problem, options }: Network, earliest: number): Unsolved {
+export function tooLate(
+  { problem, options }: Pick<Network, "problem" | "options">,
+  earliest: number,
+  isProven = true,
+): Unsolved {
   const deadline = options.deadline ?? Infinity;
   const possible = showMoment(problem, earliest, deadline);
   return {
     status: "infeasible",
-    message: `No plan meets the deadline of ${showMoment(problem, deadline, earliest)}. The earliest possible is ${possible}.`,
+    message: `No plan meets the deadline of ${showMoment(problem, deadline, earliest)}. ${isProven ? "The earliest possible is" : "The soonest plan found in the time allowed ends at"} ${possible}.`,
     remedies: [{ label: `Move the deadline to ${possible}`, change: { deadline: clean(earliest) } }],
   };
 }
 
 /** For a budget that is below the least cost. */
-export function overBudget({ problem, options }: Network, cheapest: SearchState): Unsolved {
+export function overBudget(
+  { problem, options }: Pick<Network, "problem" | "options">,
+  cheapest: Pick<SearchState, "value" | "isFinished">,
+): Unsolved {
   const cost = showApart(cheapest.value, problem.budget);
   const inTime = options.deadline === null ? "" : " that meets the deadline";
   const least = cheapest.isFinished
@@ -66,7 +73,7 @@ export function overBudget({ problem, options }: Network, cheapest: SearchState)
 function amountsMessage(network: Network, deficient: readonly number[]): string {
   const { problem } = network;
   const packs = problem.packSize > 0 ? [`Amounts count whole packs of ${showNumber(problem.packSize)}.`] : [];
-  const imbalance = imbalanceMessage(network);
+  const imbalance = imbalanceMessage(problem, placesOf(problem, network.options), "", network.epsilon);
   if (imbalance) return [imbalance, ...packs].join(" ");
   const places = minimalDeficientSet(network, deficient);
   const cause = dueTimeMessage(network, places) ?? shortfallMessage(network, places);
@@ -74,25 +81,29 @@ function amountsMessage(network: Network, deficient: readonly number[]): string 
   return [...idleSourceMessages(network, places), qualified, ...packs].join(" ");
 }
 
-/** For total supply and total demand that cannot be equal. */
-function imbalanceMessage(network: Network): string | undefined {
-  const { problem, options, sourceCount } = network;
+/** For total supply and total demand that cannot be equal. `ofProduct` follows an amount, as in " of Pears". */
+export function imbalanceMessage(
+  problem: Problem,
+  places: readonly Place[],
+  ofProduct: string,
+  epsilon: number,
+): string | undefined {
+  const sourceCount = problem.sources.length;
   const totalsOf = (side: readonly Place[]): Pick<Place, "least" | "most"> => ({
     least: packOf(problem) * sum(side.map((place) => place.least)),
     most: packOf(problem) * sum(side.map((place) => place.most)),
   });
-  const places = placesOf(problem, options);
   const supply = totalsOf(places.slice(0, sourceCount));
   const demand = totalsOf(places.slice(sourceCount));
-  if (demand.least > supply.most + network.epsilon) {
+  if (demand.least > supply.most + epsilon) {
     const need = showApart(demand.least, supply.most);
     const stock = showApart(supply.most, demand.least);
-    return `The destinations need ${need} in all, but the sources have only ${stock}: ${showNumber(demand.least - supply.most)} short. Add supply or lower demand.`;
+    return `The destinations need ${need}${ofProduct} in all, but the sources have only ${stock}: ${showNumber(demand.least - supply.most)} short. Add supply or lower demand.`;
   }
-  if (supply.least > demand.most + network.epsilon) {
+  if (supply.least > demand.most + epsilon) {
     const required = showApart(supply.least, demand.most);
     const allowed = showApart(demand.most, supply.least);
-    return `By their rules the sources must send ${required} in all, but the destinations can take only ${allowed}: ${showNumber(supply.least - demand.most)} too many. Change a rule or an amount.`;
+    return `By their rules the sources must send ${required}${ofProduct} in all, but the destinations can take only ${allowed}: ${showNumber(supply.least - demand.most)} too many. Change a rule or an amount.`;
   }
   return undefined;
 }

@@ -19,7 +19,7 @@ const LEAST_VIOLATION = 0.02;
 const SCALE = 1e5;
 const DEPOT = -1;
 
-interface Leg {
+interface DrivenArc {
   readonly from: number;
   readonly to: number;
   readonly charge: number;
@@ -101,9 +101,9 @@ export function* raiseBoundByCuts(requirements: Requirements, tariff: Tariff, se
   }
 }
 
-function legsOf({ out, home, hop, freeReturns }: Tariff): Leg[] {
+function legsOf({ out, home, hop, freeReturns }: Tariff): DrivenArc[] {
   const served = indices(out.length).filter((j) => out[j] < Infinity);
-  const legs = served.flatMap((j): Leg[] => [
+  const legs = served.flatMap((j): DrivenArc[] => [
     { from: DEPOT, to: j, charge: out[j] },
     { from: j, to: DEPOT, charge: home[j] },
     { from: j, to: DEPOT, charge: freeReturns > 0 ? 0 : Infinity, isFreeReturn: true },
@@ -113,10 +113,10 @@ function legsOf({ out, home, hop, freeReturns }: Tariff): Leg[] {
 }
 
 /** Each destination is left as often as it is entered. The columns are the legs. */
-function flowModel(requirements: Requirements, { out, freeReturns }: Tariff, legs: readonly Leg[]): ModelBuilder {
+function flowModel(requirements: Requirements, { out, freeReturns }: Tariff, legs: readonly DrivenArc[]): ModelBuilder {
   const builder = new ModelBuilder();
   const columns = legs.map(() => builder.column("leg", Infinity, true));
-  const where = (isWanted: (leg: Leg) => boolean, term = plus): LinearExpression =>
+  const where = (isWanted: (leg: DrivenArc) => boolean, term = plus): LinearExpression =>
     columns.flatMap((column) => (isWanted(legs[column]) ? term(column) : []));
   for (const j of indices(out.length)) {
     const entering = where(({ to }) => to === j);
@@ -137,7 +137,7 @@ function flowModel(requirements: Requirements, { out, freeReturns }: Tariff, leg
 }
 
 /** From each destination, a set grows by the one that is most strongly tied to it. Each gives its most violated cut. */
-function violatedCuts(requirements: Requirements, legs: readonly Leg[], driven: Float64Array): Cut[] {
+function violatedCuts(requirements: Requirements, legs: readonly DrivenArc[], driven: Float64Array): Cut[] {
   const { needs, needy } = requirements;
   const n = needs.length;
   const entering = new Float64Array(n);
