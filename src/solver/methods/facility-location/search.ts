@@ -53,7 +53,8 @@ export class FacilitySearch {
     const { state } = this;
     let root: FacilityNode | undefined = this.root();
     for (let pass = 0; root && pass < ROOT_PASSES; pass++) {
-      root = yield* this.tighten(root, "root");
+      // The first pass is short, to have a plan soon.
+      root = yield* this.tighten(root, pass === 0 ? "node" : "root");
       if (root) state.raiseBound(root.bound);
     }
     // The node with the least bound comes last.
