@@ -149,6 +149,11 @@ export function analystTargets(book: Book, { home, scope }: Setup): Map<PlanName
   );
 }
 
+/** Whether the analyst has named any of these cells to receive results. */
+export function isResultTarget(book: Book, setup: Setup, area: Area): boolean {
+  return [...analystTargets(book, setup).values()].some((target) => target && overlap(target, area));
+}
+
 /** The problem that an analyst means while on this sheet. */
 export function setupFor(book: Book, sheet: string): Setup | undefined {
   const setups = setupsOf(book);

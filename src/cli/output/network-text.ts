@@ -1,6 +1,6 @@
 import { CRITERIA } from "../../model/criteria";
 import { counted, listed, showFigure, showMoment, showNumber } from "../../model/format";
-import { costsByKind } from "../../model/network/cost-kinds";
+import { costsByKind, hasCostBreakdown } from "../../model/network/cost-kinds";
 import { hubReportsOf, type HubFlow } from "../../model/network/hub-flows";
 import { hasHubs } from "../../model/network/hubs";
 import { legsInOrder, listProducts, type DispatchedLeg } from "../../model/network/legs";
@@ -45,13 +45,10 @@ function siteLines(problem: Problem, plan: Plan): string[] {
   ];
 }
 
-/** There are none where they would only repeat one figure. */
 function moneyLines(problem: Problem, { plan, figures }: Solved): string[] {
-  const kinds = costsByKind(problem, plan);
-  const earns = hasRevenue(problem);
-  if (kinds.length < (earns ? 1 : 2)) return [];
-  const amounts = [...kinds, { title: "Total cost", amount: figures.cost }];
-  if (earns)
+  if (!hasCostBreakdown(problem)) return [];
+  const amounts = [...costsByKind(problem, plan), { title: "Total cost", amount: figures.cost }];
+  if (hasRevenue(problem))
     amounts.push(
       { title: "Revenue", amount: clean(revenueOf(problem, plan)) },
       { title: CRITERIA.profit.title, amount: figures.profit },

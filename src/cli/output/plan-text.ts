@@ -1,6 +1,7 @@
-import { CRITERIA, shownCriteria, type Criterion, type Figures } from "../../model/criteria";
+import { CRITERIA, isMoney, shownCriteria, type Criterion, type Figures } from "../../model/criteria";
 import { describeSaving, type CurrentPlanReport } from "../../model/current-plan";
 import { counted, showFigure, showKilometres, showMoment, showNumber } from "../../model/format";
+import { hasCostBreakdown } from "../../model/network/cost-kinds";
 import { criteriaInOrder, type Options } from "../../model/options";
 import type { Plan } from "../../model/plan";
 import { hasTimes, type Problem } from "../../model/problem";
@@ -70,13 +71,14 @@ export function comparisonLines(
   );
 }
 
-/** The figures that the verdict does not give, or all of them beside today's. */
+/** The figures that neither the verdict nor the cost by kind gives, or all of them beside today's. */
 export function figureLines(problem: Problem, options: Options, result: Solved, today?: Figures): string[] {
   const { figures, criteria } = result;
   const shown = shownCriteria(problem, criteriaInOrder(options));
-  const isInVerdict = (criterion: Criterion): boolean => criteria.some((each) => each.criterion === criterion);
+  const isElsewhere = (criterion: Criterion): boolean =>
+    criteria.some((each) => each.criterion === criterion) || (isMoney(criterion) && hasCostBreakdown(problem));
   const rows = shown
-    .filter((criterion) => today ?? !isInVerdict(criterion))
+    .filter((criterion) => today ?? !isElsewhere(criterion))
     .map((criterion) => [
       CRITERIA[criterion].title,
       showFigure(problem, criterion, figures[criterion], today?.[criterion]),

@@ -1,6 +1,7 @@
 import { clean, sum } from "../numbers";
 import type { Plan } from "../plan";
-import { isGiven, onRoute, productsOf, routeOf, type Problem } from "../problem";
+import { hasRevenue, isGiven, onRoute, productsOf, routeOf, type Problem } from "../problem";
+import { isNetwork } from "./inputs";
 import { handlingCostOf, openSitesCost, transportCost } from "./money";
 
 export type CostKind = "transport" | "routes" | "handling" | "sites";
@@ -40,4 +41,10 @@ export function costsByKind(problem: Problem, plan: Plan): { kind: CostKind; tit
     const { title, applies, measure } = COST_KINDS[kind];
     return applies(problem) ? { kind, title, amount: clean(measure(problem, plan)) } : [];
   });
+}
+
+/** Whether the kinds, with any revenue, say more than the cost alone. */
+export function hasCostBreakdown(problem: Problem): boolean {
+  const kinds = Object.values(COST_KINDS).filter(({ applies }) => applies(problem));
+  return isNetwork(problem) && kinds.length >= (hasRevenue(problem) ? 1 : 2);
 }

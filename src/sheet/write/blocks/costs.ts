@@ -1,6 +1,5 @@
 import { CRITERIA } from "../../../model/criteria";
-import { costsByKind } from "../../../model/network/cost-kinds";
-import { isNetwork } from "../../../model/network/inputs";
+import { costsByKind, hasCostBreakdown } from "../../../model/network/cost-kinds";
 import { revenueOf } from "../../../model/network/money";
 import { clean } from "../../../model/numbers";
 import { hasRevenue } from "../../../model/problem";
@@ -10,12 +9,12 @@ import type { BlockContext, EntryRows } from "./block";
 import { figureCell, type HeadlineFigure } from "./figures";
 import type { SummaryTable } from "./summary-table";
 
-/** How a network's cost and profit come about. There is none where it would only repeat one figure. */
+/** How a network's cost and profit come about. */
 export function costsTable(context: BlockContext, headline: readonly HeadlineFigure[]): SummaryTable | undefined {
   const { problem, plan, figures, calculated } = context;
-  const kinds = isNetwork(problem) ? costsByKind(problem, plan) : [];
+  if (!hasCostBreakdown(problem)) return undefined;
+  const kinds = costsByKind(problem, plan);
   const earns = hasRevenue(problem);
-  if (kinds.length < (earns ? 1 : 2)) return undefined;
   const rows: EntryRows = [
     ...kinds.map(({ kind, title, amount }) => [title, calculated(amount, () => added(COST_FORMULAS[kind](context)))]),
     ["Total cost", calculated(figures.cost, () => figureCell(headline, "cost"))],
