@@ -5,7 +5,7 @@ import { indices, roundDown, roundUp, sum } from "../../../model/numbers";
 import { criteriaInOrder, type Options } from "../../../model/options";
 import { placesByProduct, wholeUnits } from "../../../model/places";
 import { onRoute, packOf, productsOf, type Problem } from "../../../model/problem";
-import { leastLoadOn, mostLoadOn } from "../../../model/route-limits";
+import { keptProductsOn, leastLoadOn, mostLoadOn } from "../../../model/route-limits";
 import { fixedTimeOn, timePerUnit } from "../../../model/schedule/route";
 import type { Design, DesignProduct } from "./design";
 import { designByDeadline, withLimits, withLimitsThroughHubs } from "./limits";
@@ -54,6 +54,8 @@ function givenDesign(problem: Problem, options: Options): Design {
   const products = productsOf(problem).map((product, k): DesignProduct => {
     const most = Float64Array.from(places[k], (place) => place.most);
     const isOpen = (cell: number): boolean => onRoute(product.unitCost, cell) < Infinity;
+    // The route must carry the sum of its kept products, so a limit for each fixes it.
+    const kept = (cell: number): number => packsWithin(keptProductsOn(problem, cell)?.[k] ?? Infinity);
     const mostSent = (i: number): number => (destinationOfHub[i] < 0 ? most[i] : Infinity);
     const mostReceived = (j: number): number => (sourceOfHub[j] < 0 ? most[m + j] : Infinity);
     return {
@@ -63,7 +65,7 @@ function givenDesign(problem: Problem, options: Options): Design {
         isOpen(cell) ? (onRoute(product.unitCost, cell) + problem.handlingCost[from[r]]) * pack : 0,
       ),
       unitRevenue: byRoute((cell) => unitRevenueOn(problem, product, cell) * pack),
-      limit: byRoute((cell, r) => (isOpen(cell) ? Math.min(mostSent(from[r]), mostReceived(to[r])) : 0)),
+      limit: byRoute((cell, r) => (isOpen(cell) ? Math.min(mostSent(from[r]), mostReceived(to[r]), kept(cell)) : 0)),
     };
   });
   return {
