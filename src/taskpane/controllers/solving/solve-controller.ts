@@ -15,7 +15,7 @@ import { deliveriesOf } from "../../../model/schedule/deliveries";
 import { describePoint, describeResult } from "../../../model/verdict";
 import { runUntilProven, type Interim } from "../../../runner/interim";
 import { runExplain, runTradeoff } from "../../../runner/supervise";
-import { overlap, type Area } from "../../../sheet/area";
+import { overlap } from "../../../sheet/area";
 import type { Book } from "../../../sheet/book";
 import { accountForSheets } from "../../../sheet/find/messages/accounting";
 import { surveySheets } from "../../../sheet/find/messages/survey";
@@ -24,7 +24,7 @@ import type { Setup } from "../../../sheet/setup";
 import type { UnusedNumbers } from "../../../sheet/unused";
 import { markedRows, notesOnMarks, writtenList } from "../../../sheet/write/tracking/marked-rows";
 import { writtenPlan, type PlanSummary } from "../../../sheet/write/tracking/written-plan";
-import { analystTargets } from "../../../sheet/plan-record";
+import { isResultTarget } from "../../../sheet/plan-record";
 import { STATUS } from "../../../sheet/write/status";
 import { putOutcome, shownModel, type Alert, type PlanOutcome } from "../state";
 import type { LoadModelController } from "../as-written/loader";
@@ -162,7 +162,7 @@ export class SolveController {
     const problem = withKeptRows(reading.problem, marked.rows);
     const optionFaults = await this.fields.reparseOptions(problem);
     if (optionFaults.length > 0) return this.fail(home, invalidFieldsAlert(optionFaults));
-    const overwritesOldPlan = !!oldPlan && isWrittenTo(book, setup, oldPlan);
+    const overwritesOldPlan = !!oldPlan && isResultTarget(book, setup, oldPlan);
     if (overwritesOldPlan && !store.get().replaceableAreas.some((area) => overlap(area, oldPlan)))
       return store.update({ alert: overwriteAlert(oldPlan) });
 
@@ -211,11 +211,6 @@ export class SolveController {
     if (last) putOutcome(store, { ...last, isSuperseded: true, tieBreak: undefined });
     store.update({ alert });
   }
-}
-
-/** Whether the analyst has named any of these cells to receive results. */
-function isWrittenTo(book: Book, setup: Setup, area: Area): boolean {
-  return [...analystTargets(book, setup).values()].some((target) => target && overlap(target, area));
 }
 
 function summaryOf({ problem, plan, figures }: PlanOutcome): PlanSummary {
