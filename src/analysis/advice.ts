@@ -118,8 +118,11 @@ export class Adviser {
     // With an unproven profit, the analyst's next solve may find a richer plan that is later.
     if (options.minimize === "profit" && result.status !== "optimal") return "unsettled";
     const isProven = result.criteria.every(({ state }) => state === "optimal");
-    if (isNetwork(problem) && this.needsNoChange(result)) return Infinity;
-    if (isProven || !(problem.hasItineraries || isNetwork(problem))) return latest;
+    if (isNetwork(problem)) {
+      if (this.needsNoChange(result)) return isProven ? Infinity : "unsettled";
+      return isProven ? latest : this.withMargin(changed, latest);
+    }
+    if (!problem.hasItineraries || isProven) return latest;
     return this.needsNoChange(result) ? Infinity : this.withMargin(changed, latest);
   }
 

@@ -1,6 +1,7 @@
 // Changes worth trying in a network with hubs, sites or products. Only solving again tells which of them help.
 
 import { listed, showNumber, showTime } from "../model/format";
+import { hubAtDestination } from "../model/network/hubs";
 import { atMost, clean, sum } from "../model/numbers";
 import type { Options } from "../model/options";
 import { onRoute, packOf, productsOf, routeOf, type Problem } from "../model/problem";
@@ -14,10 +15,13 @@ const MAX_OF_A_GROUP = 2;
 /** In groups of alternatives. Those at the hubs come first, since the time may not last for all. */
 export function designChangesFor(problem: Problem, options: Options, bottleneck: DesignBottleneck): Change[][] {
   const { sources, destinations, maxSites } = problem;
-  const { chains, full, isAtMaxSites } = bottleneck;
-  const hubs = chains.flatMap((chain) => chain.slice(0, -1)).map(({ destination }) => destination);
-  const lastStops = chains.map((chain) => chain[chain.length - 1].destination);
-  const senders = chains.flatMap((chain) => chain.toReversed()).map(({ source }) => source);
+  const { chains, legs, full, isAtMaxSites } = bottleneck;
+  // The legs that end last come first. The others may end nearly as late, so a change for all takes them in too.
+  const inOrder = [...chains.flatMap((chain) => chain.toReversed()), ...legs];
+  const receivers = inOrder.map(({ destination }) => destination);
+  const hubs = receivers.filter((destination) => hubAtDestination(problem, destination));
+  const lastStops = receivers.filter((destination) => !hubAtDestination(problem, destination));
+  const senders = inOrder.map(({ source }) => source);
   const halved = (input: "loadTime" | "unloadTime" | "stopTime", places: readonly number[], what: string): Change[] => {
     const names = input === "loadTime" ? sources : destinations;
     return singlyAndTogether(places.filter((place) => problem[input][place] > 0)).map((group) => ({
@@ -43,7 +47,7 @@ export function designChangesFor(problem: Problem, options: Options, bottleneck:
     directRoutes(problem, options, chains[0]),
     chains[0].flatMap((each) => quicker(problem, each)).slice(-MAX_OF_A_GROUP),
     halved("unloadTime", lastStops, "Unloading twice as fast"),
-    halved("stopTime", [...hubs, ...lastStops], "Stops half as long"),
+    halved("stopTime", receivers, "Stops half as long"),
     moreStock(problem, bottleneck),
     roomierRoutes(problem, bottleneck),
   ];

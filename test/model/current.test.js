@@ -5,6 +5,7 @@ import { currentOf, describeSaving } from "../../src/model/current-plan";
 import { optionsFor } from "../../src/model/options";
 import { replay } from "../../src/model/schedule/replay";
 import { BEST, DEPOTS } from "../support/depots";
+import { MARKETS, TWO_HUBS } from "../support/small-networks";
 
 const SLOW = [
   [0, 5, 4],
@@ -219,5 +220,28 @@ describe("the saving", () => {
     ],
   ])("from %j to %j is told honestly, with %j %j", (before, after, inputs, asked, sentence) => {
     expect(saving(before, after, inputs, asked)).toMatch(sentence);
+  });
+});
+
+describe("in a network", () => {
+  const saving = (data, asked, plan) => {
+    const problem = problemFromJson(data);
+    const options = optionsFor(problem, asked);
+    return describeSaving(problem, options, currentOf(problem, options), measure(problem, plan), plan);
+  };
+  const leg = (source, destination, quantity) => ({ source, destination, quantity });
+
+  it("more profit is a gain, whatever is delivered", () => {
+    const data = { ...MARKETS, currentPlan: [[4, 0, 1]] };
+    expect(saving(data, { minimize: "profit" }, [leg(0, 0, 4), leg(0, 1, 3)])).toBe(
+      "Compared with today's, this plan makes 17 more profit (170%), finishes 3 sooner and takes 3 less in total (30%), but costs 9 more (82%).",
+    );
+  });
+
+  it("a load through a hub is delivered once", () => {
+    const travelTime = TWO_HUBS.travelTime.with(0, [2, 20, 30, 30]);
+    const none = [0, 0, 0, 0];
+    const data = { ...TWO_HUBS, supply: [12, 0, 0, 0], travelTime, currentPlan: [[0, 0, 8, 4], none, none, none] };
+    expect(saving(data, {}, [leg(0, 0, 12), leg(2, 2, 8), leg(2, 3, 4)])).not.toContain("like for like");
   });
 });
