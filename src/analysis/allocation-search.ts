@@ -7,10 +7,12 @@ import type { Plan } from "../model/plan";
 import type { Problem, Quota } from "../model/problem";
 import { boundsForAmounts, Service } from "../model/quotas";
 import { isSolved } from "../model/result";
+import { Incumbent } from "../solver/core/incumbent";
 import { timeAfterShare, type Runtime } from "../solver/core/subproblem";
 import { feasibilityTrial } from "../solver/engines/feasibility-trial";
 import { waterFill } from "../solver/flow/shortage/water-filling";
 import { solveWithoutDiagnosis } from "../solver/solve";
+import { deliveryAsProfit } from "./delivery-as-profit";
 
 /** A trial that finds no plan may take this part of the time that is left. */
 export const TRIAL_SHARE = 0.15;
@@ -71,6 +73,7 @@ export class AllocationSearch {
         await this.maximizeTotal(this.mostForClass(), this.best.classes[this.turn].served);
         continue;
       }
+      if (await this.maximizeAsProfit()) continue;
       const top = this.mostForClass();
       // With one class, the flows' total has been tried already.
       const isTried = classes.length === 1 && atMost(this.ideal.total, top);
@@ -128,6 +131,19 @@ export class AllocationSearch {
     return isSettled;
   }
 
+  /** Raises the class's total in one solve, where that can be done. Says whether the total is then proven. */
+  private async maximizeAsProfit(): Promise<boolean> {
+    const { best, options, runtime, turn } = this;
+    const required = this.requiring(best.quotasToMatch(turn), undefined, best.plan);
+    const earning = deliveryAsProfit(required, best.classes[turn].needs);
+    if (!earning) return false;
+    const incumbent = new Incumbent(earning, { ...options, minimize: "profit", tieBreakers: [], method: "auto" });
+    const endsAt = timeAfterShare(runtime, 0.7 / (best.classes.length - turn));
+    const result = await solveWithoutDiagnosis(incumbent, { ...runtime, endsAt });
+    if (isSolved(result)) this.offer(result.plan);
+    return result.status === "optimal";
+  }
+
   /** Asks for a fairer plan, share by share from the least, and says whether it is proven that there is none. */
   private async proveShares(): Promise<boolean> {
     let step = 0;
@@ -181,9 +197,12 @@ export class AllocationSearch {
     // The flows' plan has no trips, from which itineraries could start.
     const start = best.plan.length > 0 || problem.hasItineraries ? best.plan : ideal.plan;
     const plan = await anyPlan(this.requiring(quotas, amounts, start), options, runtime, TRIAL_SHARE);
-    if (typeof plan !== "object") return plan;
-    const found = new Service(problem, options, plan);
-    if (found.isBetterThan(best)) {
+    return typeof plan === "object" ? this.offer(plan) : plan;
+  }
+
+  private offer(plan: Plan): Service {
+    const found = new Service(this.problem, this.options, plan);
+    if (found.isBetterThan(this.best)) {
       this.best = found;
       this.report(this.result(false));
     }

@@ -31,6 +31,11 @@ describe("a shortage in a network", () => {
     expect(total(unmetIn(problemFromJson(data), plan).map(({ quantity }) => quantity))).toBeCloseTo(2.75, 6);
   });
 
+  test("of fractional amounts is proven where few sites may open", async () => {
+    const data = { ...THREE_SITES, supply: [5.25, 4.5, 2], maxSites: 2, priority: [2, 1, 1] };
+    expect(await unmet(data, { ...COST, shortage: "most" })).toEqual(["Ayr 2.25"]);
+  });
+
   test("counts a hub's own need in whole packs, and not against its throughput", async () => {
     const data = { ...TWO_HUBS, demand: [5, 0, 8, 4], packSize: 2, throughput: [null, null, 2, 2] };
     expect(await unmet(data, { shortage: "most" })).toEqual(["Ayr 6", "Bath 2"]);
