@@ -4,6 +4,8 @@ export interface Presentation {
   readonly isTransposed: boolean;
   /** For a list of routes: the route in each of its rows, or -1. */
   readonly listedRoutes?: Int32Array;
+  /** Where the main table has several areas: for each, the route in each of its cells as they stand on the sheet, or -1. */
+  readonly areaRoutes?: readonly (readonly (readonly number[])[])[];
 }
 
 export const PLAIN: Presentation = { timeFormat: "General", isTransposed: false };

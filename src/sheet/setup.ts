@@ -57,7 +57,7 @@ export function leadOf(ranges: Ranges): Lead {
   if (isLocated ? isTable(UnitCost) : UnitCost) return "UnitCost";
   // While the supply or demand is unset, the analyst may be about to give times or unit costs as well.
   if (Supply && Demand && isTable(TripCost)) return "TripCost";
-  if (!isLocated && Supply && Demand && isTable(UnitRevenue)) return "UnitRevenue";
+  if (!isLocated && Supply && Demand && mainAreaOf(UnitRevenue)) return "UnitRevenue";
   return isLocated ? "SourceLocation" : "TravelTime";
 }
 

@@ -9,7 +9,7 @@ export type SumOfProducts = readonly (readonly (Area | number)[])[];
 export type Target =
   | { readonly area: Area }
   /** Two or more, perhaps on several sheets, such as the tables into and out of the hubs. */
-  | { readonly broken: "several areas"; readonly areas: readonly Area[] }
+  | { readonly areas: readonly Area[] }
   | { readonly constant: Constant }
   /** An array constant, such as {30,45,25}. */
   | { readonly list: readonly Constant[] }
@@ -72,7 +72,7 @@ export function areasOf(target: Target | undefined): Area[] {
 }
 
 export function targetAt(areas: readonly Area[]): Target {
-  return areas.length === 1 ? { area: areas[0] } : { broken: "several areas", areas };
+  return areas.length === 1 ? { area: areas[0] } : { areas };
 }
 
 export function areaOf(target: Target | undefined): Area | undefined {

@@ -57,7 +57,7 @@ it.each([false, true])("reads Solver's hidden names (localised: %s)", async (isL
   excel.define({ solver_adj: `${on("B2:B3")},${on("D2:D3")}`, solver_typ: "2", solver_rhs1: "2,5" }, "Bob's, 2");
   expect(await ask("names")).toEqual(
     Object.entries({
-      solver_adj: { broken: "several areas", areas: [at("B2:B3"), at("D2:D3")] },
+      solver_adj: { areas: [at("B2:B3"), at("D2:D3")] },
       solver_typ: { constant: 2 },
       solver_rhs1: { constant: 2.5 },
     }).map(([name, target]) => ({ name, scope: "Bob's, 2", target })),

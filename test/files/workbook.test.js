@@ -83,7 +83,7 @@ it("reads Solver's names and hidden columns from .xls", async () => {
   const book = await opened(new Uint8Array(CFB.write(container, { type: "array" })));
   expect(book.names).toEqual([
     { name: "solver_typ", scope: SHEET, target: { constant: 2 } },
-    { name: "solver_adj", scope: SHEET, target: { broken: "several areas", areas: [at("B2:B3"), at("D2:D3")] } },
+    { name: "solver_adj", scope: SHEET, target: { areas: [at("B2:B3"), at("D2:D3")] } },
   ]);
   expect(book.sheets[0].hidden.columns).toEqual([1]);
 });

@@ -291,7 +291,9 @@ describe("a list of routes", () => {
 
   it("is refused with a hub", async () => {
     const Data = edited(sheets.Data, { B2: "Junction", A3: "Junction" });
-    await expect(read({ ...sheets, Data }, names)).rejects.toThrow("Data!A3 (the source) is Junction, a hub");
+    await expect(read({ ...sheets, Data }, names)).rejects.toThrow(
+      "Data!A3 (the source) is Junction, where routes both end and start",
+    );
   });
 
   it("offers to take in new rows and new places", async () => {

@@ -1,5 +1,5 @@
 // Reading has four stages, each with a folder: fetch the named ranges (cells), work out which cell holds which entry
-// (layout), parse the entries (values), and then say what was assumed (notes) and what was left out (suggestions).
+// (layout, or network), parse the entries (values), and then say what was assumed (notes) and what was left out (suggestions).
 
 import type { Criterion } from "../../model/criteria";
 import { InputError } from "../../model/errors";
@@ -10,6 +10,7 @@ import { entryFor, perOf } from "../../model/inputs/entries";
 import type { InputFault } from "../../model/inputs/fault";
 import { sizeFault } from "../../model/limits";
 import { locationNotes, withEstimatedHops } from "../../model/locations";
+import { indices } from "../../model/numbers";
 import type { Options } from "../../model/options";
 import type { Problem } from "../../model/problem";
 import type { Area } from "../area";
@@ -17,12 +18,13 @@ import type { Book, Fault } from "../book";
 import type { Presentation } from "../presentation";
 import type { Setup } from "../setup";
 import type { UnusedNumbers } from "../unused";
-import { Findings, placeOf, type InputBlock } from "./cells/block";
+import { Findings, partsOf, placeOf, type InputBlock } from "./cells/block";
 import { createContext, type ReadContext } from "./cells/context";
 import { allPlacesLayout, sharesTable } from "./layout/all-places";
 import type { InputLayout, PositionedInput } from "./layout/layout";
 import { routeListLayout } from "./layout/route-list";
 import { locationsLayout, tableLayout } from "./layout/table";
+import { networkLayout } from "./network/layout";
 import { fleetAssumptions, workbookAssumptions } from "./notes/assumptions";
 import { noteDepotClosing } from "./notes/depot-closing";
 import { headlineOf } from "./notes/headline";
@@ -30,7 +32,7 @@ import { hiddenNotes } from "./notes/hidden-lines";
 import { summaryOf } from "./notes/summary";
 import { checkCurrentPlan, oldPlanOf } from "./suggestions/old-plan";
 import { extensionOf, type RangeExtension } from "./suggestions/extension";
-import { headingUnits } from "./values/headings";
+import { withHeadingUnits } from "./values/headings";
 import { timeFormatOf } from "./values/time-format";
 import { displayUnitsOf } from "./values/units";
 import { readValues } from "./values/values";
@@ -72,12 +74,7 @@ export async function readProblem(
   const layout = table && (await layoutOf(context, table, isRouteList));
   if (!layout) return { faults: findings.faults };
 
-  const units = await headingUnits(context, isRouteList);
-  const inputs = INPUT_NAMES.flatMap((name): PositionedInput[] => {
-    const block = blocks[name];
-    const positions = layout.positions[name];
-    return block && positions ? [{ name, block, positions, isLead: name === lead, headingUnit: units[name] }] : [];
-  });
+  const inputs = await withHeadingUnits(context, layout.network?.inputs ?? inputsOf(context, layout), isRouteList);
   const values = await readValues(context, inputs, layout);
   if (findings.faults.length > 0) return { faults: findings.faults };
 
@@ -99,23 +96,33 @@ export async function readProblem(
       timeFormat,
       isTransposed: layout.isTransposed,
       ...(layout.rowOfRoute && { listedRoutes: routesByRow(table, layout.rowOfRoute) }),
+      ...(table.parts && { areaRoutes: routesByArea(inputs) }),
     },
     notes: [
       ...locationNotes(problem),
       ...findings.notes,
       ...hiddenNotes(cache, inputs, problem),
-      ...workbookAssumptions(book, setup, problem),
+      ...workbookAssumptions(book, setup, problem, layout.network?.inputs),
       ...fleetAssumptions(problem),
     ],
     summary: summaryOf(problem, home, [
       [lead, lead === "SourceLocation" ? undefined : ranges[table.name]],
       ["UnitCost", ranges.TravelTime && ranges.UnitCost],
+      ["UnitRevenue", lead === "UnitRevenue" ? undefined : ranges.UnitRevenue],
     ]),
     headline: await headlineOf(context, problem, layout.lists),
     leftOut: findings.leftOut,
     extension,
     oldPlan: await oldPlanOf(context, setup),
   };
+}
+
+function inputsOf({ blocks, lead }: ReadContext, layout: InputLayout): PositionedInput[] {
+  return INPUT_NAMES.flatMap((name) => {
+    const block = blocks[name];
+    const positions = layout.positions[name];
+    return block && positions ? [{ name, block, positions, isLead: name === lead }] : [];
+  });
 }
 
 function withRounds(problem: Problem): Problem | Fault {
@@ -132,6 +139,8 @@ async function layoutOf(
   table: InputBlock,
   isRouteList: boolean,
 ): Promise<InputLayout | undefined> {
+  const ofNetwork = await networkLayout(context);
+  if (ofNetwork !== "other") return ofNetwork;
   const ofAllPlaces = sharesTable(context) ? await allPlacesLayout(context, table) : "other";
   if (ofAllPlaces !== "other") return ofAllPlaces;
   if (isRouteList) return routeListLayout(context, table);
@@ -155,7 +164,19 @@ function reportAtCell(
   if (!input || index === undefined) return findings.fault(name, input?.block.area, complaint);
   const n = problem.destinations.length;
   const per = perOf(name, input.positions.length, problem.sources.length, n);
-  findings.fault(name, placeOf(input.block, input.positions[entryFor(name, per, index, n)]), complaint);
+  const position = input.positions[entryFor(name, per, index, n)];
+  findings.fault(name, position < 0 && input.block.parts ? undefined : placeOf(input.block, position), complaint);
+}
+
+/** With a table for each product, no cell stands for a whole route. */
+function routesByArea(inputs: readonly PositionedInput[]): number[][][] | undefined {
+  const lead = inputs.find(({ isLead, product }) => isLead && product === undefined);
+  if (!lead) return undefined;
+  const routes = routesByRow(lead.block, lead.positions);
+  let position = 0;
+  return partsOf(lead.block).map(({ area }) =>
+    indices(area?.rows ?? 0).map(() => indices(area?.columns ?? 0).map(() => routes[position++])),
+  );
 }
 
 /** The route in each row of a list, or -1. */

@@ -13,13 +13,36 @@ export interface InputBlock {
   readonly name: RangeName;
   readonly area?: Area;
   readonly cells: readonly Cell[];
+  /** For a name of several areas, a block for each. `cells` then has theirs in turn, and `area` is the first's. */
+  readonly parts?: readonly InputBlock[];
 }
 
 export type InputBlocks = Partial<Record<RangeName, InputBlock>>;
 
 /** The address of the cell at a position in `cells`. */
-export function placeOf({ area }: InputBlock, position: number): Area | undefined {
-  return area && partOf(area, Math.floor(position / area.columns), position % area.columns);
+export function placeOf(block: InputBlock, position: number): Area | undefined {
+  const { part, start } = partAt(block, position);
+  const { area } = part;
+  const own = position - start;
+  return area && partOf(area, Math.floor(own / area.columns), own % area.columns);
+}
+
+export function partsOf(block: InputBlock): readonly InputBlock[] {
+  return block.parts ?? [block];
+}
+
+/** The part that a position is in, and the position of that part's first cell. */
+export function partAt(block: InputBlock, position: number): { part: InputBlock; start: number } {
+  let start = 0;
+  for (const part of block.parts ?? []) {
+    if (position < start + part.cells.length) return { part, start };
+    start += part.cells.length;
+  }
+  return { part: block, start: 0 };
+}
+
+export function joinedBlock(parts: readonly InputBlock[]): InputBlock {
+  return parts.length === 1 ? parts[0] : { ...parts[0], cells: parts.flatMap(({ cells }) => cells), parts };
 }
 
 /** It is one row or one column. A list of constants counts as one. */
@@ -38,6 +61,10 @@ export class Findings {
   get faults(): Fault[] {
     const more = this.unlisted > 0 ? [{ message: `There are ${this.unlisted} more faults.` }] : [];
     return [...this.listed.values(), ...more];
+  }
+
+  get hasFaults(): boolean {
+    return this.listed.size > 0;
   }
 
   /** Records a fault. It returns undefined, so that a reader can report and give up in one statement. */

@@ -6,7 +6,7 @@ import type { Area } from "../../area";
 import type { Book } from "../../book";
 import { leadOf, type Ranges } from "../../setup";
 import { areasOf } from "../../target";
-import type { Findings, InputBlocks } from "./block";
+import { joinedBlock, partsOf, type Findings, type InputBlocks } from "./block";
 import { CellCache } from "./cache";
 import { distanceUnitsOf, type DistanceUnits } from "./distances";
 import { loadBlocks } from "./loader";
@@ -52,7 +52,7 @@ export async function createContext(
   const givenLead = leadOf(given);
   reportMissing(has, givenLead, findings);
   // A workbook may have the name Speed for a purpose of its own, so it is read only where it is used.
-  const distanceUnits = await distanceUnitsOf(book, given);
+  const distanceUnits = await distanceUnitsOf(book, given, findings);
   const isByDistance = distanceUnits.TravelTime !== undefined;
   if (isByDistance && has("Detour")) findings.notes.add("Detour is not used, as the distances are given.");
   const unusedSpeed = isByDistance ? undefined : speedUnused(has);
@@ -66,13 +66,22 @@ export async function createContext(
   const blocks: InputBlocks = { ...loaded };
   const locationLines: LocationLine[] = [];
   for (const name of INPUT_NAMES.filter((each) => INPUTS[each].holds === "location")) {
-    const line = loaded[name] && (await locationLineOf(cache, loaded[name], findings));
-    blocks[name] = line;
-    if (line) locationLines.push(line);
+    const parts = loaded[name] ? partsOf(loaded[name]) : [];
+    const found = await Promise.all(parts.map((part) => locationLineOf(cache, part, findings)));
+    const lines = found.filter((line) => line !== undefined);
+    blocks[name] = lines.length > 0 ? joinedBlock(lines) : undefined;
+    locationLines.push(...lines);
   }
 
   const isEstimated = !!ranges.Speed || givenLead === "SourceLocation";
-  const lead: Lead = isTime(goal) && !isEstimated ? "TravelTime" : givenLead;
+  const lacksTimes = isTime(goal) && !isEstimated;
+  if (lacksTimes && givenLead === "UnitRevenue")
+    findings.fault(
+      "TravelTime",
+      undefined,
+      "is not set, but the goal is a time. Give the times that name, or choose profit.",
+    );
+  const lead: Lead = lacksTimes && givenLead !== "UnitRevenue" ? "TravelTime" : givenLead;
   if (lead !== givenLead) {
     blocks.TravelTime = loaded[givenLead];
     blocks[givenLead] = undefined;

@@ -5,10 +5,11 @@ import { overlap, partOf, wholeSheet, type Area } from "../../area";
 import type { Book } from "../../book";
 import { textOf } from "../../cell";
 import type { Ranges } from "../../setup";
-import { areaOf } from "../../target";
+import { areasOf } from "../../target";
 import { distanceUnitIn, type DistanceUnit } from "../../vocabulary/distance-units";
 import { matrixRole } from "../../vocabulary/roles";
 import { parseNumeral } from "../text/numerals";
+import type { Findings } from "./block";
 
 const ROAD_INPUTS = ["TravelTime", "ReturnTime", "BetweenTime"] as const;
 /** How many rows above a table its caption can be. */
@@ -18,12 +19,22 @@ const REACH = 3;
 export type DistanceUnits = Partial<Record<InputName, DistanceUnit | "">>;
 
 /** Empty unless there is a Speed and the travel times are distances. The other two follow them, unless headed as times. */
-export async function distanceUnitsOf(book: Book, ranges: Ranges): Promise<DistanceUnits> {
+export async function distanceUnitsOf(book: Book, ranges: Ranges, findings: Findings): Promise<DistanceUnits> {
   if (!ranges.Speed) return {};
   const measures = await Promise.all(
     ROAD_INPUTS.map(async (name) => {
-      const area = areaOf(ranges[name]);
-      return area && measureOf(book, area);
+      const target = ranges[name];
+      const areas = target && !("terms" in target) ? areasOf(target) : [];
+      const own = await Promise.all(areas.map((area) => measureOf(book, area)));
+      const first = own.find((measure) => measure !== undefined);
+      const other = own.findIndex((measure) => measure !== undefined && measure !== first);
+      if (other >= 0)
+        findings.fault(
+          name,
+          areas[other],
+          "is not headed like the other areas. Give all as times, or as distances in one unit.",
+        );
+      return first;
     }),
   );
   const [lead] = measures;

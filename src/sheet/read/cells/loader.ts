@@ -1,10 +1,13 @@
+import { grouped } from "../../../model/format";
+import { INPUTS } from "../../../model/inputs/declarations";
 import { MAX_ROUTES, roundSizeFault, sizeFault } from "../../../model/limits";
-import { cellCount, fullAddressOf, SHEET_COLUMNS, SHEET_ROWS, type Area } from "../../area";
+import { sum } from "../../../model/numbers";
+import { cellCount, fullAddressOf, overlap, SHEET_COLUMNS, SHEET_ROWS, type Area } from "../../area";
 import type { Book } from "../../book";
 import type { Cell } from "../../cell";
-import { leadOf, RANGE_NAMES, type RangeName, type Ranges } from "../../setup";
+import { isInputName, leadOf, RANGE_NAMES, type RangeName, type Ranges } from "../../setup";
 import { areasOf, mainAreaOf, type Target } from "../../target";
-import type { InputBlock, Findings, InputBlocks } from "./block";
+import { joinedBlock, type InputBlock, type Findings, type InputBlocks } from "./block";
 import { evaluateTerms } from "./terms";
 import { CellCache } from "./cache";
 
@@ -49,7 +52,10 @@ export async function loadBlocks(
     if (area && "terms" in target) {
       const terms = await Promise.all(target.terms.map((term) => Promise.all(term.map(factorBlock))));
       blocks[name] = evaluateTerms(name, area, terms, name === leadOf(ranges), findings);
-    } else blocks[name] = area ? await blockAt(area) : { name, cells: constantsOf(target) };
+    } else
+      blocks[name] = area
+        ? joinedBlock(await Promise.all(areasOf(target).map(blockAt)))
+        : { name, cells: constantsOf(target) };
   }
   return { cache, blocks };
 }
@@ -59,14 +65,26 @@ function constantsOf(target: Target): readonly Cell[] {
   return "list" in target ? target.list : [];
 }
 
+function severalAreasFault(name: RangeName, areas: readonly Area[]): string | undefined {
+  if (isInputName(name) && ["problem", "hop"].includes(INPUTS[name].per))
+    return "is made of several areas. Point it at one block of cells.";
+  const cells = sum(areas.map(cellCount));
+  if (cells > MAX_ROUTES)
+    return grouped(`has ${cells} cells in all. The limit is ${MAX_ROUTES}. Split the problem, for example by region.`);
+  const twice = areas.flatMap((area, k) => areas.slice(0, k).flatMap((other) => overlap(area, other) ?? [])).at(0);
+  return twice && `takes in ${fullAddressOf(twice)} twice. Point it at areas that do not overlap.`;
+}
+
 /** Where it is not, the reason is recorded as a fault. */
 function isReadable(book: Book, name: RangeName, target: Target, ranges: Ranges, findings: Findings): boolean {
   const refuse = (area: Area | undefined, complaint: string): false => {
     findings.fault(name, area, complaint);
     return false;
   };
-  if ("areas" in target) return refuse(undefined, "is made of several areas. Point it at one block of cells.");
-  if ("broken" in target) return refuse(undefined, BROKEN_NAME_COMPLAINTS[target.broken]);
+  if ("areas" in target) {
+    const complaint = severalAreasFault(name, target.areas);
+    if (complaint) return refuse(undefined, complaint);
+  } else if ("broken" in target) return refuse(undefined, BROKEN_NAME_COMPLAINTS[target.broken]);
   return areasOf(target).every((area) => {
     if (!book.sheets.some((sheet) => sheet.name === area.sheet))
       return refuse(undefined, BROKEN_NAME_COMPLAINTS.deleted);

@@ -1,13 +1,22 @@
+import { listed } from "../../../model/format";
 import { isBlank, keyOf, textOf } from "../../cell";
 import { placeOf, type InputBlock } from "../cells/block";
 import type { ReadContext } from "../cells/context";
 import { labelLinesOf } from "./axis";
 
+export function passThroughComplaint(place: string): string {
+  return `is ${place}, where routes both end and start. If goods pass through it, give the cells with the hubs' names the name Hubs, and include it. If it is two places, give it both a supply and a demand.`;
+}
+
+export function twoPlacesNote(places: readonly string[]): string {
+  return `Routes both end and start at ${listed(places)}, but no goods pass through: what arrives stays, and what leaves comes from the supply. To let goods pass, name the places in Hubs.`;
+}
+
 /**
- * Records a fault for each hub: a place where routes end and start, with neither supply nor demand. True if there
- * is one.
+ * Without Hubs, a place where routes end and start is two places. That gets a note, or a fault if it has neither supply
+ * nor demand. True after a fault.
  */
-export async function refuseHubs(context: ReadContext, from: InputBlock, to: InputBlock): Promise<boolean> {
+export async function refuseUnnamedHubs(context: ReadContext, from: InputBlock, to: InputBlock): Promise<boolean> {
   const keysIn = ({ cells }: InputBlock): string[] => cells.map((cell) => keyOf(textOf(cell)));
   const starts = keysIn(from);
   const ends = keysIn(to);
@@ -21,14 +30,9 @@ export async function refuseHubs(context: ReadContext, from: InputBlock, to: Inp
   const stocked = await placesWithAmounts(context, from, Supply, Sources);
   const served = await placesWithAmounts(context, to, Demand, Destinations);
   const hubs = stocked && served ? [...through].filter(([key]) => !stocked.has(key) && !served.has(key)) : [];
-  for (const [, row] of hubs) {
-    context.findings.fault(
-      from.name,
-      placeOf(from, row),
-      `is ${textOf(from.cells[row])}, a hub: routes end there and start there, and it has neither supply nor demand. ` +
-        "The planner sends goods straight from source to destination. List each way through the hub as one route.",
-    );
-  }
+  const nameAt = (row: number): string => textOf(from.cells[row]);
+  for (const [, row] of hubs) context.findings.fault(from.name, placeOf(from, row), passThroughComplaint(nameAt(row)));
+  context.findings.notes.add(twoPlacesNote([...through.values()].map(nameAt)));
   return hubs.length > 0;
 }
 

@@ -1,3 +1,4 @@
+import type { InputValues } from "../../../model/inputs/build";
 import { INPUTS, type InputDeclaration, type InputName } from "../../../model/inputs/declarations";
 import { perOf } from "../../../model/inputs/entries";
 import type { Area } from "../../area";
@@ -16,6 +17,14 @@ export interface InputLayout {
   /** For a list of routes: the row of each route, or -1. */
   readonly rowOfRoute?: Int32Array;
   readonly lists: readonly EntryList[];
+  /** A network has its inputs here, in place of `positions`. */
+  readonly network?: NetworkInputs;
+}
+
+interface NetworkInputs {
+  readonly inputs: readonly PositionedInput[];
+  readonly texts: InputValues["texts"];
+  readonly locations: InputValues["numbers"];
 }
 
 /** For each entry of an input, its position in the block, or -1 for a blank. An input of the wrong size has none. */
@@ -39,6 +48,8 @@ export interface EntryList {
   readonly amounts?: InputBlock;
   /** The names that have an entry for each of its rows or columns. */
   readonly members: readonly RangeName[];
+  /** In a network, the areas of those names that share its labels. Their other areas are about other places. */
+  readonly memberAreas?: readonly Area[];
 }
 
 /** An input's cells, with the positions that put them in the problem's order. */
@@ -46,8 +57,12 @@ export interface PositionedInput {
   readonly name: InputName;
   readonly block: InputBlock;
   readonly isLead: boolean;
+  /** The one product that it is for. */
+  readonly product?: number;
   /** The unit of its plain numbers. */
   readonly headingUnit?: string;
+  /** For a name of several areas, the unit of each area's plain numbers, in place of that one. */
+  readonly partUnits?: readonly (string | undefined)[];
   readonly positions: ArrayLike<number>;
 }
 

@@ -10,7 +10,7 @@ import { directionOf } from "../cells/direction";
 import { filledDown, isGrouped } from "../text/grouped-names";
 import { isSingleValue } from "./axis";
 import { hopPositions } from "./hops";
-import { refuseHubs } from "./hubs";
+import { refuseUnnamedHubs } from "./hubs";
 import { perAsLaidOut, type EntryList, type InputLayout, type InputPositions } from "./layout";
 import { listPositions, perSourcePositions, tablePositions } from "./positions";
 import { routeEndOf, type RouteListEnd } from "./route-ends";
@@ -47,7 +47,7 @@ export async function routeListLayout(context: ReadContext, leadColumn: InputBlo
     return findings.fault(leadColumn.name, leadColumn.area, "lists no routes. Enter at least one.");
   const starts = withGroupsFilled(context, RouteFrom, RouteTo, rows);
   const ends = withGroupsFilled(context, RouteTo, RouteFrom, rows);
-  if (await refuseHubs(context, starts, ends)) return undefined;
+  if (await refuseUnnamedHubs(context, starts, ends)) return undefined;
   const from = await routeEndOf(context, starts, ends, rows, "Supply", "Sources");
   const to = await routeEndOf(context, ends, starts, rows, "Demand", "Destinations");
   const tooLarge = sizeFault(from.axis.span, to.axis.span);

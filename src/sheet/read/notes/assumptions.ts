@@ -3,14 +3,23 @@ import type { Problem } from "../../../model/problem";
 import type { Book } from "../../book";
 import { RANGE_NAMES, titleOf, type RangeName, type Setup } from "../../setup";
 import { mainAreaOf } from "../../target";
+import type { PositionedInput } from "../layout/layout";
 
 /** What an analyst may not expect about closed routes, names on other sheets and manual calculation. */
-export function workbookAssumptions(book: Book, { home, ranges }: Setup, problem: Problem): string[] {
+export function workbookAssumptions(
+  book: Book,
+  { home, ranges }: Setup,
+  problem: Problem,
+  networkInputs?: readonly PositionedInput[],
+): string[] {
   const { travelTime, destinations } = problem;
   // Estimated hops are all open, and may be millions.
   const betweenTime = problem.estimate?.hasHops ? undefined : problem.betweenTime;
   const notes: string[] = [];
-  const closed = travelTime.reduce((count, time) => count + Number(time === Infinity), 0);
+  // In a network most pairs of places are no route, so only those count that have a cell.
+  const leads = networkInputs?.filter(({ isLead }) => isLead);
+  const hasCell = (route: number): boolean => !leads?.length || leads.some(({ positions }) => positions[route] >= 0);
+  const closed = travelTime.reduce((count, time, route) => count + Number(time === Infinity && hasCell(route)), 0);
   if (closed > 0) notes.push(`${counted(closed, "route")} ${closed === 1 ? "is" : "are"} closed.`);
   const isClosedHop = (time: number, k: number): boolean => time === Infinity && k % (destinations.length + 1) !== 0;
   const hops = betweenTime?.reduce((count, time, k) => count + Number(isClosedHop(time, k)), 0) ?? 0;
@@ -18,10 +27,13 @@ export function workbookAssumptions(book: Book, { home, ranges }: Setup, problem
     notes.push(
       `${counted(hops, "way")} from one destination to another ${hops === 1 ? "is" : "are"} blank or closed in BetweenTime, and not driven.`,
     );
-  const sheetOf = (name: RangeName): string => mainAreaOf(ranges[name])?.sheet ?? home;
-  for (const sheet of new Set(RANGE_NAMES.map(sheetOf))) {
+  const sheetsOf = (name: RangeName): string[] => {
+    const target = ranges[name];
+    return target && "areas" in target ? target.areas.map(({ sheet }) => sheet) : [mainAreaOf(target)?.sheet ?? home];
+  };
+  for (const sheet of new Set(RANGE_NAMES.flatMap(sheetsOf))) {
     if (sheet === home) continue;
-    const titles = RANGE_NAMES.filter((name) => sheetOf(name) === sheet).map((name) => `"${titleOf(name)}"`);
+    const titles = RANGE_NAMES.filter((name) => sheetsOf(name).includes(sheet)).map((name) => `"${titleOf(name)}"`);
     notes.push(`The sheet ${sheet} gives ${listed(titles, RANGE_NAMES.length)}.`);
   }
   if (book.isManual)

@@ -1,4 +1,5 @@
 import { grouped, showNumber } from "../../../model/format";
+import { hubAtDestination, hubAtSource } from "../../../model/network/hubs";
 import { sum } from "../../../model/numbers";
 import type { Problem } from "../../../model/problem";
 import { partOf } from "../../area";
@@ -13,6 +14,9 @@ const DESTINATIONS = /^(shop|store|customer|client|market|branch|outlet|retailer
 const EITHER = /^(warehouse|site|city|town|port|hub|centre|center)$/;
 const UNIT =
   /(?<!\p{L})(cases|pallets|boxes|crates|cartons|parcels|units|items|pieces|pcs|bags|barrels|containers|loads|truckloads|tonnes|tons|kg|lbs?|litres|liters|gallons|m3|m³|szt|palet[ya]?|paletten|palettes|palés|paletes|stück|kisten|caisses|cajas|caixas|toneladas|шт|паллет\p{L}*|тонн\p{L}*|(?<=[([]|, )[tlт](?=[)\]]|$))(?!\p{L})/iu;
+
+/** In a network, a title may use these for the hubs. */
+const mayBeHub = (noun: string): boolean => noun === "depot" || EITHER.test(noun);
 
 /** The known nouns for places in some texts, in the singular. */
 const nounsIn = (texts: readonly string[]): string[] =>
@@ -34,18 +38,24 @@ export async function headlineOf(context: ReadContext, problem: Problem, lists: 
   const titles = cellsAbove?.toReversed().flat().map(textOf) ?? [];
   // A noun that all of one side's labels share, or else one in the heading of those labels.
   const ownNoun = async (side: EntryList["noun"], labels: readonly string[]): Promise<string | undefined> => {
-    const list = lists.find(({ noun }) => noun === side);
+    const own = lists.filter(({ noun }) => noun === side);
+    // In a network, the list with the amounts is about this side alone, where another may be about the hubs.
+    const list = own.find(({ members }) => members.includes(side === "source" ? "Supply" : "Demand")) ?? own.at(0);
+    const isOfTable = list?.block === blocks[lead] || list?.block.name === lead;
     const line = list?.labels.at(0) ?? blocks[side === "source" ? "RouteFrom" : "RouteTo"]?.area;
     // A table's corner is about both sides.
-    const headings = line && list?.block !== blocks[lead] ? [...(await headingsOf(context, line)), line.sheet] : [];
+    const headings = line && !isOfTable ? [...(await headingsOf(context, line)), line.sheet] : [];
     const isShared = (noun: string): boolean => labels.every((label) => label.toLowerCase().includes(noun));
     const wrong = side === "source" ? DESTINATIONS : SOURCES;
     return [...nounsIn(labels.slice(0, 1)).filter(isShared), ...nounsIn(headings)].find((noun) => !wrong.test(noun));
   };
   const nounInTitles = (known: RegExp, other?: string): string | undefined =>
-    nounsIn(titles).find((noun) => known.test(noun) && noun !== other);
-  const ownSource = await ownNoun("source", problem.sources);
-  const ownDestination = await ownNoun("destination", problem.destinations);
+    nounsIn(titles).find((noun) => known.test(noun) && noun !== other && !(problem.hubs.length > 0 && mayBeHub(noun)));
+  const hubs = problem.hubs.length;
+  const sources = problem.sources.filter((_, k) => !hubAtSource(problem, k));
+  const destinations = problem.destinations.filter((_, k) => !hubAtDestination(problem, k));
+  const ownSource = await ownNoun("source", sources);
+  const ownDestination = await ownNoun("destination", destinations);
   const source = ownSource ?? nounInTitles(SOURCES) ?? nounInTitles(EITHER, ownDestination) ?? "source";
   const destination = ownDestination ?? nounInTitles(DESTINATIONS) ?? nounInTitles(EITHER, source) ?? "destination";
 
@@ -58,8 +68,10 @@ export async function headlineOf(context: ReadContext, problem: Problem, lists: 
   const inTitles = titles.flatMap((title) => /\bin \p{L}+/u.exec(title) ?? []);
   const unit = [...unitTexts, ...inTitles].map((text) => UNIT.exec(text)?.[0].toLowerCase()).find(Boolean);
   return [
-    countedNoun(problem.sources.length, source),
-    countedNoun(problem.destinations.length, destination),
+    ...(sources.length > 0 ? [countedNoun(sources.length, source)] : []),
+    ...(hubs > 0 ? [countedNoun(hubs, "hub")] : []),
+    ...(destinations.length > 0 ? [countedNoun(destinations.length, destination)] : []),
+    ...(problem.products ? [countedNoun(problem.products.length, "product")] : []),
     `${grouped(showNumber(sum(problem.demand)))} ${unit ?? "in demand"}`,
   ].join(", ");
 }

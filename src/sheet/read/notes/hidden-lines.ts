@@ -1,7 +1,10 @@
 import { listed } from "../../../model/format";
+import { INPUTS } from "../../../model/inputs/declarations";
 import { perOf } from "../../../model/inputs/entries";
+import { sum } from "../../../model/numbers";
 import type { Problem } from "../../../model/problem";
 import { columnName } from "../../area";
+import { partsOf } from "../cells/block";
 import type { CellCache } from "../cells/cache";
 import type { PositionedInput } from "../layout/layout";
 
@@ -21,8 +24,12 @@ export function hiddenNotes(
 ): string[] {
   const lines = new Map<string, HiddenLineContents>();
   const n = destinations.length;
-  for (const { name, block, positions } of inputs) {
-    if (!block.area) continue;
+  const parts = inputs.flatMap((input) => {
+    const all = partsOf(input.block);
+    return all.map((block, k) => ({ ...input, block, start: sum(all.slice(0, k).map(({ cells }) => cells.length)) }));
+  });
+  for (const { name, block, positions, start } of parts) {
+    if (!block.area || INPUTS[name].holds === "label") continue;
     const { sheet, row, column, columns: width } = block.area;
     const hidden = cache.hiddenOn(sheet);
     const rows = new Set(hidden.rows);
@@ -40,9 +47,10 @@ export function hiddenNotes(
       if (per === "route" || per === "destination") contents.destinations.add(destinations[k % n]);
     };
     for (let k = 0; k < positions.length && rows.size + columns.size > 0; k++) {
-      if (positions[k] < 0) continue;
-      const i = row + Math.floor(positions[k] / width);
-      const j = column + (positions[k] % width);
+      const position = positions[k] - start;
+      if (position < 0 || position >= block.cells.length) continue;
+      const i = row + Math.floor(position / width);
+      const j = column + (position % width);
       if (rows.has(i)) add(`row ${i + 1}`, k);
       if (columns.has(j)) add(`column ${columnName(j)}`, k);
     }

@@ -10,6 +10,7 @@ const ROUTINE_NOTES: readonly RegExp[] = [
   /^\w+ is in another order, so it is matched by label\.$/,
   /^\w+ has the longitude first, as its heading says\.$/,
   /^A blank name in the list of routes counts /,
+  /^Positive amounts are taken as /,
   /^A speed of .+ km\/h\.$/,
   /Times in .+ are all converted to \w+\.$/,
   /, so times in \w+ are converted to hours\.$/,

@@ -1,5 +1,6 @@
-import { counted, showNumber } from "../../../model/format";
+import { counted, listed, showNumber } from "../../../model/format";
 import type { Lead } from "../../../model/inputs/entries";
+import { hubAtDestination, hubAtSource } from "../../../model/network/hubs";
 import { clean, sum } from "../../../model/numbers";
 import type { Problem, VehicleType } from "../../../model/problem";
 import { addressOf, fullAddressOf, type Area } from "../../area";
@@ -18,12 +19,21 @@ export function summaryOf(
     typeof factor === "number" ? String(factor) : factor.sheet === home ? addressOf(factor) : fullAddressOf(factor);
   const places = tables.flatMap(([name, target]) => {
     if (target && "area" in target) return `${leadNoun(name)} in ${shown(target.area)}`;
+    if (target && "areas" in target) return `${leadNoun(name)} in ${listed(target.areas.map(shown))}`;
     if (!target || !("terms" in target)) return [];
     return `${leadNoun(name)} from ${target.terms.map((term) => term.map(shown).join(" × ")).join(" + ")}`;
   });
+  // A hub counts on a side only where it has an amount of its own there.
+  const supplies = problem.supply.filter((amount, source) => amount > 0 || !hubAtSource(problem, source));
+  const demands = problem.demand.filter((amount, destination) => amount > 0 || !hubAtDestination(problem, destination));
+  const sites = problem.siteCost.filter((cost) => !Number.isNaN(cost)).length;
   return [
-    side("source", "can send", problem.supply),
-    side("destination", problem.demand.length === 1 ? "needs" : "need", problem.demand),
+    side("source", "can send", supplies),
+    side("destination", demands.length === 1 ? "needs" : "need", demands),
+    ...(problem.hubs.length > 0 ? [counted(problem.hubs.length, "hub")] : []),
+    ...(sites > 0 ? [`${counted(sites, "site")} to choose from`] : []),
+    ...(problem.maxSites < Infinity ? [`at most ${counted(problem.maxSites, "site")} open`] : []),
+    ...(problem.products ? [counted(problem.products.length, "product")] : []),
     ...(problem.fleet ? [describeKinds(problem.fleet)] : describeFleet(problem)),
     ...(problem.betweenTime ? ["several stops on a trip"] : []),
     ...(problem.packSize > 0 ? [`packs of ${showNumber(problem.packSize)}`] : []),

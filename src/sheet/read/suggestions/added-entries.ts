@@ -15,6 +15,8 @@ const TOTAL =
 const OTHER_INPUT =
   /^(supply|demand|requirements?|required|needed|orders?|available|capacity|stock|(un)?load(ing)?|(fixed |unit )?costs?|price|budget|shipped|sent|received|slack|surplus|unused|trucks|vehicles|(truck|vehicle) (size|capacity)|ready|readiness|due|deadline|lat|lon|lng|latitude|longitude|(average )?speed|detour)\b(?! ?(\d|point|node|site|cent))/i;
 
+const NETWORK_INPUT = /\b(throughput|handling|stock|supply|demand|capacity|costs?|price|revenue|profit|open)\b/i;
+
 export type ListEdge = "first" | "last";
 
 /** So many rows or columns just outside an area, as far as the sheet goes. */
@@ -88,6 +90,7 @@ async function candidates(
       .filter((text, end) => text !== "" || list.labels[end] !== list.groupedLabels);
     const isEntry = (cell: Cell): boolean => isNumber(cell) || isBlank(cell) || meansClosed(textOf(cell));
     if (texts.length === 0 || texts.some((text) => text === "" || TOTAL.test(text) || OTHER_INPUT.test(text))) break;
+    if (list.memberAreas && texts.some((text) => NETWORK_INPUT.test(text))) break;
     if (list.otherSide?.some((place) => keyOf(place) === keyOf(texts[0]))) break;
     if (!line.some(isNumber) || !line.every(isEntry) || meets([...inputAreas, list.otherLabels], k + 1)) break;
     if (line.length > 1 && area[direction] > 1 && isTotal(line, outwards(rows, direction, "last"))) break;

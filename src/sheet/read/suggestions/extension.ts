@@ -4,9 +4,9 @@ import { locationGap } from "../../../model/locations";
 import { cellCount, fullAddressOf, overlap, partOf, type Area } from "../../area";
 import { isBlank, type Cell } from "../../cell";
 import { isInputName, type RangeName, type Ranges } from "../../setup";
-import type { Target } from "../../target";
+import { targetAt, type Target } from "../../target";
 import type { ReadContext } from "../cells/context";
-import { directionOf, otherDirection, startField } from "../cells/direction";
+import { directionOf, otherDirection, startField, type Direction } from "../cells/direction";
 import type { EntryList } from "../layout/layout";
 import { addedAt, isNumber, outside, type ListEdge } from "./added-entries";
 import { unnamedInputsBeside } from "./unnamed-inputs";
@@ -45,7 +45,11 @@ export async function extensionOf(
       const growth = { span, edge, count: labels.length };
       for (const name of list.members) {
         const target = grown[name];
-        if (target) grown[name] = await mapAreas(target, (area) => grownArea(context, list, name, area, growth));
+        const grow = async (area: Area): Promise<Area> =>
+          list.memberAreas && !(target && "terms" in target)
+            ? grownMember(context, list, area, growth)
+            : grownArea(context, list, name, area, growth);
+        if (target) grown[name] = await mapAreas(target, grow);
       }
       span += labels.length;
     }
@@ -71,6 +75,7 @@ export async function extensionOf(
 
 async function mapAreas(target: Target, grow: (area: Area) => Promise<Area>): Promise<Target> {
   if ("area" in target) return { area: await grow(target.area) };
+  if ("areas" in target) return targetAt(await Promise.all(target.areas.map(grow)));
   if (!("terms" in target)) return target;
   const factorOf = async (factor: Area | number): Promise<Area | number> =>
     typeof factor === "number" ? factor : grow(factor);
@@ -124,7 +129,23 @@ async function grownArea(
   const isBefore = before && (isAlong || (await cache.read(before)).flat().some(isEntry));
   const place = isBefore ? before : outside(area, direction, "last", count);
   if (!place || inputAreas.some((input) => overlap(input, place))) return area;
-  return { ...area, [start]: Math.min(area[start], place[start]), [direction]: area[direction] + place[direction] };
+  return withLines(area, place, direction);
+}
+
+/** In a network only the areas grow that share the list's labels, and those all run the same way. */
+function grownMember(
+  { inputAreas }: ReadContext,
+  { memberAreas = [], direction }: EntryList,
+  area: Area,
+  { edge, count }: Growth,
+): Area {
+  const place = memberAreas.some((member) => overlap(member, area)) ? outside(area, direction, edge, count) : undefined;
+  return place && !inputAreas.some((input) => overlap(input, place)) ? withLines(area, place, direction) : area;
+}
+
+function withLines(area: Area, lines: Area, direction: Direction): Area {
+  const start = startField(direction);
+  return { ...area, [start]: Math.min(area[start], lines[start]), [direction]: area[direction] + lines[direction] };
 }
 
 /** A table between the destinations needs a row and a column for each new one. */

@@ -20,10 +20,11 @@ export function holdsPlannerResult(book: Book, home: string, area: Area): boolea
 }
 
 /** CurrentPlan must not be where results go: solving would replace it, and then compare the new plan with itself. */
-export function checkCurrentPlan(context: ReadContext, { home, isReadOnly }: Setup): void {
-  const area = context.blocks.CurrentPlan?.area;
-  const result = area && resultIn(context.cache.book, home, area);
-  if (!result) return;
+export function checkCurrentPlan(context: ReadContext, { home, ranges, isReadOnly }: Setup): void {
+  const { book } = context.cache;
+  const area = areasOf(ranges.CurrentPlan).find((each) => resultIn(book, home, each));
+  const result = area && resultIn(book, home, area);
+  if (!result || !context.blocks.CurrentPlan) return;
   if (isReadOnly)
     context.findings.notes.add(
       `CurrentPlan (${fullAddressOf(area)}) is also ${result}, so it may be a plan that the planner wrote.`,
@@ -42,6 +43,8 @@ export async function oldPlanOf(context: ReadContext, { home, ranges }: Setup): 
   const table = blocks[lead]?.area;
   const changing = findName(cache.book, "solver_adj", home)?.target;
   if (ranges.CurrentPlan || !table || !changing || lead === "SourceLocation") return undefined;
+  // One area would be only a part of such a plan.
+  if (blocks[lead]?.parts ?? ranges.Products) return undefined;
   const area = areasOf(changing).find(
     (each) =>
       each.rows === table.rows && each.columns === table.columns && !inputAreas.some((own) => overlap(own, each)),

@@ -2,9 +2,11 @@ import { INPUT_NAMES, INPUTS, type InputName } from "../../../model/inputs/decla
 import { cellCount, overlap, partOf, wholeSheet, type Area } from "../../area";
 import { isBlank, textOf, type Cell } from "../../cell";
 import { listRole } from "../../vocabulary/roles";
+import { partsOf } from "../cells/block";
 import type { ReadContext } from "../cells/context";
 import { oriented } from "../cells/direction";
 import { labelsAfter } from "../cells/label-lines";
+import type { PositionedInput } from "../layout/layout";
 import { isTimeOfDay } from "../text/moments";
 import { timeUnitOf, unitInHeading } from "../text/time-units";
 
@@ -13,12 +15,40 @@ const REACH = 4;
 
 type HeadingUnits = Partial<Record<InputName, string>>;
 
+/** The inputs with the units that their headings give them. Each area of a name has a heading of its own. */
+export async function withHeadingUnits(
+  context: ReadContext,
+  inputs: readonly PositionedInput[],
+  isList: boolean,
+): Promise<PositionedInput[]> {
+  const { blocks } = context;
+  const mostParts = Math.max(
+    ...inputs.map(({ name }) => (INPUTS[name].holds === "time" ? (blocks[name]?.parts?.length ?? 1) : 1)),
+    1,
+  );
+  const byPart: HeadingUnits[] = [];
+  for (let k = 0; k < mostParts; k++) {
+    const areaOf = (name: InputName): Area | undefined => blocks[name] && partsOf(blocks[name]).at(k)?.area;
+    byPart.push(await headingUnits(context, areaOf, isList, mostParts > 1));
+  }
+  return inputs.map((input) => {
+    const units = byPart.map((own) => own[input.name]);
+    const hasPartUnits = !!input.block.parts && INPUTS[input.name].holds === "time";
+    return { ...input, headingUnit: units.find(Boolean), partUnits: hasPartUnits ? units : undefined };
+  });
+}
+
 /** The units that headings give the times, and "%" for a probability in percent. */
-export async function headingUnits(context: ReadContext, isList: boolean): Promise<HeadingUnits> {
+async function headingUnits(
+  context: ReadContext,
+  areaOf: (name: InputName) => Area | undefined,
+  isList: boolean,
+  hasSeveralAreas: boolean,
+): Promise<HeadingUnits> {
   const units: HeadingUnits = {};
   const titleUnits: HeadingUnits = {};
   for (const name of INPUT_NAMES) {
-    const area = context.blocks[name]?.area;
+    const area = areaOf(name);
     if (!area || INPUTS[name].holds !== "time" || context.distanceUnits[name] !== undefined) continue;
     const { per } = INPUTS[name];
     const isRouteTable = !isList && per === "route" && (name === context.lead || cellCount(area) > 1);
@@ -37,13 +67,14 @@ export async function headingUnits(context: ReadContext, isList: boolean): Promi
   }
   // A title further off may be about something else, so it counts only where other times have a unit to agree with.
   const unitsMatter =
+    hasSeveralAreas ||
     !!context.blocks.Speed ||
     Object.keys(units).length > 0 ||
     INPUT_NAMES.some(
       (name) => INPUTS[name].isMoment && context.blocks[name]?.cells.some((cell) => isTimeOfDay(name, cell)),
     );
   for (const name of INPUT_NAMES.filter((each) => INPUTS[each].dimension === "probability")) {
-    const area = context.blocks[name]?.area;
+    const area = areaOf(name);
     if (area && (await headingsOf(context, area))[0]?.includes("%")) units[name] = "%";
   }
   return unitsMatter ? { ...titleUnits, ...units } : units;

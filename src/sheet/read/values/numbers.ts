@@ -1,5 +1,5 @@
 import { listed } from "../../../model/format";
-import { INPUTS, type InputName } from "../../../model/inputs/declarations";
+import { INPUTS } from "../../../model/inputs/declarations";
 import type { Dimension } from "../../../model/inputs/dimensions";
 import { fullAddressOf } from "../../area";
 import { textOf } from "../../cell";
@@ -14,7 +14,7 @@ import { convertToHours, convertToOneUnit, requireOneUnit } from "./unit-convers
 const SAME_UNIT: readonly (readonly Dimension[])[] = [["quantity"], ["money", "moneyPerUnit"]];
 
 interface InputNumbers {
-  readonly values: Partial<Record<InputName, Float64Array>>;
+  readonly parsed: readonly ParsedInput[];
   /** Those that a speed has yet to turn into times. */
   readonly distances: readonly ParsedInput[];
   readonly timeUnit: string;
@@ -32,8 +32,11 @@ export function readNumbers(
   { cache, distanceUnits, findings }: ReadContext,
 ): InputNumbers {
   const parsers = inputs.map((input) => new InputParser(input, findings));
-  const leadNumbers = parsers.find(({ input }) => input.isLead)?.numbers;
-  for (const parser of parsers) parser.parseCells((route) => leadNumbers?.[route] === Infinity);
+  // With products, each may have a lead of its own.
+  const leads = parsers.filter(({ input }) => input.isLead);
+  const isClosed = (route: number): boolean =>
+    leads.length > 0 && leads.every(({ numbers }) => numbers[route] === Infinity);
+  for (const parser of new Set([...leads, ...parsers])) parser.parseCells(isClosed);
   const marks = [...new Set(parsers.flatMap(({ decimalMarks }) => [...decimalMarks]))];
   const mark = marks.length > 1 ? undefined : (marks.at(0) ?? cache.book.decimalMark);
   const parsed = parsers.map((parser) => parser.resolveAmbiguous(mark));
@@ -50,7 +53,7 @@ export function readNumbers(
     requireOneUnit(amounts, findings);
   }
   return {
-    values: Object.fromEntries(parsed.map(({ name, numbers }) => [name, numbers])),
+    parsed,
     distances,
     timeUnit,
     hasTimesOfDay,

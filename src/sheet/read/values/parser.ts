@@ -1,7 +1,7 @@
 import { INPUTS, RANK_WANTED } from "../../../model/inputs/declarations";
 import { canClose, meansClosed, numberFault, parseRank } from "../../../model/inputs/entries";
 import { isError, textOf, type Cell } from "../../cell";
-import { Findings, placeOf } from "../cells/block";
+import { Findings, partAt, partsOf, placeOf } from "../cells/block";
 import type { PositionedInput } from "../layout/layout";
 import { hasDate, NO_DATE } from "../text/moments";
 import { looksMistyped, parseNumeral, type DecimalMark } from "../text/numerals";
@@ -166,10 +166,10 @@ export class InputParser {
   }
 
   private takeNumber(k: number, given: number, ownUnit = ""): void {
-    const { name, headingUnit = "" } = this.input;
+    const { name } = this.input;
     if (ownUnit === "%" && INPUTS[name].dimension !== "probability")
       return this.complain(k, "is a percentage. Enter a number.");
-    const unit = ownUnit || headingUnit;
+    const unit = ownUnit || (this.headingUnitOf(k) ?? "");
     const value = this.isInPercent && ownUnit === "" ? given / 100 : given;
     if (ownUnit !== "") this.entriesWithUnit.push(k);
     else if (value > 0) this.plainCount++;
@@ -179,6 +179,11 @@ export class InputParser {
     this.numbers[k] = value + 0;
     if (unit !== "") this.unitAt[k] = unit;
     if (!this.units.has(unit) && (value > 0 || ownUnit !== "")) this.units.set(unit, k);
+  }
+
+  private headingUnitOf(k: number): string | undefined {
+    const { block, positions, headingUnit, partUnits } = this.input;
+    return partUnits ? partUnits[partsOf(block).indexOf(partAt(block, positions[k]).part)] : headingUnit;
   }
 
   private complain(k: number, complaint: string): void {

@@ -23,6 +23,8 @@ export function convertToOneUnit(times: readonly ParsedInput[], findings: Findin
   const headings = describeHeadings(times);
   const assumptionFor = (name: InputName): string => {
     if (hasClock) return "Some times are clock times, so plain numbers count as hours.";
+    if (times.some((input) => input.name === name && input.headingUnit))
+      return `An area of ${quotedTitle(name)} names no unit, so it counts as ${common}. If it is not, put the unit in its heading.`;
     if (!headings) return `Times without a unit count as ${common}, like the others.`;
     return `${headings}. That of ${quotedTitle(name)} names no unit, so it counts as ${common} too. If it is not, put the unit in the heading.`;
   };
@@ -48,7 +50,7 @@ export function convertToOneUnit(times: readonly ParsedInput[], findings: Findin
 /** 'The heading of "Travel times" says h and that of "Return time" says min', or "" where no heading has a unit. */
 function describeHeadings(times: readonly ParsedInput[]): string {
   const clauses = times
-    .filter(({ headingUnit }) => headingUnit)
+    .filter(({ headingUnit, partUnits }) => headingUnit && new Set(partUnits).size <= 1)
     .map(
       ({ name, headingUnit }, k) => `${k === 0 ? "The heading" : "that"} of ${quotedTitle(name)} says ${headingUnit}`,
     );

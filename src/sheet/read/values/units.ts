@@ -1,9 +1,10 @@
+import { listed } from "../../../model/format";
 import { INPUT_NAMES, INPUTS } from "../../../model/inputs/declarations";
 import type { DisplayUnits } from "../../../model/units";
 import { partOf } from "../../area";
 import { textOf } from "../../cell";
 import { currencyInFormat, currencyInHeading, quantityUnitIn, unitInFormat } from "../../display-units";
-import { placeOf, type InputBlock } from "../cells/block";
+import { partsOf, placeOf, type InputBlock } from "../cells/block";
 import type { ReadContext } from "../cells/context";
 import { cellsIn, headingsOf } from "./headings";
 
@@ -19,7 +20,7 @@ interface UnitClues {
 export async function displayUnitsOf(context: ReadContext): Promise<{ units?: DisplayUnits }> {
   const { blocks, lead } = context;
   const cluesOf = (inputs: readonly (InputBlock | undefined)[]): Promise<UnitClues[]> =>
-    Promise.all(inputs.flatMap((block) => (block ? [cluesAbout(context, block)] : [])));
+    Promise.all(inputs.flatMap((block) => (block ? partsOf(block) : [])).map((part) => cluesAbout(context, part)));
   const [amounts, costs, titles] = await Promise.all([
     cluesOf([blocks.Demand, blocks.Supply]),
     cluesOf(INPUT_NAMES.filter((name) => INPUTS[name].dimension.startsWith("money")).map((name) => blocks[name])),
@@ -39,6 +40,15 @@ export async function displayUnitsOf(context: ReadContext): Promise<{ units?: Di
   const symbols = currencies.filter(({ symbol }) => /\p{Sc}/u.test(symbol));
   const candidates = symbols.length > 0 ? symbols : currencies;
   const currency = new Set(candidates.map(({ symbol }) => symbol)).size > 1 ? undefined : candidates.at(0);
+  const note = (found: readonly string[]): void => {
+    const units = [...new Set(found)];
+    if (units.length > 1 && Object.values(blocks).some((block) => block?.parts))
+      context.findings.notes.add(
+        `The headings speak of ${listed(units)}, and nothing is converted. Use one unit for all.`,
+      );
+  };
+  note(quantities);
+  note(candidates.map(({ symbol }) => symbol));
   return quantity || currency ? { units: { quantity, currency } } : {};
 }
 

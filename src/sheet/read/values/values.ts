@@ -3,7 +3,7 @@ import { INPUTS } from "../../../model/inputs/declarations";
 import type { DimensionTraits } from "../../../model/inputs/dimensions";
 import { parseRelation } from "../../../model/inputs/entries";
 import { isBlank, textOf } from "../../cell";
-import { Findings, placeOf } from "../cells/block";
+import { Findings, partAt, partsOf, placeOf } from "../cells/block";
 import type { ReadContext } from "../cells/context";
 import type { InputLayout, PositionedInput } from "../layout/layout";
 import { convertDistances } from "./distances";
@@ -23,11 +23,13 @@ export async function readValues(
   for (const input of inputs) if (INPUTS[input.name].required) refuseMergedAmounts(context, input);
   const holding = (...kinds: DimensionTraits["holds"][]): PositionedInput[] =>
     inputs.filter(({ name }) => kinds.includes(INPUTS[name].holds));
-  const { values: numbers, distances, ...times } = readNumbers(holding("time", "amount"), context);
+  const { parsed, distances, ...times } = readNumbers(holding("time", "amount"), context);
+  const numbersOf = (product?: number): InputValues["numbers"] =>
+    Object.fromEntries(parsed.filter((input) => input.product === product).map((input) => [input.name, input.numbers]));
+  const numbers = { ...numbersOf(), ...layout.network?.locations };
   const relations = Object.fromEntries(holding("rule").map((input) => [input.name, readRelations(input, findings)]));
+  for (const input of parsed) if (input.isLead) openDummies(input, input.numbers, layout, findings);
   for (const input of inputs) {
-    const table = numbers[input.name];
-    if (input.isLead && table) openDummies(input, table, layout, findings);
     const line = locationLines.find(({ name }) => name === input.name);
     if (line) numbers[input.name] = readLocations(line, input.positions, findings);
   }
@@ -43,18 +45,22 @@ export async function readValues(
   return {
     ...times,
     numbers,
+    byProduct: layout.network?.texts.Products?.map((_, product) => numbersOf(product)),
     fleet,
     roadSpeed: distances.length > 0 ? setting.roadSpeed : undefined,
-    texts: { ...relations, Sources: layout.sources, Destinations: layout.destinations },
+    texts: { ...relations, ...layout.network?.texts, Sources: layout.sources, Destinations: layout.destinations },
   };
 }
 
 /** An amount that is merged over several places could be each one's own, or what they have between them. */
 function refuseMergedAmounts({ cache, findings }: ReadContext, { name, block, positions }: PositionedInput): void {
-  const firstOf = block.area && cache.repeatsIn(block.area);
+  const repeats = new Map(partsOf(block).map((part) => [part, part.area && cache.repeatsIn(part.area)]));
   const seen = new Set<number>();
   for (const position of Array.from(positions).filter((each) => each >= 0)) {
-    const first = firstOf?.get(position) ?? position;
+    const { part, start } = partAt(block, position);
+    // A constant stands for every place.
+    if (!part.area) continue;
+    const first = start + (repeats.get(part)?.get(position - start) ?? position - start);
     if (seen.has(first) && !isBlank(block.cells[first]))
       findings.fault(
         name,

@@ -1,0 +1,61 @@
+// Which tables have the places that send as their columns.
+
+import { forEachOpenRoute, withEndsSwapped, type LabelledArea, type LineLabels } from "./labelled-area";
+
+/** 0 for a place where goods start, 2 for one where they end, and 1 for any other. */
+type Stage = (place: number) => number;
+
+const placesOf = (labels: LineLabels | undefined): number[] => labels?.numbers.filter((place) => place >= 0) ?? [];
+
+function haveSamePlaces(a: LineLabels | undefined, b: LineLabels | undefined): boolean {
+  const others = new Set(placesOf(b));
+  return new Set(placesOf(a)).size === others.size && placesOf(a).every((place) => others.has(place));
+}
+
+/** A table whose rows and columns are the same places. */
+export function isSquare({ from, to, isInRouteList }: LabelledArea): boolean {
+  return !isInRouteList && !!from && haveSamePlaces(from, to);
+}
+
+/** The lead's areas, each with the places that send as `from`. */
+export function orientedLead(areas: readonly LabelledArea[], stageOf: Stage): LabelledArea[] {
+  const byStage = areas.map((area) => (area.isInRouteList ? area : orientedByStage(area, stageOf)));
+  const reached = new Set(byStage.flatMap((area) => placesOf(area?.to)));
+  // Between two tiers of hubs, goods leave the tier that the other tables lead to.
+  return areas.map((area, k) => {
+    const isReached = (labels: LineLabels | undefined): boolean => placesOf(labels).some((place) => reached.has(place));
+    const oriented = byStage[k] ?? (isReached(area.to) && !isReached(area.from) ? withEndsSwapped(area) : area);
+    for (const place of placesOf(oriented.to)) reached.add(place);
+    return oriented;
+  });
+}
+
+function orientedByStage(table: LabelledArea, stageOf: Stage): LabelledArea | undefined {
+  let forward = 0;
+  let backward = 0;
+  forEachOpenRoute(table, (from, to) => {
+    forward += Number(stageOf(from) < stageOf(to));
+    backward += Number(stageOf(from) > stageOf(to));
+  });
+  // A square may have routes both ways, so only one that would lead nowhere is turned.
+  if (isSquare(table)) return forward === 0 && backward > 0 ? withEndsSwapped(table) : table;
+  if (forward === backward) return undefined;
+  return backward > forward ? withEndsSwapped(table) : table;
+}
+
+/** A further table lies like the lead's table with the same places, or else the way in which more of its labels fit. */
+export function orientedLike(
+  table: LabelledArea,
+  lead: readonly LabelledArea[],
+  sends: (place: number) => boolean,
+  receives: (place: number) => boolean,
+): LabelledArea {
+  if (table.isInRouteList || !table.from || !table.to) return table;
+  const turned = withEndsSwapped(table);
+  if (isSquare(table)) return lead.find(isSquare)?.from?.direction === "columns" ? turned : table;
+  const isAsLead = ({ from, to }: LabelledArea): boolean =>
+    lead.some((area) => haveSamePlaces(area.from, from) && haveSamePlaces(area.to, to));
+  const fit = ({ from, to }: LabelledArea): number =>
+    placesOf(from).filter(sends).length + placesOf(to).filter(receives).length;
+  return [table, turned].find(isAsLead) ?? (fit(turned) > fit(table) ? turned : table);
+}
