@@ -36,6 +36,18 @@ export function overlap(a: Area, b: Area): Area | undefined {
   return a.sheet === b.sheet && rows > 0 && columns > 0 ? { sheet: a.sheet, row, column, rows, columns } : undefined;
 }
 
+/** Both as one area, where the second lies just right of the first or just below it, and is as long. */
+export function joinedAreas(first: Area, second: Area): Area | undefined {
+  const isBeside =
+    first.row === second.row && first.rows === second.rows && first.column + first.columns === second.column;
+  const isBelow =
+    first.column === second.column && first.columns === second.columns && first.row + first.rows === second.row;
+  if (first.sheet !== second.sheet || !(isBeside || isBelow)) return undefined;
+  return isBeside
+    ? { ...first, columns: first.columns + second.columns }
+    : { ...first, rows: first.rows + second.rows };
+}
+
 /** The parts of an area that none of the holes covers. */
 export function without(area: Area, holes: readonly Area[]): Area[] {
   const [hole] = holes.flatMap((other) => overlap(area, other) ?? []);

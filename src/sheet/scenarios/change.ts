@@ -1,7 +1,8 @@
 // The changes that a scenario can start with.
 
 import { showNumber } from "../../model/format";
-import { clean } from "../../model/numbers";
+import { hubAtSource } from "../../model/network/hubs";
+import { clean, sum } from "../../model/numbers";
 import { onRoute, packOf, type PerRoute, type Problem } from "../../model/problem";
 
 export type ScenarioChange =
@@ -29,16 +30,27 @@ export function roundedDemand(demand: number, pack: number): number {
 export function withChange(problem: Problem, change: ScenarioChange): Problem {
   if (change.kind === "none") return problem;
   if (change.kind === "close") return withSourceClosed(problem, change.source);
-  const scaled = problem.demand.map((demand) => clean((demand * (100 + change.percent)) / 100));
-  return {
-    ...problem,
-    demand: change.isRounded ? scaled.map((demand) => roundedDemand(demand, packOf(problem))) : scaled,
-  };
+  return withAmounts(problem, "demand", (demands) => {
+    const scaled = demands.map((demand) => clean((demand * (100 + change.percent)) / 100));
+    return change.isRounded ? scaled.map((demand) => roundedDemand(demand, packOf(problem))) : scaled;
+  });
 }
 
-/** The source keeps its row, with no supply and with no rule that would make it send something. */
+/** With products, the amounts of each are changed, and the problem's own stay their sums. */
+function withAmounts(
+  problem: Problem,
+  key: "supply" | "demand",
+  changed: (amounts: readonly number[]) => number[],
+): Problem {
+  const products = problem.products?.map((product) => ({ ...product, [key]: changed(product[key]) }));
+  if (!products) return { ...problem, [key]: changed(problem[key]) };
+  const totals = problem[key].map((_, place) => sum(products.map((product) => product[key][place])));
+  return { ...problem, products, [key]: totals };
+}
+
+/** The source keeps its row, with no supply and with no rule that would make it send something. A hub passes nothing on. */
 function withSourceClosed(problem: Problem, source: number): Problem {
-  const { supply, supplyRule, travelTime, destinations } = problem;
+  const { supplyRule, throughput, travelTime, destinations } = problem;
   const withBlankRow = (table: PerRoute, blank: number): PerRoute =>
     Object.is(table, blank)
       ? table
@@ -47,8 +59,8 @@ function withSourceClosed(problem: Problem, source: number): Problem {
           return isClosed ? blank : onRoute(table, route);
         });
   return {
-    ...problem,
-    supply: supply.with(source, 0),
+    ...withAmounts(problem, "supply", (supply) => supply.with(source, 0)),
+    throughput: hubAtSource(problem, source) ? throughput.with(source, 0) : throughput,
     supplyRule: supplyRule[source] === ">=" ? supplyRule.with(source, "<=") : supplyRule,
     routeMinimum: withBlankRow(problem.routeMinimum, 0),
     fixedLoad: withBlankRow(problem.fixedLoad, NaN),

@@ -3,7 +3,7 @@
 import { counted, listed, showApart, showMoment, showNumber, showTime } from "../../model/format";
 import { INPUT_NAMES, INPUTS, keyOf, type FieldInput, type InputName } from "../../model/inputs/declarations";
 import { atMost, indices, sum } from "../../model/numbers";
-import type { Location, Problem, VehicleType } from "../../model/problem";
+import { productsOf, type Location, type Problem, type VehicleType } from "../../model/problem";
 
 /** With more changes of one input, they are summed up. */
 const MAX_LISTED = 3;
@@ -24,6 +24,8 @@ interface ProblemPair {
   readonly scenario: Problem;
   readonly sources: readonly MatchedPlace[];
   readonly destinations: readonly MatchedPlace[];
+  /** The one product that is compared. */
+  readonly product?: string;
 }
 
 interface EntryChange {
@@ -57,8 +59,16 @@ const OWN_FIELDS: Readonly<Record<Exclude<InputName, FieldInput>, (problem: Prob
   Fleet: (problem) => problem.fleet?.map((type) => showVehicleType(type, problem)).join(", ") ?? null,
   SourceLocation: ({ locations }) => locations?.sources.map(showLocation) ?? null,
   DestinationLocation: ({ locations }) => locations?.destinations.map(showLocation) ?? null,
-  Hubs: ({ hubs, sources }) => hubs.map(({ source }) => sources[source]).join(", ") || null,
-  Products: ({ products }) => products?.map(({ name }) => name).join(", ") ?? null,
+  Hubs: ({ hubs, sources }) =>
+    hubs
+      .map(({ source }) => sources[source])
+      .sort()
+      .join(", ") || null,
+  Products: ({ products }) =>
+    products
+      ?.map(({ name }) => name)
+      .sort()
+      .join(", ") ?? null,
   Speed: ({ estimate }) => estimate?.speed ?? null,
   Detour: ({ estimate }) => estimate?.detour ?? null,
 };
@@ -82,12 +92,40 @@ export function problemDifferences(original: Problem, scenario: Problem): string
   const destinations = matchPlaces(original.destinations, scenario.destinations);
   const pair = { original, scenario, sources, destinations };
   const inputs = INPUT_NAMES.filter((name) => INPUTS[name].holds !== "label");
-  return [
+  const sentences = [
     ...placeDifferences(original.sources, scenario.sources, sources),
     ...placeDifferences(original.destinations, scenario.destinations, destinations),
     ...(original.timeUnit === scenario.timeUnit ? [] : ["The unit of time differs."]),
-    ...inputs.flatMap((name) => describeChanges(pair, name, changesOf(pair, name))),
+    ...nameDifferences(pair),
+    ...inputs.flatMap((name) =>
+      (INPUTS[name].byProduct ? pairsByProduct(pair) : [pair]).flatMap((own) =>
+        describeChanges(own, name, changesOf(own, name)),
+      ),
+    ),
   ];
+  // A hub that is added or removed is so on both sides.
+  return [...new Set(sentences)];
+}
+
+function nameDifferences({ original, scenario }: ProblemPair): string[] {
+  return (["Hubs", "Products"] as const).flatMap((name) => {
+    const before = showEntry(original, name, entriesOf(original, name) as ComparedEntry, null);
+    const after = showEntry(scenario, name, entriesOf(scenario, name) as ComparedEntry, null);
+    return before === after ? [] : `${name}: ${after}, was ${before}.`;
+  });
+}
+
+/** A pair for each product that both have, in which each problem has that product's amounts and money. */
+function pairsByProduct(pair: ProblemPair): ProblemPair[] {
+  const { original, scenario } = pair;
+  if (!original.products || !scenario.products) return [pair];
+  const namesIn = ({ products = [] }: Problem): string[] => products.map(({ name }) => name);
+  return matchPlaces(namesIn(original), namesIn(scenario)).map(({ label, before, after }) => ({
+    ...pair,
+    original: { ...original, ...productsOf(original)[before] },
+    scenario: { ...scenario, ...productsOf(scenario)[after] },
+    product: label,
+  }));
 }
 
 /** A new name in the very place of one that is gone is taken as the same place, renamed. */
@@ -157,9 +195,14 @@ function isRouteCompared({ original, scenario }: ProblemPair, name: InputName, b
   return name === "TravelTime" ? isClosed || !original.estimate || !scenario.estimate : !isClosed;
 }
 
-function describeChanges({ original, scenario }: ProblemPair, name: InputName, changes: EntryChange[]): string[] {
+function describeChanges(
+  { original, scenario, product }: ProblemPair,
+  name: InputName,
+  changes: EntryChange[],
+): string[] {
   if (changes.length === 0) return [];
-  const { title, per } = INPUTS[name];
+  const { per } = INPUTS[name];
+  const title = INPUTS[name].title + (product === undefined ? "" : ` of ${product}`);
   const describe = ({ where, before, after }: EntryChange): string => {
     if (name === "TravelTime" && (before === Infinity || after === Infinity))
       return `The route${where()} is ${after === Infinity ? "closed" : "open"}.`;
@@ -189,6 +232,7 @@ function isScaledAlike(before: readonly number[], after: readonly number[]): boo
 
 function showEntry(problem: Problem, name: InputName, entry: ComparedEntry, other: ComparedEntry): string {
   if (typeof entry === "string") return entry;
+  if (name === "UnitCost" && entry === Infinity) return "closed";
   if (entry === null || !Number.isFinite(entry)) return "blank";
   const { holds, isMoment } = INPUTS[name];
   const apartFrom = typeof other === "number" && Number.isFinite(other) ? other : entry;

@@ -2,12 +2,12 @@
 
 import { counted, showNumber } from "../../model/format";
 import { clean, roundDown } from "../../model/numbers";
-import { packOf, type Problem } from "../../model/problem";
-import { fullAddressOf, partOf } from "../area";
+import { packOf, productsOf, type Problem, type Product } from "../../model/problem";
+import { fullAddressOf, partOf, type Area } from "../area";
 import type { Book } from "../book";
 import type { Setup } from "../setup";
 import { writeAt, type Step } from "../steps";
-import { areaOf } from "../target";
+import { areasOf } from "../target";
 import { roundedDemand } from "./change";
 
 const isWhole = (amount: number, pack: number): boolean => Number.isInteger(clean(amount / pack));
@@ -16,9 +16,12 @@ const isWhole = (amount: number, pack: number): boolean => Number.isInteger(clea
 function fractionalPlaces(problem: Problem): string[] {
   const labels = [...problem.destinations, ...problem.sources];
   // Stock beyond the last whole pack just stays where it is.
-  const amounts = problem.packSize > 0 ? problem.demand : [...problem.demand, ...problem.supply];
-  return amounts.flatMap((amount, k) =>
-    isWhole(amount, packOf(problem)) ? [] : `${labels[k]} (${showNumber(amount)})`,
+  const amountsOf = ({ demand, supply }: Product): readonly number[] =>
+    problem.packSize > 0 ? demand : [...demand, ...supply];
+  return productsOf(problem).flatMap((product) =>
+    amountsOf(product).flatMap((amount, k) =>
+      isWhole(amount, packOf(problem)) ? [] : `${labels[k]} (${[showNumber(amount), product.name].join(" ").trim()})`,
+    ),
   );
 }
 
@@ -39,9 +42,15 @@ export function fractionWarning(original: Problem, scenario: Problem): string | 
 export async function roundingAmounts(book: Book, { ranges }: Setup, problem: Problem): Promise<Step[]> {
   const pack = packOf(problem);
   const rounding = async (name: "Demand" | "Supply", round: (amount: number) => number): Promise<Step[]> => {
-    const area = areaOf(ranges[name]);
-    if (!area) throw new Error(`${name} is not a block of cells. Round it where it is defined.`);
+    const target = ranges[name];
+    const areas = target && !("terms" in target) ? areasOf(target) : [];
+    if (areas.length === 0) throw new Error(`${name} is not a block of cells. Round it where it is defined.`);
+    return (await Promise.all(areas.map((area) => roundingIn(area, round)))).flat();
+  };
+  const roundingIn = async (area: Area, round: (amount: number) => number): Promise<Step[]> => {
     const [cells, formulas] = await Promise.all([book.read(area), book.readFormulas(area)]);
+    if (cells.flat().some((amount) => typeof amount === "number" && amount < 0))
+      throw new Error(`${fullAddressOf(area)} holds both supplies and demands. Round them where they stand.`);
     return cells.flatMap((row, i) =>
       row.flatMap((amount, j) => {
         if (typeof amount !== "number" || isWhole(amount, pack)) return [];

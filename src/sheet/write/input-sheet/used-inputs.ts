@@ -1,19 +1,28 @@
 // Which inputs a sheet needs for the same problem to be read back, and where each goes.
 // Both follow from the declarations.
 
-import { FIELD_INPUTS, INPUTS, keyOf, type FieldInput, type InputName } from "../../../model/inputs/declarations";
-import { hasTimes, type PerRoute, type Problem } from "../../../model/problem";
+import {
+  FIELD_INPUTS,
+  INPUTS,
+  keyOf,
+  PRODUCT_INPUTS,
+  type FieldInput,
+  type InputName,
+} from "../../../model/inputs/declarations";
+import { hasTimes, productsOf, type PerRoute, type Problem } from "../../../model/problem";
 import type { CellEntry } from "../../steps";
 
 export type InputList = readonly (CellEntry | null)[];
 
-interface NamedValues<Values> {
+export interface NamedValues<Values> {
   readonly name: InputName;
+  /** The one product that they are for. */
+  readonly product?: string;
   readonly values: Values;
 }
 
 export interface UsedInputs {
-  /** The table that lays out the routes. Times that are estimated from locations need none. */
+  /** The table that lays out the routes, or the first product's. Times that are estimated from locations need none. */
   readonly main?: NamedValues<PerRoute>;
   readonly bySource: readonly NamedValues<InputList>[];
   readonly byDestination: readonly NamedValues<InputList>[];
@@ -34,7 +43,8 @@ const SHEET_ORDER = FIELD_INPUTS.filter((name) => !COMES_BEFORE[name] && INPUTS[
 
 /** The inputs that a problem holds in a form of their own. They come last. */
 const OWN_FIELDS: Record<Exclude<InputName, FieldInput>, ((problem: Problem) => PerRoute | undefined) | null> = {
-  // These are laid out by themselves: the main table, the coordinates beside the places, the hops and the fleet.
+  // These are laid out by themselves: the main table, the coordinates beside the places, the hops, the fleet,
+  // and the names of the hubs and the products.
   TravelTime: null,
   SourceLocation: null,
   DestinationLocation: null,
@@ -51,13 +61,23 @@ const OWN_FIELDS: Record<Exclude<InputName, FieldInput>, ((problem: Problem) => 
 export function usedInputs(problem: Problem, replacements: Partial<Record<InputName, InputList>>): UsedInputs {
   const lists: NamedValues<InputList>[] = [];
   const others: NamedValues<PerRoute>[] = [];
+  const main = mainTable(problem);
   for (const name of SHEET_ORDER) {
-    const field = problem[keyOf(name)];
-    if (typeof field === "number" || field instanceof Float64Array) {
-      const bySource = INPUTS[name].orPerSource && oneForEachSource(problem, field);
-      if (bySource) lists.push({ name, values: bySource });
-      else if (!isBlank(name, field)) others.push({ name, values: field });
-    } else lists.push({ name, values: replacements[name] ?? field });
+    const fields = fieldsOf(problem, name);
+    const byDestination =
+      name === main?.name
+        ? []
+        : fields.map(({ values }) => INPUTS[name].orPerDestination && oneForEachDestination(problem, values));
+    for (const [k, { product, values }] of fields.entries()) {
+      if (typeof values === "number" || values instanceof Float64Array) {
+        const list = INPUTS[name].orPerSource
+          ? oneForEachSource(problem, values)
+          : byDestination.every(Boolean) && byDestination[k];
+        if (list) lists.push({ name, product, values: list });
+        else if (name === main?.name && k === 0) continue;
+        else if (product !== undefined || !isBlank(name, values)) others.push({ name, product, values });
+      } else lists.push({ name, product, values: replacements[name] ?? values });
+    }
   }
   for (const [name, valuesOf] of Object.entries(OWN_FIELDS)) {
     const values = valuesOf?.(problem);
@@ -65,22 +85,37 @@ export function usedInputs(problem: Problem, replacements: Partial<Record<InputN
   }
 
   const filled = lists.filter(
-    ({ name, values }) => replacements[name] || values.some((value) => !isBlank(name, value)),
+    ({ name, product, values }) =>
+      replacements[name] || product !== undefined || values.some((value) => !isBlank(name, value)),
   );
-  const markers = markerInputs(problem, [...filled, ...others]);
+  const markers = markerInputs(problem, [...filled, ...others, ...(main ? [main] : [])]);
   const shown = lists.filter((list) => filled.includes(list) || markers.includes(list.name));
   const omitsHops = problem.estimate?.hasHops && problem.destinations.length > MAX_ESTIMATED_DESTINATIONS;
-  const main = mainTable(problem);
+  const isForDestinations = ({ name }: NamedValues<InputList>): boolean =>
+    INPUTS[name].per === "destination" || !!INPUTS[name].orPerDestination;
   return {
     main,
-    bySource: shown.filter(({ name }) => INPUTS[name].per !== "destination"),
-    byDestination: shown.filter(({ name }) => INPUTS[name].per === "destination"),
-    others: others.filter(({ name }) => name !== main?.name),
+    bySource: shown.filter((list) => !isForDestinations(list)),
+    byDestination: shown.filter(isForDestinations),
+    others,
     hops: omitsHops ? undefined : problem.betweenTime,
   };
 }
 
-function isBlank(name: InputName, value: unknown): boolean {
+/** An input's field, or one for each product. Money that is the same for all products is written once. */
+function fieldsOf(problem: Problem, name: FieldInput): NamedValues<InputList | PerRoute>[] {
+  const input = PRODUCT_INPUTS.find((each) => each === name);
+  if (!problem.products || !input) return [{ name, values: problem[keyOf(name)] }];
+  const fields = problem.products.map((product) => ({ name, product: product.name, values: product[keyOf(input)] }));
+  const [{ values: first }] = fields;
+  const isLikeFirst = ({ values }: (typeof fields)[number]): boolean =>
+    typeof values === "number" || typeof first === "number"
+      ? values === first
+      : values.every((value, k) => value === first[k]);
+  return !INPUTS[name].required && fields.every(isLikeFirst) ? [{ name, values: first }] : fields;
+}
+
+export function isBlank(name: InputName, value: unknown): boolean {
   return value === null || Object.is(value, INPUTS[name].blank);
 }
 
@@ -96,11 +131,24 @@ function markerInputs(problem: Problem, shown: readonly { name: InputName }[]): 
 }
 
 function mainTable(problem: Problem): NamedValues<PerRoute> | undefined {
-  const { travelTime, unitCost, tripCost, estimate } = problem;
+  const { travelTime, tripCost, estimate } = problem;
+  const firstOf = (name: "UnitCost" | "UnitRevenue"): NamedValues<PerRoute> =>
+    fieldsOf(problem, name)[0] as NamedValues<PerRoute>;
   if (hasTimes(problem) && !estimate) return { name: "TravelTime", values: travelTime };
-  const needsUnitCostTable = estimate ? typeof unitCost !== "number" : unitCost !== 0;
+  const needsUnitCostTable = productsOf(problem).some(({ unitCost }) =>
+    estimate ? typeof unitCost !== "number" : unitCost !== 0,
+  );
+  const hasRevenueTable = productsOf(problem).some(({ unitRevenue }) => typeof unitRevenue !== "number");
+  if (!needsUnitCostTable && hasRevenueTable) return firstOf("UnitRevenue");
   if (!needsUnitCostTable && typeof tripCost !== "number") return { name: "TripCost", values: tripCost };
-  return estimate && !needsUnitCostTable ? undefined : { name: "UnitCost", values: unitCost };
+  return estimate && !needsUnitCostTable ? undefined : firstOf("UnitCost");
+}
+
+/** A number for each destination, where a table has the same one down each column. */
+function oneForEachDestination({ destinations }: Problem, table: InputList | PerRoute): number[] | undefined {
+  const n = destinations.length;
+  const isAlike = table instanceof Float64Array && table.every((value, route) => value === table[route % n]);
+  return isAlike && n > 1 ? [...table.subarray(0, n)] : undefined;
 }
 
 /** A number for each source, where a table has the same one along each row. */
