@@ -15,14 +15,16 @@ import { setupsOf } from "../../src/sheet/setup";
 import { insertingInputs } from "../../src/sheet/write/input-sheet/sheets";
 import { networks } from "../support/networks";
 
-async function readBack(stepsIn) {
+/** The last of the problems that the steps write, in turn. */
+async function readBack(...stepsIn) {
   const book = new MemoryBook();
-  book.apply(stepsIn(book));
-  const [setup] = setupsOf(book);
+  for (const stepsOf of stepsIn) book.apply(stepsOf(book));
+  const setup = setupsOf(book).at(-1);
   const reading = await readProblem(book, setup);
-  expect(reading.faults).toBeUndefined();
-  const rows = await book.read(await book.filledPart(wholeSheet(setup.home)));
-  return { ...reading, lines: rows.map((row) => row.join("|").replace(/\|+$/, "")) };
+    const rows = await book.read(await book.filledPart(wholeSheet(setup.home)));
+  const lines = rows.map((row) => row.join("|").replace(/\|+$/, ""));
+  expect(reading.faults, lines.join("\n")).toBeUndefined();
+  return { ...reading, lines };
 }
 
 const written = (problem) => readBack((book) => insertingInputs(book, { name: "Data", title: "A network", problem }));
@@ -153,7 +155,7 @@ describe("a network's input sheet", () => {
 describe("a network's scenario", () => {
   const problem = problemFromJson(TWO_PRODUCTS);
   const differences = async (change) => {
-    const copy = await readBack((book) => insertingScenario(book, "A", { problem, presentation: PLAIN }, change).steps);
+    const copy = await readBack((book) => insertingInputs(book, { name: "A", title: "", problem }),(book) => insertingScenario(book, "A", { problem, presentation: PLAIN }, change).steps);
     return problemDifferences(problem, copy.problem);
   };
 

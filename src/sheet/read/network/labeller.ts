@@ -129,7 +129,9 @@ export class Labeller {
     const count = (isIt: (text: string) => boolean): number => given.filter(isIt).length;
     if (2 * count((text) => products.find(text) >= 0) < given.length) return undefined;
     // "Plant A" and "Plant B" are no products A and B, and nor need a column of ones and twos be products 1 and 2.
-    const mayBeOther = !line.isWords || given.every((text) => places.find(text) >= 0);
+    const arePlaces = given.every((text) => places.find(text) >= 0);
+    if (arePlaces && !given.every((text) => products.names.includes(text))) return undefined;
+    const mayBeOther = !line.isWords || arePlaces;
     if (mayBeOther && !(await this.isHeadedAsProducts(line.area, direction))) return undefined;
     const texts = filledDown(line.texts);
     return { direction, area: line.area, texts, numbers: texts.map((text) => products.find(text)) };
