@@ -28,6 +28,9 @@ async function targetOfName({ name, type, value, formula }: Excel.NamedItem, sco
   const itemIn = ({ workbook }: Excel.RequestContext): Excel.NamedItem =>
     (scope === null ? workbook : workbook.worksheets.getItem(scope)).names.getItem(name);
   const text = String(formula);
+  const parsed = targetOf(delocalised(text));
+  // Areas on several sheets have no value, as no formula could use them together.
+  if ("areas" in parsed) return parsed;
   const area = type === "Range" ? parseAddress(String(value).replace(/^=/, "")) : undefined;
   if (area) return { area };
   // Asking other names for their array has crashed Excel.
@@ -37,7 +40,6 @@ async function targetOfName({ name, type, value, formula }: Excel.NamedItem, sco
     return list;
   }
 
-  const parsed = targetOf(delocalised(text));
   const isRelevant = /^solver_/i.test(name) || KNOWN_NAMES.has(name.toLowerCase());
   const isUnparsed = "formula" in parsed;
   if (type === "Error" && isUnparsed && value === "#REF!") return { broken: "deleted" };

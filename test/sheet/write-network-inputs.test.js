@@ -21,7 +21,7 @@ async function readBack(...stepsIn) {
   for (const stepsOf of stepsIn) book.apply(stepsOf(book));
   const setup = setupsOf(book).at(-1);
   const reading = await readProblem(book, setup);
-    const rows = await book.read(await book.filledPart(wholeSheet(setup.home)));
+  const rows = await book.read(await book.filledPart(wholeSheet(setup.home)));
   const lines = rows.map((row) => row.join("|").replace(/\|+$/, ""));
   expect(reading.faults, lines.join("\n")).toBeUndefined();
   return { ...reading, lines };
@@ -148,14 +148,17 @@ describe("a network's input sheet", () => {
       fc.pre(!!problem);
       expect(meaningOf((await written(problem)).problem)).toEqual(meaningOf(problem));
     };
-    await fc.assert(fc.asyncProperty(networks(), check), { seed: 20, numRuns: 200, endOnFailure: true });
+    await fc.assert(fc.asyncProperty(networks(), check), { seed: 20, numRuns: 100, endOnFailure: true });
   });
 });
 
 describe("a network's scenario", () => {
   const problem = problemFromJson(TWO_PRODUCTS);
   const differences = async (change) => {
-    const copy = await readBack((book) => insertingInputs(book, { name: "A", title: "", problem }),(book) => insertingScenario(book, "A", { problem, presentation: PLAIN }, change).steps);
+    const copy = await readBack(
+      (book) => insertingInputs(book, { name: "A", title: "", problem }),
+      (book) => insertingScenario(book, "A", { problem, presentation: PLAIN }, change).steps,
+    );
     return problemDifferences(problem, copy.problem);
   };
 

@@ -3,6 +3,7 @@
 import { INPUTS, type InputName } from "../../../model/inputs/declarations";
 import { indices } from "../../../model/numbers";
 import { overlap } from "../../area";
+import { textOf } from "../../cell";
 import { isLine, partsOf, type InputBlock } from "../cells/block";
 import { otherDirection } from "../cells/direction";
 import { lengthOf, placeLabelsOf, type LabelledArea, type LineLabels } from "./labelled-area";
@@ -42,7 +43,8 @@ async function placeArea(
   });
   if (isOnly && block.cells.length === 1 && holds !== "location" && !(required && block.area)) {
     const own = placeOfOneCell(labeller, margins);
-    if (own) findings.notes.add(`${name} is one cell, labelled ${own.texts[0]}, so it holds for that place alone.`);
+    if (own && !isOnlyHub(labeller, own))
+      findings.notes.add(`${name} is one cell, labelled ${own.texts[0]}, so it holds for that place alone.`);
     return { block, [end]: own };
   }
 
@@ -86,10 +88,12 @@ function nearestIfSingle(margin: Margin): Margin {
 function placeOfOneCell(labeller: Labeller, [rows, columns]: readonly Margin[]): LineLabels | undefined {
   const beside = rows.lines.filter(({ isApart, isWords }) => isWords && !isApart).slice(0, 1);
   const above = labeller.knownPlaces(nearestIfSingle(columns));
-  const hubs = labeller.context.blocks.Hubs?.cells ?? [];
-  const isOnlyHub =
-    hubs.length === 1 && typeof hubs[0] === "string" && labeller.places.find(hubs[0]) === above?.numbers[0];
-  return labeller.knownPlaces({ ...rows, lines: beside }) ?? (isOnlyHub ? above : undefined);
+  return labeller.knownPlaces({ ...rows, lines: beside }) ?? (above && isOnlyHub(labeller, above) ? above : undefined);
+}
+
+function isOnlyHub({ context, places }: Labeller, { numbers }: LineLabels): boolean {
+  const hubs = context.blocks.Hubs?.cells ?? [];
+  return hubs.length > 0 && hubs.every((hub) => places.find(textOf(hub)) === numbers[0]);
 }
 
 /** A list may have the table's blank spacers, or leave them out. A square of places and products fits two ways. */

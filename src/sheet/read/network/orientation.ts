@@ -1,5 +1,6 @@
 // Which tables have the places that send as their columns.
 
+import { sum } from "../../../model/numbers";
 import { forEachOpenRoute, withEndsSwapped, type LabelledArea, type LineLabels } from "./labelled-area";
 
 /** 0 for a place where goods start, 2 for one where they end, and 1 for any other. */
@@ -31,16 +32,19 @@ export function orientedLead(areas: readonly LabelledArea[], stageOf: Stage): La
 }
 
 function orientedByStage(table: LabelledArea, stageOf: Stage): LabelledArea | undefined {
-  let forward = 0;
-  let backward = 0;
-  forEachOpenRoute(table, (from, to) => {
-    forward += Number(stageOf(from) < stageOf(to));
-    backward += Number(stageOf(from) > stageOf(to));
-  });
-  // A square may have routes both ways, so only one that would lead nowhere is turned.
-  if (isSquare(table)) return forward === 0 && backward > 0 ? withEndsSwapped(table) : table;
-  if (forward === backward) return undefined;
-  return backward > forward ? withEndsSwapped(table) : table;
+  if (isSquare(table)) return leadsOnlyBack(table, stageOf) ? withEndsSwapped(table) : table;
+  const meanStage = (labels: LineLabels | undefined): number =>
+    sum(placesOf(labels).map(stageOf)) / placesOf(labels).length;
+  const rise = meanStage(table.to) - meanStage(table.from);
+  if (rise === 0) return undefined;
+  return rise < 0 ? withEndsSwapped(table) : table;
+}
+
+/** A square may have routes both ways, so it is turned only if its rows could not be the places that send. */
+function leadsOnlyBack(square: LabelledArea, stageOf: Stage): boolean {
+  const steps = new Set<number>();
+  forEachOpenRoute(square, (from, to) => steps.add(Math.sign(stageOf(to) - stageOf(from))));
+  return steps.has(-1) && !steps.has(1);
 }
 
 /** A further table lies like the lead's table with the same places, or else the way in which more of its labels fit. */

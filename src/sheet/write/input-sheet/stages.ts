@@ -53,9 +53,12 @@ export function listsAlong(
   const areHubs = !!(side === "sources" ? hubAtSource : hubAtDestination)(problem, places[0]);
   const says = ({ name, values }: NamedValues<InputList>): boolean => {
     if (INPUTS[name].required) return !areHubs || values.some((amount) => amount !== 0);
-    // One cell by itself would stand for all places.
-    return others === 1 || values.some((value) => !isBlank(name, value));
+    return values.some((value) => !isBlank(name, value));
   };
-  const shown = new Set(parts.filter(says).map(({ name }) => name));
+  // One cell under the only shop would by itself stand for all places.
+  const needsBlanks = side === "destinations" && areHubs && others === 1;
+  const shown = new Set(
+    parts.filter((part) => says(part) || (needsBlanks && !INPUTS[part.name].required)).map(({ name }) => name),
+  );
   return parts.filter(({ name }) => shown.has(name));
 }
