@@ -2,6 +2,7 @@ import type { Options } from "../../model/options";
 import type { Engine, Instance } from "../core/engine";
 import { requireSupport } from "../core/support";
 import { facilityLocation } from "./facility-location";
+import { hubFlowBounds, hubFlows } from "./hub-flows";
 import { networkDesign, networkDesignMip } from "./network-design";
 import { paperMip } from "./paper-mip";
 import { routing } from "./routing";
@@ -15,6 +16,8 @@ const ENGINES: readonly Engine[] = [
   vehicleScheduling,
   routing,
   facilityLocation,
+  hubFlows,
+  hubFlowBounds,
   networkDesign,
   paperMip,
   vehicleMip,

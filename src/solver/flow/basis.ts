@@ -1,6 +1,6 @@
 // The spanning-tree basis of the network simplex method, with its pivot.
 
-import { ROUNDING } from "../../model/tolerances";
+import { DRIFT, ROUNDING } from "../../model/tolerances";
 import { movedBy, type Loads, type Network } from "../core/network";
 import type { Objective } from "../core/objective";
 import type { Random } from "../core/random";
@@ -42,6 +42,12 @@ export class SpanningTreeBasis {
   private readonly cycle: Int32Array;
   private cycleLength = 0;
   private upCount = 0;
+  /** By node: the cost of its path from the root, the sum of those rates' sizes, and the tree that both are from. */
+  private readonly potential: Float64Array;
+  private readonly pathSize: Float64Array;
+  private readonly pricedAt: Float64Array;
+  private readonly stale: Int32Array;
+  private treeCount = 1;
   private readonly routeCount: number;
   private readonly epsilon: number;
 
@@ -71,6 +77,10 @@ export class SpanningTreeBasis {
     this.residualDown = new Float64Array(nodeCount);
     this.markedBy = new Float64Array(nodeCount);
     this.cycle = new Int32Array(nodeCount);
+    this.potential = new Float64Array(nodeCount);
+    this.pathSize = new Float64Array(nodeCount);
+    this.pricedAt = new Float64Array(nodeCount);
+    this.stale = new Int32Array(nodeCount);
 
     this.flow.set(loads);
     // A limit that the route's ends impose anyway would keep full routes out of the tree, and block most pivots.
@@ -158,7 +168,7 @@ export class SpanningTreeBasis {
   }
 
   /** What one unit round the traced cycle costs at these rates, or 0 if that is within their rounding error. */
-  reducedCost(rate: Float64Array): number {
+  reducedCost(rate: Float64Array, tolerance = ROUNDING): number {
     let cost = 0;
     let magnitude = 0;
     for (let k = ENTERING; k < this.cycleLength; k++) {
@@ -167,7 +177,35 @@ export class SpanningTreeBasis {
       cost += this.signAt(k) * rate[arc];
       magnitude += Math.abs(rate[arc]);
     }
-    return Math.abs(cost) > ROUNDING * magnitude ? cost : 0;
+    return Math.abs(cost) > tolerance * magnitude ? cost : 0;
+  }
+
+  /**
+   * Prices an arc by the potentials of its ends, which is far quicker than tracing its cycle but gathers the rounding
+   * error of both paths to the root. The rates must be the same at every call.
+   */
+  isClearlyDearer(arc: number, increases: boolean, rate: Float64Array): boolean {
+    const { potential, pathSize, pricedAt } = this;
+    const tail = this.tail[arc];
+    const head = this.head[arc];
+    if (pricedAt[tail] !== this.treeCount) this.updatePotential(tail, rate);
+    if (pricedAt[head] !== this.treeCount) this.updatePotential(head, rate);
+    const cost = (arc < this.routeCount ? rate[arc] : 0) + potential[tail] - potential[head];
+    return (increases ? cost : -cost) > DRIFT * (pathSize[tail] + pathSize[head]);
+  }
+
+  /** Works down from the node's nearest ancestor whose potential is up to date. */
+  private updatePotential(node: number, rate: Float64Array): void {
+    const { potential, pathSize, pricedAt, parent, parentArc, stale } = this;
+    let count = 0;
+    for (; parent[node] >= 0 && pricedAt[node] !== this.treeCount; node = parent[node]) stale[count++] = node;
+    while (count > 0) {
+      const child = stale[--count];
+      const own = parentArc[child] < this.routeCount ? rate[parentArc[child]] : 0;
+      potential[child] = potential[parent[child]] - this.signUp[child] * own;
+      pathSize[child] = pathSize[parent[child]] + Math.abs(own);
+      pricedAt[child] = this.treeCount;
+    }
   }
 
   /** Pushes flow round the traced cycle. One of the arcs that this fills or empties leaves the tree. */
@@ -198,6 +236,7 @@ export class SpanningTreeBasis {
   private exchangeArcs(leaving: number): void {
     const { cycle, parent, parentArc } = this;
     let arc = this.enteringArc;
+    this.treeCount++;
     this.inTree[arc] = 1;
     this.inTree[this.arcAt(leaving)] = 0;
     const first = leaving < this.upCount ? 0 : this.upCount;

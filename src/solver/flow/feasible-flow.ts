@@ -17,16 +17,14 @@ export function findFlow(network: Network, start?: Loads): FlowResult {
   const missed = missedMinimum(network);
   if (missed) return { deficient: [network.sourceCount + missed.destination] };
   const dinic = new Dinic(network, start?.slice() ?? new Float64Array(network.limit.length));
-  // Meeting one side's minimums never takes a place below its own, so one pass for each side is enough.
-  for (const side of ["destinations", "sources"] as const) {
-    const deficient = dinic.meetMinimums(side);
-    if (deficient.length > 0) return { deficient };
-  }
-  return { loads: dinic.loads };
+  return dinic.meetMinimums() ? { loads: dinic.loads } : { deficient: dinic.deficientPlaces() };
 }
 
-/** Augments flow along shortest paths from the places of one side, the active side, that are below their minimum. */
-class Dinic {
+/**
+ * Augments flow along shortest paths from the places of one side, the active side, that are below their minimum. It can
+ * go on from its last flow after limits have changed.
+ */
+export class Dinic {
   private readonly incidence: Incidence;
   /** By place: what it sends or receives. */
   private readonly moved: Float64Array;
@@ -47,24 +45,70 @@ class Dinic {
     this.moved = movedBy(network, loads);
     this.level = new Int32Array(placeCount);
     this.queue = new Int32Array(placeCount);
-    this.currentArc = new Int32Array(placeCount);
+    this.currentArc = new Int32Array(placeCount + 1);
   }
 
-  /** Returns this side's places in the minimum cut, which are none on success. */
-  meetMinimums(side: "sources" | "destinations"): number[] {
+  /** Changes a route's limit in the network itself, and takes off any load above it. */
+  setLimit(route: number, limit: number): void {
+    const { network, loads, moved } = this;
+    network.limit[route] = limit;
+    const excess = loads[route] - limit;
+    if (excess <= 0) return;
+    loads[route] = limit;
+    moved[network.from[route]] -= excess;
+    moved[network.to[route]] -= excess;
+  }
+
+  /** Goes on from these loads, which must be within the limits. */
+  setLoads(loads: Loads): void {
+    this.loads.set(loads);
+    this.moved.set(movedBy(this.network, loads));
+  }
+
+  /** Says whether all minimums are met. Meeting one side's never takes a place below its own, so one pass for each is enough. */
+  meetMinimums(): boolean {
+    return this.meetActiveMinimums(false) && this.meetActiveMinimums(true);
+  }
+
+  /** After a failure: the active side's places in the minimum cut. */
+  deficientPlaces(): number[] {
+    return [...this.level.keys()].filter((place) => this.isActive(place) && this.level[place] >= 0);
+  }
+
+  /** After a failure: how much the active side lacks. */
+  shortfall(): number {
     const { least } = this.network;
-    const epsilon = this.network.epsilon;
-    this.areSourcesActive = side === "sources";
-    const active = [...least.keys()].filter((place) => this.isActive(place));
+    let lacking = 0;
+    for (let place = 0; place < least.length; place++)
+      if (this.level[place] === 0) lacking += least[place] - this.moved[place];
+    return lacking;
+  }
+
+  /** After a failure: the route is full, and more on it would lessen the shortfall across the minimum cut. */
+  crossesCut(route: number): boolean {
+    const { from, to } = this.network;
+    const isSourceReached = this.level[from[route]] >= 0;
+    const isDestinationReached = this.level[to[route]] >= 0;
+    return isSourceReached !== isDestinationReached && isSourceReached === this.areSourcesActive;
+  }
+
+  private meetActiveMinimums(areSourcesActive: boolean): boolean {
+    const { least, epsilon, sourceCount } = this.network;
+    const { moved } = this;
+    this.areSourcesActive = areSourcesActive;
+    const first = areSourcesActive ? 0 : sourceCount;
+    const end = areSourcesActive ? sourceCount : least.length;
     for (;;) {
-      const origins = active.filter((place) => least[place] - this.moved[place] > 4 * epsilon);
-      if (!this.buildLevelGraph(origins)) return active.filter((place) => this.level[place] >= 0);
-      this.currentArc.set(this.incidence.start.subarray(0, least.length));
+      const origins: number[] = [];
+      for (let place = first; place < end; place++) if (least[place] - moved[place] > 4 * epsilon) origins.push(place);
+      if (origins.length === 0) return true;
+      if (!this.buildLevelGraph(origins)) return false;
+      this.currentArc.set(this.incidence.start);
       for (const place of origins) {
         let gained = Infinity;
-        while (gained > 0 && least[place] - this.moved[place] > epsilon) {
-          gained = this.augment(place, least[place] - this.moved[place]);
-          this.moved[place] += gained;
+        while (gained > 0 && least[place] - moved[place] > epsilon) {
+          gained = this.augment(place, least[place] - moved[place]);
+          moved[place] += gained;
         }
       }
     }
