@@ -8,7 +8,7 @@ import { allowsShortage, unmetIn } from "../shortage";
 import { balancesOf } from "./balances";
 
 /** What each place must move of one product and may, in units. The sources come first. */
-export interface AmountLimits {
+interface AmountLimits {
   readonly least: readonly number[];
   readonly most: readonly number[];
 }

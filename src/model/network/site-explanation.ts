@@ -39,7 +39,7 @@ export interface SiteExplanation {
   readonly alternatives: readonly SiteAlternative[];
 }
 
-export interface SiteAnswer {
+interface SiteAnswer {
   /** "With one more site (4 open)" */
   readonly heading: string;
   /** One or more sentences. */

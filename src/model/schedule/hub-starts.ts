@@ -4,7 +4,7 @@ import type { Plan } from "../plan";
 import type { Problem } from "../problem";
 import { timeOfLoad } from "./route";
 
-export interface HubStarts {
+interface HubStarts {
   /** When each source starts to send. A hub does so once the last load for it is unloaded, and any other at 0. */
   readonly starts: readonly number[];
   /** The hubs, as sources, that wait for each other in a circle or for such a hub. Their starts leave those waits out. */

@@ -28,19 +28,19 @@ const NO_REASON = "No plan exists. Raise the time limit to learn which rule stan
 const CROWDED =
   "Each product could be delivered by itself, but together they exceed a throughput or a route's capacity. Raise one of those, or open another route.";
 
-interface Case {
+interface DesignCase {
   readonly problem: Problem;
   readonly options: Options;
 }
 
-interface Obstacle {
+interface LiftableRule {
   /** The case without this rule, or nothing where the rule does not apply. */
-  readonly lift: (held: Case) => Case | false;
+  readonly lift: (held: DesignCase) => DesignCase | false;
   /** `held` has no plan, and `plan` is one of `lifted`. */
-  readonly describe: (held: Case, lifted: Case, plan: Plan, trials: Trials) => Promise<Unsolved> | Unsolved;
+  readonly describe: (held: DesignCase, lifted: DesignCase, plan: Plan, trials: Trials) => Promise<Unsolved> | Unsolved;
 }
 
-const OBSTACLES: readonly Obstacle[] = [
+const LIFTABLE_RULES: readonly LiftableRule[] = [
   {
     lift: ({ problem, options }) => problem.budget < Infinity && { problem: { ...problem, budget: Infinity }, options },
     async describe(held, lifted, plan, trials) {
@@ -110,9 +110,9 @@ export async function whyNoDesign(
   return reason.remedies ? reason : { ...reason, remedies: await remediesFor({ problem: given, options }, trials) };
 }
 
-async function firstObstacle(start: Case, trials: Trials): Promise<Unsolved> {
+async function firstObstacle(start: DesignCase, trials: Trials): Promise<Unsolved> {
   let held = start;
-  for (const { lift, describe } of OBSTACLES) {
+  for (const { lift, describe } of LIFTABLE_RULES) {
     const lifted = lift(held);
     if (!lifted) continue;
     const result = await trials.any(lifted);
@@ -125,7 +125,7 @@ async function firstObstacle(start: Case, trials: Trials): Promise<Unsolved> {
 }
 
 /** Each remedy is tried before it is offered. */
-async function remediesFor({ problem, options }: Case, trials: Trials): Promise<readonly Remedy[]> {
+async function remediesFor({ problem, options }: DesignCase, trials: Trials): Promise<readonly Remedy[]> {
   const several: Remedy = { label: "Allow several sources for a destination", change: { singleSource: false } };
   for (const remedy of [...RELAXING_REMEDIES, several]) {
     const changed = { ...options, ...remedy.change };
@@ -147,12 +147,12 @@ class Trials {
     private readonly solve: Solver,
   ) {}
 
-  any({ problem, options }: Case): Promise<Result> {
+  any({ problem, options }: DesignCase): Promise<Result> {
     return this.run(feasibilityTrial(problem, options));
   }
 
   /** The best plan on one criterion, from a plan that is known. */
-  async best({ problem, options }: Case, criterion: Criterion, plan: Plan): Promise<Solved> {
+  async best({ problem, options }: DesignCase, criterion: Criterion, plan: Plan): Promise<Solved> {
     const goal: Options = { ...options, minimize: criterion, tieBreakers: [], method: "auto" };
     const incumbent = new Incumbent(withDemandRulesPinned(problem, options), goal);
     incumbent.update({ plan });
@@ -171,7 +171,7 @@ function infeasible(message: string): Unsolved {
 }
 
 /** Finds the fewest sites that will do, by bisection. */
-async function tooFewSites({ problem, options }: Case, plan: Plan, trials: Trials): Promise<string> {
+async function tooFewSites({ problem, options }: DesignCase, plan: Plan, trials: Trials): Promise<string> {
   let enough = openSitesIn(problem, plan);
   let tooFew = problem.maxSites;
   let isProven = true;
@@ -222,7 +222,7 @@ function mostStockAt(problem: Problem, source: number, packs: number): number {
 }
 
 /** Names a destination that no source can serve alone, if there is one. */
-function oneSourceMessage({ problem, options }: Case): string {
+function oneSourceMessage({ problem, options }: DesignCase): string {
   const { sources, destinations, travelTime, throughput } = problem;
   const byProduct = placesByProduct(problem, options);
   const fix = "Allow several sources, or raise a supply, a throughput or a capacity.";
@@ -246,7 +246,7 @@ function oneSourceMessage({ problem, options }: Case): string {
   return `There is enough for everyone, but no way to serve each destination from one source. ${fix}`;
 }
 
-function faultWithout({ problem, options }: Case, plan: Plan): string {
+function faultWithout({ problem, options }: DesignCase, plan: Plan): string {
   return `In a plan that keeps the other rules, ${planFaults(problem, options, plan)[0]}`;
 }
 

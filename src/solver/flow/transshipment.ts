@@ -14,7 +14,7 @@ import { fixedTimeOn, loadBy, timePerUnit } from "../../model/schedule/route";
 const BEFORE_ALL = 0;
 
 /** A relaxation that keeps the needs, and the upper limits of stock, throughput and routes. Amounts are in packs. */
-export interface Transshipment {
+interface Transshipment {
   /** Its first rows and columns are the network's own. A hub's own column holds only its own need. */
   readonly problem: Problem;
   readonly options: Options;
