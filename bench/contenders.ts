@@ -44,11 +44,11 @@ function timed(
 
 export async function runPlanner(
   tmin: string,
-  { file, criterion, hasTieBreak, isSavedModel, isOneVisit }: Instance,
+  { file, criterion, hasTieBreak, isSavedModel, flags: rules = [] }: Instance,
   limit: number,
 ): Promise<Run> {
   const goal = isSavedModel ? ["--as-written"] : ["--minimize", criterion, ...(hasTieBreak ? [] : ["--then", "none"])];
-  const flags = ["--json", "--time-limit", String(limit), ...goal, ...(isOneVisit ? ["--one-visit"] : [])];
+  const flags = ["--json", "--time-limit", String(limit), ...goal, ...rules];
   const { seconds, stdout, stderr } = await timed(
     process.execPath,
     ["--require", REPORT_MEMORY, tmin, "solve", file, ...flags],
@@ -70,10 +70,15 @@ export async function runPlanner(
 
 export const CBC_VERSION = /Version: (\S+)/.exec(spawnSync("cbc", ["-quit"], { encoding: "utf8" }).stdout ?? "")?.[1];
 
-/** The linear model, as `tmin export` writes it with these flags. Writing it is not timed. */
-export async function runCbc({ name, file }: Instance, flags: readonly string[], limit: number): Promise<Run> {
+/** The linear model in LP format, as `tmin export` writes it with these flags. */
+export async function exportedModel({ file }: Instance, flags: readonly string[]): Promise<string> {
+  return (await timed(process.execPath, [TMIN, "export", file, ...flags, "--format", "lp"], 60)).stdout;
+}
+
+/** Writing the model is not timed. */
+export async function runCbc({ name }: Instance, lp: string, limit: number): Promise<Run> {
   const model = join(SCRATCH, `${name}.lp`);
-  writeFileSync(model, (await timed(process.execPath, [TMIN, "export", file, ...flags, "--format", "lp"], 60)).stdout);
+  writeFileSync(model, lp);
   const { seconds, stdout } = await timed(
     "cbc",
     [model, "timeMode", "elapsed", "seconds", String(limit), "ratioGap", "0", "solve"],

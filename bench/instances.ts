@@ -3,7 +3,7 @@ import { join } from "node:path";
 import type { Criterion } from "../src/model/criteria";
 import { EXAMPLE } from "../src/model/example";
 import { SCRATCH } from "./contenders";
-import { deliveryDay, depots, travelOnly, UNITS } from "./draws";
+import { costsThroughHubs, deliveryDay, depots, throughHubs, travelOnly, UNITS } from "./draws";
 import { roadNetwork } from "./roads";
 import { solverWorkbook } from "./workbooks";
 
@@ -15,6 +15,8 @@ const FIGURES: Readonly<Record<string, Criterion | undefined>> = {
   driving: "driving",
 };
 
+const RULE_FLAGS = ["--one-visit", "--single-source"];
+
 export interface Instance {
   readonly name: string;
   readonly file: string;
@@ -22,7 +24,8 @@ export interface Instance {
   /** The default tie-break is solved too, and is what the figures are about. */
   readonly hasTieBreak?: boolean;
   readonly published?: number;
-  readonly isOneVisit?: boolean;
+  /** Those of the published problem's flags that are rules. */
+  readonly flags?: readonly string[];
   /** A workbook whose Solver model is solved as it is written, whatever the criterion. */
   readonly isSavedModel?: true;
 }
@@ -35,6 +38,8 @@ export interface Group {
   readonly limit: number;
   /** The model is too large for CBC to give anything. */
   readonly withoutCbc?: true;
+  /** CBC solves the model that an analyst would write, in place of the export. */
+  readonly isNetwork?: true;
 }
 
 function saved(name: string, data: object, criterion: Criterion, hasTieBreak = false): Instance {
@@ -64,7 +69,7 @@ export function instancesIn(folder: string): Instance[] {
         file,
         criterion: FIGURES[about?.figure ?? ""] ?? "total",
         published: about?.best,
-        isOneVisit: about?.flags?.includes("--one-visit"),
+        flags: RULE_FLAGS.filter((flag) => about?.flags?.includes(flag)),
       };
     });
 }
@@ -77,6 +82,34 @@ export function groupsOf(given: readonly Instance[]): Group[] {
     units.flatMap((unit) =>
       seeds.map((seed) => saved(`${unit}-${m}x${n}-${seed}`, depots(unit, m, n, seed), "latest", true)),
     );
+  const hubs = (m: number, h: number, n: number, hasTieBreak = false): Instance[] =>
+    [1, 2, 3].map((seed) =>
+      saved(
+        `hubs-${m}x${h}x${n}-${seed}${hasTieBreak ? "-ties" : ""}`,
+        throughHubs(m, h, n, seed),
+        "latest",
+        hasTieBreak,
+      ),
+    );
+  const networks: Group[] = [
+    { title: "Sites to open, within 60 s", instances: matching(/^sites-/), limit: 60 },
+    {
+      title: "Two stages and fixed-charge flows, within 60 s",
+      instances: matching(/^(two-stages|fixed-charge-flow)-/),
+      limit: 60,
+    },
+    {
+      title: "Earliest finish through hubs, within 10 s",
+      instances: [...hubs(3, 5, 40), ...hubs(5, 8, 100)],
+      limit: 10,
+    },
+    { title: "Default solve through hubs, within 10 s", instances: hubs(3, 5, 40, true), limit: 10 },
+    {
+      title: "Least cost through hubs, 100,000 routes",
+      instances: [saved("hubs-100x100x900-cost", costsThroughHubs(100, 100, 900, 1), "cost")],
+      limit: 60,
+    },
+  ];
   const { supply, demand, unloadTime } = EXAMPLE;
   const travelTime = supply.map((_, i) => [...EXAMPLE.travelTime.subarray(i * demand.length, (i + 1) * demand.length)]);
   const table = { supply, demand, unloadTime, travelTime };
@@ -101,8 +134,16 @@ export function groupsOf(given: readonly Instance[]): Group[] {
     { title: "Default solve, 12 x 100", instances: drawn(12, 100, [1, 2, 3]), limit: 10 },
     { title: "Default solve, 100 x 1000", instances: drawn(100, 1000, [1]), limit: 10 },
     {
-      title: "Default solve, 1000 x 1000",
-      instances: drawn(1000, 1000, [1], ["pallets"]),
+      title: "Default solve, 1000 x 1000 and with second trips",
+      instances: [
+        ...drawn(1000, 1000, [1], ["pallets"]),
+        saved(
+          "pallets-100x1000-1-vehicles-of-8",
+          { ...depots("pallets", 100, 1000, 1), vehicleCapacity: 8 },
+          "latest",
+          true,
+        ),
+      ],
       limit: 10,
       withoutCbc: true,
     },
@@ -145,5 +186,6 @@ export function groupsOf(given: readonly Instance[]): Group[] {
       limit: 60,
     },
     { title: "Other instances", instances: matching(/^(ampl|bat|burkard|dantzig|pulp)/), limit: 10 },
+    ...networks.map((group): Group => ({ ...group, isNetwork: true })),
   ];
 }

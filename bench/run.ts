@@ -1,8 +1,9 @@
 import { cpus } from "node:os";
 import { parseArgs } from "node:util";
 import { sum } from "../src/model/numbers";
-import { CBC_VERSION, runCbc, runPlanner, TMIN, type Run } from "./contenders";
+import { CBC_VERSION, exportedModel, runCbc, runPlanner, TMIN, type Run } from "./contenders";
 import { groupsOf, instancesIn, type Group, type Instance } from "./instances";
+import { plainModel } from "./plain-model";
 import { raceOnRounds } from "./routing";
 import { round, row } from "./table";
 
@@ -33,7 +34,7 @@ function exportFlags({ isSavedModel, hasTieBreak, criterion }: Instance, planner
   return hasTieBreak ? ["--minimize", "total", "--deadline", String(planner.goal)] : ["--minimize", criterion];
 }
 
-async function race({ instances, limit, withoutCbc }: Group): Promise<Race[]> {
+async function race({ instances, limit, withoutCbc, isNetwork }: Group): Promise<Race[]> {
   const races: Race[] = [];
   for (const instance of instances) {
     const { earlier } = flags;
@@ -41,7 +42,10 @@ async function race({ instances, limit, withoutCbc }: Group): Promise<Race[]> {
     races.push({
       instance,
       planner,
-      earlier: earlier && !instance.isSavedModel ? await steady(() => runPlanner(earlier, instance, limit)) : undefined,
+      earlier:
+        earlier && !instance.isSavedModel && !isNetwork
+          ? await steady(() => runPlanner(earlier, instance, limit))
+          : undefined,
     });
   }
   // CBC uses one core, so two run side by side. For a tie-break it is told the finish, and solves only the rest.
@@ -49,9 +53,10 @@ async function race({ instances, limit, withoutCbc }: Group): Promise<Race[]> {
   const lane = async (): Promise<void> => {
     for (let next = waiting.shift(); next; next = waiting.shift()) {
       const { instance, planner } = next;
-      next.cbc = await steady(() =>
-        runCbc(instance, exportFlags(instance, planner), Math.min(limit, Number(flags.cap))),
-      );
+      const model = isNetwork
+        ? plainModel(instance, instance.hasTieBreak ? planner.goal : undefined)
+        : await exportedModel(instance, exportFlags(instance, planner));
+      next.cbc = await steady(() => runCbc(instance, model, Math.min(limit, Number(flags.cap))));
     }
   };
   await Promise.all([lane(), lane()]);
@@ -74,44 +79,57 @@ function speedUp(races: readonly Race[], peer: "earlier" | "cbc"): string {
     : `${proven.every((each) => each[peer]?.isProven) ? "" : "> "}${round(Math.exp(sum(logs) / logs.length))}`;
 }
 
+function report(title: string, races: readonly Race[]): void {
+  console.log(`\n### ${title}\n`);
+  row("Instance", "Published", "Planner", "Earlier", "CBC", "Earlier ÷ planner", "CBC ÷ planner");
+  row(...Array<string>(7).fill("---"));
+  for (const each of races) {
+    const { instance, planner, earlier, cbc } = each;
+    row(
+      instance.name,
+      instance.published ?? "",
+      cell(planner),
+      cell(earlier),
+      cell(cbc),
+      speedUp([each], "earlier"),
+      speedUp([each], "cbc"),
+    );
+  }
+  const proofs = (who: "planner" | "earlier" | "cbc"): string =>
+    races[0][who] ? `${races.filter((each) => each[who]?.isProven).length} proven` : "";
+  if (races.length > 3)
+    row(
+      "All, by geometric mean",
+      "",
+      proofs("planner"),
+      proofs("earlier"),
+      proofs("cbc"),
+      speedUp(races, "earlier"),
+      speedUp(races, "cbc"),
+    );
+}
+
+/** A group that fails must not cost the tables of the others. */
+async function goingOn(title: string, run: () => Promise<void>): Promise<void> {
+  try {
+    await run();
+  } catch (error) {
+    console.error(`\n${title} failed: ${String(error)}`);
+    process.exitCode = 1;
+  }
+}
+
 async function main(): Promise<void> {
   console.log(
     `${cpus().length} cores of ${cpus()[0].model.trim()}, Node ${process.versions.node}, CBC ${CBC_VERSION ?? "not installed"}`,
   );
   const given = folders.flatMap(instancesIn);
   const isChosen = ({ name }: Instance): boolean => new RegExp(flags.only).test(name);
-  await raceOnRounds(given.filter(isChosen));
+  await goingOn("Rounds", () => raceOnRounds(given.filter(isChosen)));
   for (const group of groupsOf(given)) {
     const instances = group.instances.filter(isChosen);
     if (instances.length === 0) continue;
-    const races = await race({ ...group, instances });
-    console.log(`\n### ${group.title}\n`);
-    row("Instance", "Published", "Planner", "Earlier", "CBC", "Earlier ÷ planner", "CBC ÷ planner");
-    row(...Array<string>(7).fill("---"));
-    for (const each of races) {
-      const { instance, planner, earlier, cbc } = each;
-      row(
-        instance.name,
-        instance.published ?? "",
-        cell(planner),
-        cell(earlier),
-        cell(cbc),
-        speedUp([each], "earlier"),
-        speedUp([each], "cbc"),
-      );
-    }
-    const proofs = (who: "planner" | "earlier" | "cbc"): string =>
-      races[0][who] ? `${races.filter((each) => each[who]?.isProven).length} proven` : "";
-    if (races.length > 3)
-      row(
-        "All, by geometric mean",
-        "",
-        proofs("planner"),
-        proofs("earlier"),
-        proofs("cbc"),
-        speedUp(races, "earlier"),
-        speedUp(races, "cbc"),
-      );
+    await goingOn(group.title, async () => report(group.title, await race({ ...group, instances })));
   }
 }
 
