@@ -2,9 +2,11 @@
 import { describeOutcome } from "../../src/as-written/report/verdict";
 import { understoodLines } from "../../src/as-written/report/understood";
 import { excelWorkspace } from "../../src/excel/host";
+import type { SiteExplanation } from "../../src/model/network/site-explanation";
 import type { Options } from "../../src/model/options";
 import type { StartThread } from "../../src/runner/protocol";
 import type { Fault } from "../../src/sheet/book";
+import { explanationOf } from "../../src/taskpane/controllers/goal-explanation-controller";
 import { createPlanner, shownOutcome, type Planner } from "../../src/taskpane/controllers/planner";
 import type { ModelSession } from "../../src/taskpane/controllers/as-written/session";
 import { shownModel, type PlanOutcome } from "../../src/taskpane/controllers/state";
@@ -63,6 +65,26 @@ export class HeadlessPane {
 
   insertMorningRounds(): Promise<void> {
     return this.planner.setup.insertMorningRounds();
+  }
+
+  setUp<Result>(action: (setup: Planner["setup"]) => Result): Result {
+    return action(this.planner.setup);
+  }
+
+  /** Takes the alert's first remedy, and solves. */
+  async takeRemedy(): Promise<void> {
+    const remedy = this.planner.store.get().alert?.remedies?.at(0);
+    if (!remedy) throw new Error("No remedy is offered.");
+    await this.planner.setOptions(remedy.change);
+    await this.solve();
+  }
+
+  /** Gives the answers to "one more site, or one fewer?" to `onAnswer`. */
+  async explainSites(onAnswer: (explanation?: SiteExplanation) => void): Promise<void> {
+    const { explaining } = this.planner;
+    const outcome = this.outcome();
+    await explaining.explainSites(outcome);
+    onAnswer(explanationOf(explaining.sites.get().byHome, outcome, false)?.explanation);
   }
 
   planRounds(): Promise<void> {

@@ -36,10 +36,15 @@ export function workbookObject(book: BookState, listener: Listener): object {
   };
   const isFactor = (text: string): boolean => isNumber(text) || !!rangeAt(text);
   const isProducts = (formula: string): boolean => (formula.match(/('[^']*'|[^'*+=])+/g) ?? [""]).every(isFactor);
-  const checked = (formula: string): string =>
-    /^=("[^"]{0,255}"|\{(("[^"]*"|[\d.eE-]+)[,;]?)+\})$/.test(formula) || isProducts(formula)
+  const areasIn = (formula: string): string[] => formula.match(book.isLocalised ? /('[^']*'|[^';])+/g : /('[^']*'|[^',])+/g) ?? [""];
+  const checked = (formula: string): string => {
+    // Several areas are given with the analyst's separator, and stored with a comma.
+    const areas = areasIn(formula);
+    if (areas.length > 1 && areas.every(rangeAt)) return areas.join(",");
+    return /^=("[^"]{0,255}"|\{(("[^"]*"|[\d.eE-]+)[,;]?)+\})$/.test(formula) || isProducts(formula)
       ? storedFormula(formula, book.isLocalised)
       : fail("InvalidArgument", `Bad formula ${formula}`);
+  };
   const typeOf = (formula: string): string => {
     if (formula.includes("#REF!")) return "Error";
     if (isNumber(formula.slice(1))) return "Double";

@@ -14,7 +14,10 @@ it.each(["light", "dark"])("welcomes on an empty workbook, also after Solve (%s)
     expect(await page.getByRole("alert").count()).toBe(0);
   }
   expect(await excel.save()).toMatchObject({ isPaneShown: true, names: [] });
+  await page.press("All examples");
+  await page.says(/paper's example.*delivery day.*Morning rounds.*Through hubs/s);
   expect(await accessibilityFaults(page)).toEqual([]);
+  await page.keyboard.press("Escape");
   await page.press("Insert example");
   await page.says("Data on Example");
   expect(await page.evaluate(() => document.activeElement.textContent)).toBe("Solve");

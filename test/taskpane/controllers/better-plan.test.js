@@ -28,3 +28,12 @@ it("offers a gain of minutes, and not one of seconds", () => {
   );
   expect(describeGain(CLOCK, plan, better(2, 10 - 2 / 3600))).toBeUndefined();
 });
+
+it("takes only more profit for better", () => {
+  const plan = { criteria: [{ criterion: "profit", value: 100, state: "optimal" }] };
+  expect(withdrawsProof(plan, { figures: { profit: 90 } })).toBe(false);
+  expect(describeGain(CLOCK, plan, { figures: { profit: 90 } })).toBeUndefined();
+  expect(withdrawsProof(plan, { figures: { profit: 110 } })).toBe(true);
+  expect(describeGain(CLOCK, plan, { figures: { profit: 110 } })).toMatch("profit 110 in place of 100");
+  expect(describeGain(CLOCK, plan, { figures: { profit: 100.004 } })).toBeUndefined();
+});

@@ -129,3 +129,18 @@ it("copies a problem with rounds so that nothing differs", async () => {
   expect(copy.problem).toEqual(original.problem);
   expect(copy.changes).toEqual([]);
 });
+
+it("still compares plans that were saved with neither a profit nor the amount delivered", async () => {
+  const { excel, create, solve } = await solvedDepots();
+  await create("Data", { kind: "close", source: 0 });
+  await solve("North closed");
+  const book = excel.save();
+  const settings = JSON.parse(book.settings.deliveryTimePlanner);
+  for (const plan of settings.scenarios) {
+    delete plan.figures.profit;
+    delete plan.delivered;
+  }
+  const reopened = await openHeadless({ ...book, settings: { deliveryTimePlanner: JSON.stringify(settings) } });
+  const [, closed] = await (await withSection(reopened)).compared();
+  expect(closed.plan).toMatchObject({ delivered: 20, figures: { latest: 7.5, profit: 0 } });
+});

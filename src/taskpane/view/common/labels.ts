@@ -1,7 +1,5 @@
 import type { Criterion } from "../../../model/criteria";
-import { listed, showNumber } from "../../../model/format";
 import type { Shortage } from "../../../model/options";
-import type { Leg } from "../../../model/schedule/deliveries";
 
 interface GoalDisplay {
   readonly label: string;
@@ -33,11 +31,3 @@ export const SHORTAGE_LABELS: Readonly<Record<Shortage, { readonly label: string
     meaning: "Just as much is delivered, and all get about the same share of their demand.",
   },
 };
-
-/** "12 of Ambient and 5 of Chilled". */
-export function describeProducts(products: NonNullable<Leg["products"]>): string {
-  return listed(
-    products.map(({ name, quantity }) => `${showNumber(quantity)} of ${name}`),
-    Infinity,
-  );
-}

@@ -1,9 +1,9 @@
 // What is on the map, in words.
 
 import { counted, listed, showNumber } from "../../../model/format";
+import { listProducts } from "../../../model/network/legs";
 import { hasTimes, type Problem } from "../../../model/problem";
 import { showStopTime } from "../../../model/stop-time";
-import { describeProducts } from "../common/labels";
 import {
   kmBetween,
   loadOf,
@@ -16,7 +16,7 @@ import {
 
 function describeLoad(problem: Problem, { quantity, time, critical, products }: MapRoute): string {
   const done = hasTimes(problem) ? `, done ${showStopTime(problem, time)}` : "";
-  return `${products ? describeProducts(products) : showNumber(quantity)}${done}${critical ? ", critical" : ""}`;
+  return `${products ? listProducts({ products }) : showNumber(quantity)}${done}${critical ? ", critical" : ""}`;
 }
 
 function describeRoute(problem: Problem, route: MapRoute): string {

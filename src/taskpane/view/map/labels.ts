@@ -31,6 +31,8 @@ export interface PlaceLabel extends PlaceMarker {
   readonly box: PixelBox;
   /** Where the leader line from its marker ends, if it has one. */
   readonly leader?: PixelPoint;
+  /** Its lines are otherwise centred. */
+  readonly isFlushLeft?: boolean;
 }
 
 /** Which of the map's pixels are taken. */

@@ -11,9 +11,8 @@ const MARGIN = 6;
 /** From a marker's centre to its label. */
 const LABEL_GAP = 9;
 const ROW_GAP = 4;
-const NARROWEST_GAP = 70;
-/** The widest labels of the first column, of those between, and of the last. Longer names go on in another line. */
-const LABEL_WIDTHS = { first: 70, between: 90, last: 100 };
+/** The widest labels of sources and of destinations. Longer names go on in another line. */
+const LABEL_WIDTHS = { source: 70, destination: 100 };
 
 export interface LayerLayout {
   readonly size: PixelSize;
@@ -31,52 +30,53 @@ interface LayerRow {
   readonly height: number;
 }
 
-/** It is wider than `width` only where a long chain of hubs needs that. */
+/**
+ * A source has its label above it, and a destination to its right. The picture is wider than `width` only where the
+ * labels need that.
+ */
 export function layersOf(graph: MapGraph, width: number, measure: TextMeasure): LayerLayout {
-  const columns = columnsOf(graph);
-  const last = columns.length - 1;
-  const sideOf = (k: number): keyof typeof LABEL_WIDTHS => (k === last ? "last" : k === 0 ? "first" : "between");
-  const rows = columns.map((places, k) => places.map((place) => rowOf(place, LABEL_WIDTHS[sideOf(k)], measure)));
-  const labelRoom = (k: number): number => MARGIN + LABEL_GAP + largest(rows[k].map((row) => row.width));
-  const left = last > 0 ? labelRoom(0) : MARGIN + LABEL_GAP;
-  const step = last > 0 ? Math.max(NARROWEST_GAP, (width - left - labelRoom(last)) / last) : 0;
+  const columns = columnsOf(graph).map((places) => places.map((place) => rowOf(place, measure)));
+  const extents = columns.map((rows) => {
+    const widest = largest(rows.map((row) => row.width));
+    const half = Math.max(LABEL_GAP, widest / 2);
+    return rows[0].place.isSource ? { left: half, right: half } : { left: LABEL_GAP, right: LABEL_GAP + widest };
+  });
+  const needed = 2 * MARGIN + sum(extents.map(({ left, right }) => left + right));
+  const gap = Math.max(ROW_GAP, (width - needed) / Math.max(1, columns.length - 1));
+  const xOf = (k: number): number =>
+    MARGIN + sum(extents.slice(0, k).map(({ left, right }) => left + right + gap)) + extents[k].left;
 
   const points = new Map<MapPlace, PixelPoint>();
   const labels: PlaceLabel[][] = [];
   let bottom = 0;
   // Each place lies level with those that it serves, so the columns are filled from the right.
-  for (let k = last; k >= 0; k--) {
-    const side = sideOf(k);
-    const x = left + k * step;
-    const wanted = rows[k].map((row) => ({ row, level: levelOf(row.place, points) }));
+  for (let k = columns.length - 1; k >= 0; k--) {
+    const x = xOf(k);
     let free = MARGIN;
-    labels[k] = wanted
+    labels[k] = columns[k]
+      .map((row) => ({ ...row, level: levelOf(row.place, points) }))
       .sort((a, b) => (a.level ?? Number.MAX_VALUE) - (b.level ?? Number.MAX_VALUE))
-      .map(({ row: { place, lines, width, height }, level = 0 }) => {
-        const above = side === "between" ? height + LABEL_GAP : Math.max(height / 2, MARGIN);
+      .map(({ place, lines, width, height, level = 0 }) => {
+        const above = place.isSource ? height + LABEL_GAP : height / 2;
         const y = Math.max(level, free + above);
-        free = y + (side === "between" ? LABEL_GAP : above) + ROW_GAP;
-        const boxLeft = { first: x - LABEL_GAP - width, between: x - width / 2, last: x + LABEL_GAP }[side];
-        const top = side === "between" ? y - above : y - height / 2;
+        free = y + (place.isSource ? LABEL_GAP : above) + ROW_GAP;
         points.set(place, [x, y]);
-        return { place, at: [x, y], lines, box: { left: boxLeft, top, width, height } };
+        const box = { left: place.isSource ? x - width / 2 : x + LABEL_GAP, top: y - above, width, height };
+        return { place, at: [x, y], lines, box, isFlushLeft: !place.isSource };
       });
     bottom = Math.max(bottom, free);
   }
   const lines = graph.routes.map((route) => ({ route, pieces: [[points.get(route.from)!, points.get(route.to)!]] }));
   return {
-    size: {
-      width: Math.max(width, Math.floor(left + last * step + labelRoom(last))),
-      height: Math.ceil(bottom + MARGIN),
-    },
+    size: { width: Math.round(needed + gap * (columns.length - 1)), height: Math.ceil(bottom + MARGIN) },
     scene: { markers: labels.flat(), lines, rounds: [], isSpread: false },
     labels: labels.flat(),
   };
 }
 
-function rowOf(place: MapPlace, most: number, measure: TextMeasure): LayerRow {
+function rowOf(place: MapPlace, measure: TextMeasure): LayerRow {
   const widthOf = (text: string): number => measure(text, place.isSource);
-  const lines = wrapped(place.name, widthOf, most);
+  const lines = wrapped(place.name, widthOf, place.isSource ? LABEL_WIDTHS.source : LABEL_WIDTHS.destination);
   return { place, lines, width: largest(lines.map(widthOf)), height: lines.length * LINE_HEIGHT };
 }
 

@@ -1,11 +1,11 @@
 import { Link, makeStyles, mergeClasses, tokens, typographyStyles } from "@fluentui/react-components";
 import { memo, useState, type ReactNode } from "react";
 import { showNumber, showTime } from "../../../model/format";
+import { listProducts } from "../../../model/network/legs";
 import { sum } from "../../../model/numbers";
 import type { Problem } from "../../../model/problem";
 import type { DispatchedTrip } from "../../../model/schedule/dispatch";
 import { showStopTime } from "../../../model/stop-time";
-import { describeProducts } from "../common/labels";
 import { phasePath, type TimelineChart, type TimelineDay } from "./chart";
 
 /** More lines than these are listed on request. */
@@ -68,7 +68,7 @@ export const TimelineRow = memo(function TimelineRow({
           {showStopTime(problem, time)}
         </span>
       </div>
-      {products && <div className={styles.quiet}>{describeProducts(products)}</div>}
+      {products && <div className={styles.quiet}>{listProducts({ products })}</div>}
       <div
         className={mergeClasses(styles.track, isNumbered && styles.numbered)}
         role="img"

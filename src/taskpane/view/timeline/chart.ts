@@ -1,7 +1,9 @@
+import { hubAtDestination } from "../../../model/network/hubs";
+import { legsInOrder, type DispatchedLeg } from "../../../model/network/legs";
 import { largest } from "../../../model/numbers";
 import type { Plan } from "../../../model/plan";
 import type { Problem } from "../../../model/problem";
-import { deliveriesOf, type Delivery, type Leg } from "../../../model/schedule/deliveries";
+import type { Leg } from "../../../model/schedule/deliveries";
 import { daysOf, type DispatchedTrip, type VehicleDay } from "../../../model/schedule/dispatch";
 import { timeTicks, type Tick } from "../common/ticks";
 import { phasesOf, type TimelinePhase } from "./phases";
@@ -32,21 +34,17 @@ export function chartOf(problem: Problem, days: readonly VehicleDay[]): Timeline
   };
 }
 
-/**
- * A row for each vehicle, or without vehicles for each route, the last to be done first. Legs that start later come
- * after those that they wait for.
- */
+/** A row for each vehicle, or without vehicles for each route. The legs into hubs lead, and then the last to be done. */
 export function rowsOf(problem: Problem, plan: Plan): TimelineDay[] {
-  const days = daysOf(problem, plan);
-  if (problem.hasTrips) return days;
-  const keyOf = ({ source, destination }: Delivery): string => JSON.stringify([source, destination]);
-  const legs = new Map(deliveriesOf(problem, plan).map((leg) => [keyOf(leg), leg]));
-  return days
-    .map(({ trips: [trip] }) => {
-      const { start, time, critical, products } = legs.get(keyOf(trip))!;
-      return { name: `${trip.source} → ${trip.destination}`, trips: [{ ...trip, start, time, critical }], products };
-    })
-    .sort((a, b) => a.trips[0].start - b.trips[0].start || finishOf(b) - finishOf(a));
+  if (problem.hasTrips) return daysOf(problem, plan);
+  const legs = legsInOrder(problem, plan);
+  const feedsHub = ({ shipment }: DispatchedLeg): boolean => !!hubAtDestination(problem, shipment.destination);
+  const lastLegs = legs.filter((leg) => !feedsHub(leg)).sort((a, b) => b.time - a.time);
+  return [...legs.filter(feedsHub), ...lastLegs].map((leg) => ({
+    name: `${leg.source} → ${leg.destination}`,
+    trips: [leg],
+    products: leg.products,
+  }));
 }
 
 /** One phase of all of a row's trips, as an SVG path 1000 wide. */
