@@ -36,7 +36,8 @@ export function workbookObject(book: BookState, listener: Listener): object {
   };
   const isFactor = (text: string): boolean => isNumber(text) || !!rangeAt(text);
   const isProducts = (formula: string): boolean => (formula.match(/('[^']*'|[^'*+=])+/g) ?? [""]).every(isFactor);
-  const areasIn = (formula: string): string[] => formula.match(book.isLocalised ? /('[^']*'|[^';])+/g : /('[^']*'|[^',])+/g) ?? [""];
+  const areasIn = (formula: string): string[] =>
+    formula.match(book.isLocalised ? /('[^']*'|[^';])+/g : /('[^']*'|[^',])+/g) ?? [""];
   const checked = (formula: string): string => {
     // Several areas are given with the analyst's separator, and stored with a comma.
     const areas = areasIn(formula);

@@ -88,7 +88,13 @@ it("lays the places out from left to right, with no label on another", () => {
 });
 
 it("lays out hubs that supply each other in a circle", () => {
-  const circle = [...PLAN, ...[[1, 1], [2, 0]].map(([source, destination]) => ({ ...PLAN[2], source, destination }))];
+  const circle = [
+    ...PLAN,
+    ...[
+      [1, 1],
+      [2, 0],
+    ].map(([source, destination]) => ({ ...PLAN[2], source, destination })),
+  ];
   const { scene } = layersOf(graphOf(NETWORK, circle), 300, textWidth);
   expect(new Set(scene.markers.map(({ at }) => at.join())).size).toBe(5);
   expect(scene.lines.flatMap(({ pieces }) => pieces.flat(2)).every(Number.isFinite)).toBe(true);

@@ -131,7 +131,13 @@ export const LabelTexts = memo(function LabelTexts({ labels }: { labels: readonl
           leader && <path key={k} d={`M${at.join()}L${leader.join()}`} stroke="var(--ink)" strokeWidth={0.7} />,
       )}
       {labels.map(({ place, lines, box, isFlushLeft }, k) => (
-        <text key={k} data-label={place.name} style={{ font: fontOf(place.isSource) }} textAnchor={isFlushLeft ? "start" : "middle"} {...HALO}>
+        <text
+          key={k}
+          data-label={place.name}
+          style={{ font: fontOf(place.isSource) }}
+          textAnchor={isFlushLeft ? "start" : "middle"}
+          {...HALO}
+        >
           {lines.map((line, row) => (
             <tspan key={row} x={box.left + (isFlushLeft ? 0 : box.width / 2)} y={box.top + 10 + row * LINE_HEIGHT}>
               {line}

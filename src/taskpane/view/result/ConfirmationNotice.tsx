@@ -1,6 +1,7 @@
 import { Button } from "@fluentui/react-components";
 import { useSyncExternalStore, type ReactNode } from "react";
 import { grouped } from "../../../model/format";
+import { isNetwork } from "../../../model/network/inputs";
 import { describeConfirmation, describeFigures } from "../../../model/verdict";
 import type { Planner } from "../../controllers/planner";
 import { describeGain, withdrawsProof } from "../../controllers/solving/better-plan";
@@ -11,6 +12,9 @@ const WAITING = {
   running: "HiGHS is checking this plan. You need not wait.",
   failed: "HiGHS could not be run, so there is no second opinion.",
 };
+
+const INDEPENDENT = "HiGHS is an independent solver. It is given the paper's linear model.";
+const SECOND_RUN = "HiGHS solves the network's linear model again. It may also have made the plan.";
 
 /** What the second solver says of a plan. */
 export function ConfirmationNotice({
@@ -27,11 +31,7 @@ export function ConfirmationNotice({
   const confirmation = verdicts.get(outcome.plan);
   if (typeof confirmation !== "object" || confirmation.verdict !== "beaten") {
     return (
-      <p
-        className={layout.aside}
-        aria-live="polite"
-        title="HiGHS is an independent solver. It is given the paper's linear model."
-      >
+      <p className={layout.aside} aria-live="polite" title={isNetwork(outcome.problem) ? SECOND_RUN : INDEPENDENT}>
         {typeof confirmation === "object" ? describeConfirmation(confirmation) : confirmation && WAITING[confirmation]}
       </p>
     );
