@@ -132,26 +132,28 @@ export function recorded(book: Book, mark: string, sheet: string): string | unde
   return target && "constant" in target ? String(target.constant) : undefined;
 }
 
-/** The result names that the analyst has pointed at cells of their own. Undefined stands for a name that is no area. */
-export function analystTargets(book: Book, { home, scope }: Setup): Map<PlanName, Area | undefined> {
+/** The result names that the analyst has pointed at cells of their own. A name that is no range of cells has no areas. */
+export type AnalystTargets = ReadonlyMap<PlanName, readonly Area[]>;
+
+export function analystTargets(book: Book, { home, scope }: Setup): AnalystTargets {
   const isOnlyProblem = setupsOf(book).every((other) => other.home === home || isScenarioSheet(book, other.home));
   return new Map(
     PLAN_NAMES.flatMap((name) => {
       const workbookName = findName(book, name, null);
-      const isForThisProblem = scope === null || isOnlyProblem || areaOf(workbookName?.target)?.sheet === home;
+      const isForThisProblem = scope === null || isOnlyProblem || areasOf(workbookName?.target).some(({ sheet }) => sheet === home);
       const target = (findName(book, name, home) ?? (isForThisProblem ? workbookName : undefined))?.target;
       if (!target || ("broken" in target && target.broken === "deleted")) return [];
       if (TIME_NAMES.includes(name) && "constant" in target && target.constant === NO_TIME.constant) return [];
-      const area = areaOf(target);
-      const isOurs = area && [...partsOn(book, area.sheet).values()].some((part) => overlap(part, area));
-      return isOurs ? [] : [[name, area]];
+      const areas = "terms" in target ? [] : areasOf(target);
+      const isOurs = areas.length === 1 && [...partsOn(book, areas[0].sheet).values()].some((part) => overlap(part, areas[0]));
+      return isOurs ? [] : [[name, areas]];
     }),
   );
 }
 
 /** Whether the analyst has named any of these cells to receive results. */
 export function isResultTarget(book: Book, setup: Setup, area: Area): boolean {
-  return [...analystTargets(book, setup).values()].some((target) => target && overlap(target, area));
+  return [...analystTargets(book, setup).values()].flat().some((target) => overlap(target, area));
 }
 
 /** The problem that an analyst means while on this sheet. */

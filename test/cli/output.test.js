@@ -1,10 +1,12 @@
 import { expect, it } from "vitest";
+import { withExplanations } from "../../src/cli/output/explanations";
 import { solvedOutput, unsolvedOutput } from "../../src/cli/output/output";
 import { roundLines } from "../../src/cli/output/round-text";
 import { problemFromJson } from "../../src/files/json";
 import { measure } from "../../src/model/criteria";
 import { DEFAULT_OPTIONS } from "../../src/model/options";
 import { planOfItineraries } from "../../src/model/schedule/itinerary";
+import { BOTH_PRODUCTS, TWO_PRODUCTS } from "../support/network-plans";
 
 it("lists each vehicle's trips", () => {
   const data = { travelTime: [[2]], supply: [30], demand: [30], unloadTime: 1 / 30, vehicles: 1, readyTime: 6 };
@@ -115,4 +117,46 @@ it("suggests --rounds where trips leave mostly empty, and gives the driving wher
   const { lines, json } = solvedOutput(problem, options, { status: "optimal", plan, figures, criteria }, []);
   expect(lines.join("\n")).toMatch(/^Driving time.*10% full.*Add --rounds.*Distance +28\.9 km/s);
   expect(json).toMatchObject({ driving: figures.driving, notes: [expect.stringContaining("--rounds")] });
+});
+
+const solvedAs = (problem, plan, criteria) => ({ status: "optimal", plan, figures: measure(problem, plan), criteria });
+
+it("lists a network's sites, money, hubs and legs, and gives no bound on a profit as null", () => {
+  const problem = { ...problemFromJson(TWO_PRODUCTS), units: { currency: { symbol: "£", isAfter: false } } };
+  const criteria = [{ criterion: "profit", state: "feasible", value: 151, bound: Infinity }];
+  const options = { ...DEFAULT_OPTIONS, minimize: "profit" };
+  const { lines, json } = solvedOutput(problem, options, solvedAs(problem, BOTH_PRODUCTS, criteria), []);
+  expect(json).toMatchObject({ bound: null, criteria: [{ bound: null }], profit: 151, sites: ["North", "South"] });
+  expect(lines.slice(6)).toEqual([
+    "Open (2 of 2 sites): North and South.",
+    "",
+    "Transport   £38.00",
+    "Handling    £11.00",
+    "Open sites  £150.00",
+    "Total cost  £199.00",
+    "Revenue     £350.00",
+    "Profit      £151.00",
+    "",
+    "Hub    In  Out  Most out  Starts",
+    "North  16  16   20        6",
+    "South  6   6    10        8.5",
+    "",
+    "From   To     Quantity  Starts  Done  Products",
+    "Plant  North  16        0       6     13 Milk, 3 To",
+    "North  South  6         6       8.5   6 Milk",
+    "North  York   10        6       11.5  7 Milk, 3 To",
+    "South  Bath   6         8.5     12    6 Milk         critical",
+  ]);
+});
+
+it("gives a route's cost its currency, and says nothing of sooner plans for costs alone", () => {
+  const data = { unitCost: [[2.5]], supply: [4], demand: [4] };
+  const problem = { ...problemFromJson(data), units: { currency: { symbol: "£", isAfter: false } } };
+  const criteria = [{ criterion: "cost", state: "optimal", value: 10, bound: 10 }];
+  const result = solvedAs(problem, [{ source: 0, destination: 0, quantity: 4 }], criteria);
+  const solved = solvedOutput(problem, { ...DEFAULT_OPTIONS, minimize: "cost" }, result, []);
+  const finish = { sentences: ["Only costs are given, so no plan is sooner than another."], suggestions: [] };
+  const { lines, json } = withExplanations(solved, problem, { finish });
+  expect(lines.at(-1)).toBe("S1    D1  4         £10.00");
+  expect(json.whyNotSooner).toBe(finish);
 });

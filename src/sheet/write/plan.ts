@@ -38,11 +38,12 @@ export async function writingPlan(
   const needsSheet = problem.hasTrips || planNamesOf(problem).some((name) => !targets.has(name)) || sheet !== undefined;
   const spare = needsSheet && sheet === undefined ? await spareSheet(book, setup.home) : undefined;
   const layout = needsSheet ? layoutOf(report, results, setup.home, book.hasCharts) : undefined;
-  const [isEdited, ...stages] = await Promise.all([
+  const [isEdited, ...stagesByPlace] = await Promise.all([
     sheet !== undefined && !replaceEdits && wasEdited(book, sheet, layout?.blocks ?? []),
     ...[...targets.keys()].map((name) => resultCellStages(book, name, targets, results[name], report)),
     ...(layout ? [planSheetStages(book, setup, report, layout, targets, spare)] : []),
   ]);
+  const stages = stagesByPlace.flat();
   const faultsByMessage = new Map(stages.flatMap((stage) => stage.faults).map((fault) => [fault.message, fault]));
   if (faultsByMessage.size > 0) return { faults: [...faultsByMessage.values()], canReplace: false };
   if (sheet !== undefined && isEdited) {

@@ -37,11 +37,11 @@ export function isStatusFormula(formula: string): boolean {
 
 /** The cells that hold a written plan's status: first the Plan sheet's, then the analyst's own. */
 export function statusCells(book: Book, setup: Setup): Area[] {
-  const analystCell = analystTargets(book, setup).get("Plan_Status");
+  const analystCells = analystTargets(book, setup).get("Plan_Status") ?? [];
   const isWritten = recorded(book, MARKS.inputs, setup.home) !== undefined;
   const block = partsOn(book, planSheetOf(book, setup.home)).get("Status");
   const cells = block ? [partOf(block, 0, 0)] : [];
-  if (isWritten && analystCell && cellCount(analystCell) === 1) cells.push(analystCell);
+  if (isWritten && analystCells.length === 1 && cellCount(analystCells[0]) === 1) cells.push(analystCells[0]);
   return cells;
 }
 

@@ -11,7 +11,7 @@ import {
   planSheetOf,
   TIME_NAMES,
 } from "../../plan-record";
-import type { PlanPart, PlanName } from "../../plan-record";
+import type { AnalystTargets, PlanPart, PlanName } from "../../plan-record";
 import type { Setup } from "../../setup";
 import { writeAt, type CellEntry, type Step } from "../../steps";
 import type { EntryRows } from "../blocks/block";
@@ -32,7 +32,7 @@ export async function planSheetStages(
   setup: Setup,
   report: Report,
   layout: PlanLayout,
-  targets: ReadonlyMap<PlanName, Area | undefined>,
+  targets: AnalystTargets,
   spare: string | undefined,
 ): Promise<WriteStages> {
   const { home } = setup;
@@ -43,7 +43,7 @@ export async function planSheetStages(
   // The cells under the chart hold nothing of the planner's.
   const replaced = new Map([...old].filter(([part]) => part !== "Chart"));
   const cleared = [...replaced.values()];
-  const reserved = [...targets.values()].flatMap((area) => area ?? []);
+  const reserved = [...targets.values()].flat();
   const preferred = preferredPlaces(layout.blocks, sheet, old);
   const inputsBlock = layout.blocks.find(({ part }) => part === "Inputs");
   const [placed, inputs, obstacles] = await Promise.all([
@@ -120,7 +120,7 @@ function resultNameSteps(
   setup: Setup,
   expected: readonly PlanName[],
   placed: readonly PlacedBlock[],
-  targets: ReadonlyMap<PlanName, Area | undefined>,
+  targets: AnalystTargets,
 ): Step[] {
   const named: Partial<Record<PlanName, Area>> = Object.fromEntries(
     placed.flatMap(({ names, area }) => Object.entries(names?.(area) ?? {})),
