@@ -140,12 +140,14 @@ export function analystTargets(book: Book, { home, scope }: Setup): AnalystTarge
   return new Map(
     PLAN_NAMES.flatMap((name) => {
       const workbookName = findName(book, name, null);
-      const isForThisProblem = scope === null || isOnlyProblem || areasOf(workbookName?.target).some(({ sheet }) => sheet === home);
+      const isForThisProblem =
+        scope === null || isOnlyProblem || areasOf(workbookName?.target).some(({ sheet }) => sheet === home);
       const target = (findName(book, name, home) ?? (isForThisProblem ? workbookName : undefined))?.target;
       if (!target || ("broken" in target && target.broken === "deleted")) return [];
       if (TIME_NAMES.includes(name) && "constant" in target && target.constant === NO_TIME.constant) return [];
       const areas = "terms" in target ? [] : areasOf(target);
-      const isOurs = areas.length === 1 && [...partsOn(book, areas[0].sheet).values()].some((part) => overlap(part, areas[0]));
+      const isOurs =
+        areas.length === 1 && [...partsOn(book, areas[0].sheet).values()].some((part) => overlap(part, areas[0]));
       return isOurs ? [] : [[name, areas]];
     }),
   );

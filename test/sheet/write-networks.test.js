@@ -17,16 +17,20 @@ import { findName } from "../../src/sheet/book";
 import { textOf } from "../../src/sheet/cell";
 import { MARKS, partsOn, recorded } from "../../src/sheet/plan-record";
 import { PLAIN } from "../../src/sheet/presentation";
+import { readProblem } from "../../src/sheet/read/problem";
 import { setupsOf } from "../../src/sheet/setup";
 import { writeAt } from "../../src/sheet/steps";
+import { areasOf } from "../../src/sheet/target";
 import { driverPages } from "../../src/sheet/write/driver-pages/layout";
 import { listedPlan } from "../../src/sheet/write/driver-pages/listed-plan";
 import { writingPlan } from "../../src/sheet/write/plan";
 import { markedRows, writtenList } from "../../src/sheet/write/tracking/marked-rows";
 import { writtenPlan } from "../../src/sheet/write/tracking/written-plan";
+import { bookOf } from "../support/books";
 import { calculatedSheet, reportOf } from "../support/calculated-sheet";
 import { BOTH_PRODUCTS, dairyNetwork, THROUGH_BOTH, TWO_HUBS, TWO_PRODUCTS } from "../support/network-plans";
 import { networks } from "../support/networks";
+import { reportOn } from "../support/plans";
 import { seeded, solved } from "../support/problems";
 
 const close = (value) => (typeof value === "number" ? expect.closeTo(value, 8) : value);
@@ -279,7 +283,7 @@ it("prints many products as one text, and holds plain values for very many", asy
   const many = await withProducts(40);
   many.expectValuesAsWritten();
   many.type(0, { "Item 39": 2 });
-  expect(many.lines("Dispatch")[2]).toMatch(/^Plant\|North\|13 Item 0, 3 Item 1, 2 Item 39\|18\|/);
+  expect(many.lines("Dispatch")[2]).toMatch(/^Plant\|North\|13\sItem 0, 3\sItem 1, 2\sItem 39\|18\|/);
   const formulas = many.book.sheet("Plan").formulas.flat();
   expect(Math.max(...formulas.map((formula) => formula?.length ?? 0))).toBeLessThan(8192);
 
@@ -295,12 +299,55 @@ it("gives a hub's page its start, and each load its products", () => {
   expect(lines.map(([title]) => title)).toEqual(["Plant", "North", "South"]);
   expect(lines[1].join(" ")).toContain("First unload 16 from Plant by 6. Start loading at 6.");
   expect(lines[1].slice(-4)).toEqual([
-    "To|Milk|To (product)|Quantity|Leaves|Arrives|Done|Cost",
-    "South|6||6|6|7|8.5|9",
-    "York|7|3|10|6|9|11.5|15",
-    "Total|13|3|16||||24",
+    "To|Milk|To (product)|Quantity|Arrives|Done|Cost",
+    "South|6||6|7|8.5|9",
+    "York|7|3|10|9|11.5|15",
+    "Total|13|3|16|||24",
   ]);
   const { data, plan } = dairyNetwork(["Milk", "Cheese", "Butter", "Cream", "Yoghurt"]);
   const [plant] = driverPages(problemFromJson(data), PLAIN, plan).pages;
-  expect(plant.at(-2).cells[1]).toMatch(/^\d+ Cheese, \d+ Butter, \d+ Cream, \d+ Yoghurt$/);
+  expect(plant.at(-2).cells[1]).toMatch(/^\d+\sCheese, \d+\sButter, \d+\sCream, \d+\sYoghurt$/);
+});
+
+/** Solves a workbook whose names are all on one sheet, and gives the refusal or the cells of `Plan_Quantity`. */
+async function ownQuantities(rows, names) {
+  const onData = Object.entries(names).map(([name, areas]) => [name, areas.replace(/^|(?<=,)/g, "Data!")]);
+  const book = bookOf(rows, Object.fromEntries(onData));
+  const [setup] = setupsOf(book);
+  const steps = await writingPlan(book, setup, await reportOn(await readProblem(book, setup)));
+  if ("faults" in steps) return steps.faults[0].message;
+  book.apply(steps);
+  return Promise.all(areasOf(findName(book, "Plan_Quantity", null).target).map((area) => book.read(area)));
+}
+
+it("fills the analyst's own cells beside two tables, one of them turned", async () => {
+  const rows = [
+    ["Cost", "Corfe", "Deal", "Supply"],
+    ["Ashby", 3, 5, 35],
+    ["Brill", 6, 2, 30],
+    [],
+    ["Cost", "Corfe", "Deal", "Demand"],
+    ["Elm", 4, 6, 20],
+    ["Fay", 7, 3, 15],
+    ["Gower", 9, 8, 12],
+  ];
+  const names = { UnitCost: "B2:C3,B6:C8", Supply: "D2:D3", Demand: "D6:D8", Hubs: "B1:C1" };
+  const tables = await ownQuantities(rows, { ...names, Plan_Quantity: "G2:H3,G6:H8" });
+  expect(tables.map((table) => table.join(" "))).toEqual(["20,0 0,27", "20,0 0,15 0,12"]);
+  expect(await ownQuantities(rows, { ...names, Plan_Quantity: "G2:H3" })).toBe(
+    "Plan_Quantity is Data!G2:H3, which is 2 x 2. Point it at 2 x 2 and then 3 x 2 cells, or delete the name.",
+  );
+  expect(await ownQuantities(rows, { ...names, Plan_Quantity: "G2:H3,G3:H5" })).toMatch(/^Two areas of Plan_Quantity/);
+});
+
+it("fills the analyst's own column beside a list of arcs", async () => {
+  const rows = [
+    ["From", "To", "Cost", "", "", "Place", "Net supply"],
+    ["Corfe", "Elm", 4, "", "", "Ashby", 35],
+    ["Ashby", "Elm", 9, "", "", "Corfe", 0],
+    ["Ashby", "Corfe", 3, "", "", "Elm", -20],
+  ];
+  const arcs = { RouteFrom: "A2:A4", RouteTo: "B2:B4", UnitCost: "C2:C4" };
+  const names = { ...arcs, Supply: "G2:G4", Demand: "G2:G4", Hubs: "F3", Plan_Quantity: "D2:D4" };
+  expect(await ownQuantities(rows, names)).toEqual([[[20], [0], [20]]]);
 });

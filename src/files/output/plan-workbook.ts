@@ -1,6 +1,8 @@
 import { INPUTS, type InputName } from "../../model/inputs/declarations";
 import { withEstimatedHops } from "../../model/locations";
+import { isNetwork } from "../../model/network/inputs";
 import { largest } from "../../model/numbers";
+import type { Problem } from "../../model/problem";
 import type { DisplayUnits } from "../../model/units";
 import { partOf, SHEET_ROWS, wholeSheet } from "../../sheet/area";
 import { MemoryBook } from "../../sheet/memory-book";
@@ -27,7 +29,7 @@ function headingsWithUnits({ quantity, currency }: DisplayUnits): Partial<Record
     unit ? names.map((name) => [name, `${INPUTS[name].title} (${unit})`]) : [];
   return Object.fromEntries([
     ...headed(["Supply", "Demand"], quantity),
-    ...headed(["UnitCost", "RouteCost", "TripCost"], currency?.symbol),
+    ...headed(["UnitCost", "RouteCost", "TripCost", "HandlingCost", "SiteCost", "UnitRevenue"], currency?.symbol),
   ]);
 }
 
@@ -39,7 +41,8 @@ export async function planWorkbook(report: Report, { hasDriverPages = false } = 
   book.apply(printSetupOfInputs(book, setup.home, report.problem.destinations));
   // The plan is recorded against the inputs as they read back, so that the add-in finds it current.
   const reading = await readProblem(book, setup);
-  const { problem, presentation } = "problem" in reading ? reading : report;
+  const { problem, presentation } =
+    "problem" in reading && suitsPlan(reading.problem, report.problem) ? reading : report;
   const { timeUnit, hasClockTimes, roadSpeed, estimate, units } = report.problem;
   const steps = await writingPlan(book, setup, {
     ...report,
@@ -59,6 +62,13 @@ export async function planWorkbook(report: Report, { hasDriverPages = false } = 
   book.sheets.reverse();
   if (hasDriverPages) book.apply(await writingDriverPages(book, setup.home, report));
   return writeWorkbook(book);
+}
+
+/** A plan counts its places and products by their positions, which reading a network's tables might change. */
+function suitsPlan(read: Problem, solved: Problem): boolean {
+  const orderOf = ({ sources, destinations, products }: Problem): string =>
+    JSON.stringify([sources, destinations, products?.map(({ name }) => name)]);
+  return !isNetwork(solved) || orderOf(read) === orderOf(solved);
 }
 
 /** A wide table runs on over the pages, each with the sources' names. */

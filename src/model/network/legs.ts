@@ -42,7 +42,10 @@ function depthsOf(problem: Problem, plan: Plan): readonly number[] {
   return hubStartsOf({ ...problem, travelTime: problem.travelTime.map(() => 1) }, plan).starts;
 }
 
+/** A space at which no line ends, so that a load stays with its product. */
+export const NO_BREAK = "\u00a0";
+
 /** "20 Milk, 5 Cheese". */
 export function listProducts({ products = [] }: Pick<Leg, "products">): string {
-  return products.map(({ name, quantity }) => `${showNumber(quantity)} ${name}`).join(", ");
+  return products.map(({ name, quantity }) => `${showNumber(quantity)}${NO_BREAK}${name}`).join(", ");
 }

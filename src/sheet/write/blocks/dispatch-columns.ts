@@ -38,6 +38,8 @@ export interface DispatchColumn {
   readonly heading: string;
   readonly holds: "text" | NumberKind;
   readonly value: (row: ListedStop, index: number) => string | number;
+  /** Shown after each number, since later pages have no headings. */
+  readonly unit?: string;
   /** Without one, the column is the analyst's to edit. */
   readonly formula?: DispatchFormula;
   /** Its formula gives an empty text, and not 0, in a row without a load. */

@@ -1,6 +1,6 @@
 import { partOf, type Area } from "../../area";
 import type { Step } from "../../steps";
-import { formatSteps, INDENTED } from "../format/number-formats";
+import { countFormat, formatSteps, INDENTED } from "../format/number-formats";
 import { isProductField } from "../formulas/context";
 import { styled, type BlockContext, type PlanBlock } from "./block";
 import { dispatchChart } from "./chart";
@@ -27,6 +27,11 @@ export function dispatchBlock(context: BlockContext, list: DispatchList): PlanBl
       ...columns.map(({ holds }, k) => styled(partOf(area, 1, k), holds === "text" ? "label" : "header")),
       ...(rows.length > 0 ? rowLooks(context, list, area) : []),
       ...idleRowLooks(context, list, area),
+      ...columns.flatMap(({ unit }, k): Step[] =>
+        unit && entries.length > 0
+          ? [{ kind: "format", area: partOf(area, FIRST_DISPATCH_ROW, k, entries.length), format: countFormat(unit) }]
+          : [],
+      ),
       ...columns.flatMap(({ holds }, k): Step[] =>
         holds === "text" && k > 0 && columns[k - 1].holds !== "text"
           ? [{ kind: "format", area: partOf(area, 1, k, entries.length + 1), format: INDENTED }]

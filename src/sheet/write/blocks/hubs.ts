@@ -33,7 +33,7 @@ export function hubsTable(context: BlockContext): SummaryTable | undefined {
     if (!products) return [{ ...whole, ...flowEntries(context, report, position, 0) }];
     return [
       { ...whole, product: "All products", ...totalEntries(context, report.total, position) },
-      ...products.map(({ name }, k) => ({ hub, product: name, ...flowEntries(context, report, position, k) })),
+      ...products.map(({ name }, k) => ({ product: name, ...flowEntries(context, report, position, k) })),
     ];
   });
   const fields = hubFields(problem);

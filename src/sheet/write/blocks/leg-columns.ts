@@ -1,9 +1,10 @@
 // The columns of the dispatch list with hubs, sites, products or revenue. Each row is a leg.
 
+import { NO_BREAK } from "../../../model/network/legs";
 import { shipmentRevenue } from "../../../model/network/money";
 import { clean, sum } from "../../../model/numbers";
 import { hasRevenue, hasTimes, type Problem } from "../../../model/problem";
-import { widthForWords } from "../format/text-width";
+import { widthOf } from "../format/text-width";
 import type { DispatchCells, FormulaContext } from "../formulas/context";
 import { added, ifLoaded } from "../formulas/expressions";
 import { valueOnRoute } from "../formulas/lookups";
@@ -32,9 +33,9 @@ export function productHeading(name: string): string {
   return [...Object.values(LIST_HEADINGS), ...OTHER_HEADINGS].includes(name) ? `${name} (product)` : name;
 }
 
-/** Whether each product can have a printed column of its own. */
-export function fitsProductColumns({ products = [] }: Problem, room = ROOM_FOR_PRODUCTS): boolean {
-  return sum(products.map(({ name }) => widthForWords([name], 8))) <= room;
+/** Whether each product can have a printed column of its own, with room for a number before its name. */
+function fitsProductColumns({ products = [] }: Problem): boolean {
+  return sum(products.map(({ name }) => widthOf(name) + 6)) <= ROOM_FOR_PRODUCTS;
 }
 
 /** From left to right. Products that do not fit on the page are printed as one text, and edited at the far right. */
@@ -44,6 +45,7 @@ export function legColumns(context: FormulaContext): DispatchColumn[] {
     field: `product${product}`,
     heading: productHeading(name),
     holds: "number",
+    unit: name,
     value: ({ shipment }) => shipment.products?.[product] || "",
   }));
   const sumOfProducts = problem.products && ((row: DispatchCells): string => `SUM(${row.products})`);
@@ -54,7 +56,7 @@ export function legColumns(context: FormulaContext): DispatchColumn[] {
     KEEP,
   ];
   if (fitsProductColumns(problem)) return [FROM, TO, ...products, ...figures];
-  const unprinted = products.map((each): DispatchColumn => ({ ...each, prints: "never" }));
+  const unprinted = products.map((each): DispatchColumn => ({ ...each, unit: undefined, prints: "never" }));
   return [FROM, TO, contentsColumn(problem), ...figures, ...unprinted];
 }
 
@@ -83,14 +85,14 @@ function moneyColumns(context: FormulaContext): DispatchColumn[] {
 /** "20 Milk, 5 Cheese". The names come from cells, so that a formula's length does not depend on them. */
 function contentsColumn({ products = [] }: Problem): DispatchColumn {
   const partFormula = (load: string, product: number): string =>
-    `IF(${load}>0,", "&ROUND(${load},3)&" "&${absolute("Balances", 1, 1 + product)},"")`;
+    `IF(${load}>0,", "&ROUND(${load},3)&"${NO_BREAK}"&${absolute("Balances", 1, 1 + product)},"")`;
   return {
     field: "contents",
     heading: "Products",
     holds: "text",
     value: ({ shipment }) =>
       (shipment.products ?? [])
-        .flatMap((load, product) => (load > 0 ? `${Number(load.toFixed(3))} ${products[product].name}` : []))
+        .flatMap((load, product) => (load > 0 ? `${Number(load.toFixed(3))}${NO_BREAK}${products[product].name}` : []))
         .join(", "),
     formula: (row) => `MID(${products.map((_, k) => partFormula(row[`product${k}`], k)).join("&")},3,9999)`,
   };

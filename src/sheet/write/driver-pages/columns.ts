@@ -1,9 +1,11 @@
 import { listProducts } from "../../../model/network/legs";
+import { sum } from "../../../model/numbers";
 import { hasCosts, hasTimes, type Problem } from "../../../model/problem";
 import type { Leg } from "../../../model/schedule/deliveries";
 import type { DispatchedTrip } from "../../../model/schedule/dispatch";
-import { fitsProductColumns, productHeading } from "../blocks/leg-columns";
+import { productHeading } from "../blocks/leg-columns";
 import type { NumberKind } from "../format/number-formats";
+import { widthForWords } from "../format/text-width";
 
 /** In characters, on a page that is upright. */
 export const ROOM_FOR_PRODUCTS = 28;
@@ -35,7 +37,7 @@ export function driverColumns(problem: Problem, stops: readonly DriverStop[]): D
     ...productColumns(problem),
     { heading: "Quantity", holds: "quantity", value: ({ quantity }) => quantity, isTotalled: true },
     // With trips, the line over each says when it leaves.
-    moment("Leaves", ({ leaves }) => leaves, !problem.hasTrips),
+    moment("Leaves", ({ leaves }) => leaves, !problem.hasTrips && stops.some(({ start, leaves }) => leaves > start)),
     moment("Arrives", ({ arrives }) => arrives),
     moment("Done", ({ time }) => time, takesTime),
     moment("Opens", ({ opens }) => opens),
@@ -48,10 +50,10 @@ export function driverColumns(problem: Problem, stops: readonly DriverStop[]): D
 }
 
 /** A column for each product, or one text for all where they are too many for the page. */
-function productColumns(problem: Problem): DriverColumn[] {
-  if (!fitsProductColumns(problem, ROOM_FOR_PRODUCTS))
+function productColumns({ products: all = [] }: Problem): DriverColumn[] {
+  if (sum(all.map(({ name }) => widthForWords([name], 8))) > ROOM_FOR_PRODUCTS)
     return [{ heading: "Products", holds: "text", value: listProducts }];
-  return (problem.products ?? []).map(({ name }) => ({
+  return all.map(({ name }) => ({
     heading: productHeading(name),
     holds: "number",
     value: ({ products }) => products?.find((each) => each.name === name)?.quantity,

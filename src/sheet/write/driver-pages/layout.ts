@@ -13,7 +13,7 @@ import { showStopTime } from "../../../model/stop-time";
 import type { Presentation } from "../../presentation";
 import type { Style } from "../../steps";
 import { formatsOf, shownLength, type NumberFormats } from "../format/number-formats";
-import { widthOf, wrappedRows } from "../format/text-width";
+import { widthForWords, widthOf, wrappedRows } from "../format/text-width";
 import { driverColumns, ROOM_FOR_PRODUCTS, type DriverColumn, type DriverStop } from "./columns";
 
 /** So many characters and lines of 11 pt fit on both A4 and Letter at `PAGE_SCALE`. */
@@ -181,12 +181,14 @@ function tripLine(problem: Problem, trip: readonly DriverStop[]): string {
 
 /** The names get what the numbers leave, and wrap beyond that. */
 function columnWidths(columns: readonly DriverColumn[], rows: readonly PageRow[]): number[] {
-  const widths = columns.map(({ heading }, j) => {
+  const widths = columns.map(({ heading, holds }, j) => {
     const lengths = rows.map(({ cells, formats }) => {
       const cell = cells[j];
       return !formats ? 0 : typeof cell === "string" ? widthOf(cell) : shownLength(cell, formats[j]);
     });
-    const width = Math.max(heading.length, largest(lengths)) + 3;
+    // A product's name may wrap.
+    const forHeading = holds === "number" ? widthForWords([heading], 0) - 3 : heading.length;
+    const width = Math.max(forHeading, largest(lengths)) + 3;
     return heading === "Products" ? Math.min(width, ROOM_FOR_PRODUCTS) : width;
   });
   const names = columns.findIndex(({ heading }) => heading === "To");

@@ -55,6 +55,11 @@ function literal(text: string): string {
   return text && `"${text.replaceAll('"', "")}"`;
 }
 
+/** Any number, followed by what it counts. */
+export function countFormat(unit: string): string {
+  return `General${literal(` ${unit}`)}`;
+}
+
 function moneyFormat(currency: Currency): string {
   const { before, after } = currencyAffixes(currency);
   return literal(before) + CENTS + literal(after);

@@ -12,9 +12,9 @@ import {
   PASSED,
   verdictByDestination,
   verdictByRoute,
-  verdictByRow,
   verdictBySource,
   verdictByTrip,
+  verdictInGroup,
   verdictOnFigure,
 } from "./verdicts";
 
@@ -49,9 +49,12 @@ const RULE_CHECKS: Readonly<Record<RuleName, (context: CheckContext) => (SheetCh
   },
   hubs: ({ problem, quantities }) => {
     const { column } = hubCells(problem);
-    const names = [column("hub"), ...(problem.products ? [column("product")] : []), column("remark")];
+    const names = [...(problem.products ? [column("product")] : []), column("remark")];
     return [
-      hasHubs(problem) && { label: "In and out of hubs", formula: verdictByRow(names, `${column("remark")}<>""`) },
+      hasHubs(problem) && {
+        label: "In and out of hubs",
+        formula: verdictInGroup(column("hub"), names, `${column("remark")}<>""`),
+      },
       hasHubStarts(problem) && {
         label: "No circle of hubs",
         formula: verdictBySource(quantities, `${waitCells(problem).lastPass.all}<0`),

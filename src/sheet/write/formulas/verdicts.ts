@@ -43,9 +43,20 @@ export function verdictByTrip(list: DispatchCells, test: string): string {
 }
 
 /** Names a row by its cells in these columns. */
-export function verdictByRow(columns: readonly string[], test: string, link = ", "): string {
+function verdictByRow(columns: readonly string[], test: string, link = ""): string {
   const row = lastPosition(test, "ROW", columns[0]);
-  return verdict(test, columns.map((column) => `INDEX(${column},${row},1)`).join(`&"${link}"&`));
+  return verdict(test, cellsInRow(columns, row, link));
+}
+
+/** As `verdictByRow`, after the name of the row's group, which only the group's first row has. */
+export function verdictInGroup(groups: string, columns: readonly string[], test: string): string {
+  const row = lastPosition(test, "ROW", groups);
+  const first = lastPosition(`(${groups}<>"")*(${positions("ROW", groups)}<=${row})`, "ROW", groups);
+  return verdict(test, `INDEX(${groups},${first},1)&", "&${cellsInRow(columns, row, ", ")}`);
+}
+
+function cellsInRow(columns: readonly string[], row: string, link: string): string {
+  return columns.map((column) => `INDEX(${column},${row},1)`).join(`&"${link}"&`);
 }
 
 /** For a limit on one figure of the whole plan. */

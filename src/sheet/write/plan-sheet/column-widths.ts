@@ -76,7 +76,7 @@ function widthForNumbers(
   j: number,
 ): number {
   const { currentPlan, hasTrips } = context.problem;
-  const { field, holds = "text", heading = "" } = list.columns.at(j) ?? {};
+  const { field, holds = "text", heading = "", unit } = list.columns.at(j) ?? {};
   const listed = holds === "text" ? [] : list.entries.map((row) => lengthOf(context, row[j], holds));
   // In the comparison with today's plan, any figure can stand in the first columns.
   const figuresHere = currentPlan && j <= 3 ? figures : figures.slice(j, j + 1);
@@ -84,6 +84,7 @@ function widthForNumbers(
   const needs = [8, widthForWords([heading], 0) - 1, largest([...listed, ...figureLengths]) + 2];
   if (currentPlan) needs.push(j === 3 ? 12 : 10);
   if (field === "remark") needs.push(12);
+  if (unit) needs.push(largest(listed) + widthOf(unit) + 3);
   if (field === "contents") needs.push(CONTENTS_WIDTH);
   if (field === "vehicleType")
     needs.push(Math.min(16, largest(list.rows.map((row) => widthOf(row.vehicleType ?? ""))) + 2));

@@ -68,14 +68,19 @@ function pageOf(placed: readonly PlacedBlock[], widths: PlanWidths, list: Area, 
   const comesBefore = (block: PlacedBlock, part: PlanPart): boolean => PARTS.indexOf(block.part) < PARTS.indexOf(part);
   const printed = placed.filter((block) => comesBefore(block, widths.printsMatrices ? "Inputs" : "Quantity"));
   const all = around(printed);
-  const fitsOnePage = all.rows <= PAPER[isLandscape ? "landscape" : "portrait"].rows;
-  // Starting a new page at the chart keeps it in one piece.
-  const halves = [
-    printed.filter((block) => comesBefore(block, "Chart")),
+  const pageRows = PAPER[isLandscape ? "landscape" : "portrait"].rows;
+  const fitsOnePage = all.rows <= pageRows;
+  const upper = printed.filter((block) => comesBefore(block, "Chart"));
+  const hasSummaries = upper.some((block) => !comesBefore(block, "Hubs") && comesBefore(block, "Current"));
+  const isUpperSplit = hasSummaries && around(upper).rows > pageRows;
+  // Starting a new page keeps the chart in one piece, and a network's tables with their headings.
+  const sections = [
+    upper.filter((block) => !isUpperSplit || comesBefore(block, "Hubs")),
+    upper.filter((block) => isUpperSplit && !comesBefore(block, "Hubs")),
     printed.filter((block) => !comesBefore(block, "Chart")),
   ];
   return {
-    areas: fitsOnePage ? [all] : halves.filter((blocks) => blocks.length > 0).map(around),
+    areas: fitsOnePage ? [all] : sections.filter((blocks) => blocks.length > 0).map(around),
     // Excel would repeat the list's headings on every later page, also over the checks and the tables.
     repeated: {},
     isLandscape: isNewLayout ? isLandscape : undefined,
