@@ -1,10 +1,13 @@
 import type { Criterion } from "../model/criteria";
 import { InputError } from "../model/errors";
+import { listed } from "../model/format";
 import { INPUTS } from "../model/inputs/declarations";
+import type { Problem } from "../model/problem";
 import { cellCount, fullAddressOf, overlap, type Area } from "../sheet/area";
 import type { Book, Fault } from "../sheet/book";
 import { isBlank, isError, type Cell } from "../sheet/cell";
 import { MemoryBook } from "../sheet/memory-book";
+import { unnamedHubsOf } from "../sheet/read/layout/hubs";
 import { readProblem, type Reading } from "../sheet/read/problem";
 import { areaOf, PARAMETERS, type FunctionArgument } from "./arguments";
 
@@ -33,7 +36,18 @@ export async function readArguments(
   if ("faults" in reading)
     throw new InputError(reading.faults.map((fault) => inFormulaTerms(fault, located)).join(" "));
   await refuseUnknownUnits(book, located, reading.problem.timeUnit);
+  refuseHubs(reading.problem);
   return reading;
+}
+
+/** A cell has no room for Solve's note. In a table of all places, one without amounts is no sign of a hub. */
+function refuseHubs(problem: Problem): void {
+  const hubs = unnamedHubsOf(problem);
+  const columns = new Set(problem.destinations);
+  if (hubs.length > 0 && !problem.sources.every((source) => columns.has(source)))
+    throw new InputError(
+      `Goods seem to pass through ${listed(hubs)}, and the functions take no Hubs. Set Hubs in the pane, and press Solve.`,
+    );
 }
 
 /** The workbook with the arrays' sheets added, and with the values that Excel passed in place of those in the cells. */

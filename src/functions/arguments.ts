@@ -50,6 +50,10 @@ export function goalOf({ values, addresses }: FunctionCall): Criterion {
   const [[cell]] = cellsOf(values[PARAMETERS.length]);
   const text = cell === 0 && addresses?.[PARAMETERS.length] ? "" : textOf(cell);
   const goal = GOALS.find((each) => ["", each, keyOf(CRITERIA[each].title)].includes(keyOf(text)));
+  if (["cost", "profit"].includes(keyOf(text)))
+    throw new InputError(
+      `goal is "${text}", but the functions take no UnitCost or UnitRevenue. Set them in the pane, and press Solve.`,
+    );
   if (!goal) throw new InputError(`goal is "${text.slice(0, 40)}". Use "latest", "total" or "routes".`);
   return goal;
 }

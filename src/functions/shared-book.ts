@@ -1,5 +1,4 @@
 import { openBook } from "../excel/book";
-import { keepsUndo } from "../excel/undo";
 import { fullAddressOf, type Area } from "../sheet/area";
 import type { Book } from "../sheet/book";
 import { CellEditing } from "../sheet/workspace";
@@ -13,11 +12,11 @@ let opening: Promise<Book> | undefined;
 export function sharedBook(): Promise<Book> {
   if (opening) return opening;
   queueMicrotask(() => (opening = undefined));
-  opening = openBook().then(({ book }) => ({
+  // Asking about merged cells would empty an older Excel's undo history at each recalculation.
+  opening = openBook(undefined, true).then(({ book }) => ({
     ...book,
     read: memoized((area) => book.read(area)),
-    // Asking would empty an older Excel's undo history at each recalculation.
-    mergedIn: memoized(async (area) => (keepsUndo() ? book.mergedIn(area) : [])),
+    mergedIn: memoized((area) => book.mergedIn(area)),
     formatAt: memoized((area) => book.formatAt(area)),
   }));
   return opening;

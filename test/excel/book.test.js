@@ -98,6 +98,7 @@ it.each([false, true])("reads back numbers, lists and sums of products (localise
     Sources: { list: ["St. Ives, 1.5", "B"] },
     SupplyRule: { list: ["<=", "="] },
     Demand: { list: [10, 6.5, 4] },
+    TravelTime: { areas: [at("B2:C3"), at("D2:D3")] },
     UnitCost: { terms: [[at("B2:D3"), 0.5], [at("E2:E3")]] },
   }).map(([name, target]) => ({ name, scope: null, target }));
   const steps = names.map(({ name, scope, target }) => ({ kind: "define", name, scope, as: target }));

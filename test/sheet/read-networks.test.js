@@ -1,5 +1,7 @@
 import { describe, expect, it } from "vitest";
 import { problemFromJson } from "../../src/files/json";
+import { readArguments } from "../../src/functions/argument-reader";
+import { argumentsOf } from "../../src/functions/arguments";
 import { readProblem } from "../../src/sheet/read/problem";
 import { setupsOf } from "../../src/sheet/setup";
 import { formulaOf } from "../../src/sheet/target";
@@ -166,6 +168,12 @@ describe("tables that share the hubs", () => {
     expect([extension.label, ...addresses]).toEqual(["Take in Hale", "B2:C3,B6:E7", "D2:D3", "B8:E8"]);
   });
 
+  it("says which of two columns of places it goes by", async () => {
+    const rows = [...TWO_TABLES, [], ["Elm", "Corfe", 1], ["Fay", "Deal", 2]];
+    const { notes } = await reading(rows, { ...TABLE_NAMES, StopTime: "C10:C11", TravelTime: TABLE_NAMES.UnitCost });
+    expect(notes.join()).toMatch(/matched to the places in Data!B10:B11, and not to those in A10:A11/);
+  });
+
   it("names a hidden row of the second table", async () => {
     const book = bookOf(TWO_TABLES, {
       UnitCost: "Data!B2:C3,Data!B6:D7",
@@ -183,13 +191,13 @@ describe("tables that share the hubs", () => {
       "a hub that is spelt in two ways",
       { B1: "Corf" },
       {},
-      /A6 \(Hubs\) is Corfe, which no table leads to\. It is nearly "Corf"/,
+      /A6 \(Hubs\) is Corfe, which no route leads to\. It is nearly "Corf"/,
     ],
     [
       "a hub on one side only",
       { B1: "York" },
       {},
-      /A6 \(Hubs\) is Corfe, which no table leads to\. A hub needs routes/,
+      /A6 \(Hubs\) is Corfe, which no route leads to\. A hub needs routes/,
     ],
     ["an unknown hub", {}, { Hubs: '{"Corfe","Deal","York"}' }, /Hubs is "York", which no route/],
     ["a hub with no way in", { B2: "-", B3: "" }, {}, /A6 \(Hubs\) is Corfe, a hub with no way in/],
@@ -204,6 +212,12 @@ describe("tables that share the hubs", () => {
       { G1: "", H1: "Deal", G2: "Ashby", H2: 9 },
       { UnitCost: "B2:C3,B6:D7,H2" },
       /H2 \(UnitCost\) differs from Data!C2, which is also for Ashby to Deal/,
+    ],
+    [
+      "a fixed load from a shop",
+      { G1: "", H1: "Fay", G2: "Elm", H2: 9, I1: "Gower" },
+      { FixedLoad: "H2:I2" },
+      /H2 \(FixedLoad\) is for Elm, but no route starts from it/,
     ],
     ["too many cells", {}, { UnitCost: "B2:ZZ2000,B3000:ZZ5000" }, /cells in all\. The limit is 2,000,000/],
     ["rounds", {}, { BetweenTime: "B6:D7", TravelTime: "B2:C3,B6:D7" }, /BetweenTime\) is about vehicles.*Hubs/],
@@ -232,6 +246,28 @@ describe("one table", () => {
       ["Demand", "", "-", 20, 15, 18],
     ];
     await expectProblem(rows, { UnitCost: "B2:F5", Supply: "G2:G5", Demand: "B6:F6", Hubs: "A4:A5" }, NETWORK);
+  });
+
+  it("says that nothing passes through without Hubs, and the worksheet functions refuse it", async () => {
+    const cells = {
+      times: NETWORK.unitCost,
+      supply: NETWORK.supply.map((amount) => [amount]),
+      demand: [NETWORK.demand],
+    };
+    const rows = [
+      ["", ...NETWORK.destinations],
+      ...NETWORK.sources.map((source, i) => [source, ...cells.times[i], NETWORK.supply[i]]),
+      ["Demand", ...NETWORK.demand],
+    ];
+    const ranges = { TravelTime: "B2:F5", Supply: "G2:G5", Demand: "B6:F6" };
+    expect((await reading(rows, ranges)).notes.join()).toMatch(/at Corfe and Deal, but no goods pass through/);
+    const given = argumentsOf({
+      values: Object.values(cells),
+      addresses: Object.values(ranges).map((at) => `Data!${at}`),
+    });
+    await expect(readArguments(given, "latest", async () => bookOf(rows))).rejects.toThrow(
+      /the functions take no Hubs/,
+    );
   });
 
   it.each(["A4:A5", "A2:A8"])("reads a square of all places with Hubs in %s", async (Hubs) => {
@@ -487,6 +523,31 @@ describe("sites and revenue", () => {
     expect(summary).toMatch(/2 sites to choose from, at most 1 site open/);
     await expectProblem(rows, { ...names, SiteCost: "F3" }, { ...json, siteCost: [null, 160] });
     await expectProblem(rows, { ...names, SiteCost: "B6" }, { ...json, siteCost: 1 });
+  });
+
+  it("keeps a town with no demand in a table of the same towns", async () => {
+    const towns = [
+      ["", "A", "B", "Fixed"],
+      ["A", 0, 2, 5],
+      ["B", 2, 0, 6],
+      ["Demand", 1, 0],
+    ];
+    const { problem } = await reading(towns, { UnitCost: "B2:C3", Supply: "9", Demand: "B4:C4", SiteCost: "D2:D3" });
+    expect([problem.sources, problem.destinations, problem.supply]).toEqual([
+      ["A", "B"],
+      ["A", "B"],
+      [9, 9],
+    ]);
+  });
+
+  it("takes a list with other labels in order, unless their likeness shows another", async () => {
+    const withList = (first, second) => [...rows, [], [first, 1], [second, 2]];
+    const own = { ...names, SiteCost: "B8:B9" };
+    const { notes } = await expectProblem(withList("Corfe DC", "Deal DC"), own, { ...json, siteCost: [1, 2] });
+    expect(notes).toMatch(/SiteCost is taken in order/);
+    expect(await faults(withList("Deal DC", "Corfe DC"), own)).toMatch(
+      /A8 \(SiteCost\) says "Deal DC", which is nearly "Deal"/,
+    );
   });
 
   it("reads revenue by destination, and by product", async () => {

@@ -21,6 +21,7 @@ import type { UnusedNumbers } from "../unused";
 import { Findings, partsOf, placeOf, type InputBlock } from "./cells/block";
 import { createContext, type ReadContext } from "./cells/context";
 import { allPlacesLayout, sharesTable } from "./layout/all-places";
+import { twoPlacesNote, unnamedHubsOf } from "./layout/hubs";
 import type { InputLayout, PositionedInput } from "./layout/layout";
 import { routeListLayout } from "./layout/route-list";
 import { locationsLayout, tableLayout } from "./layout/table";
@@ -87,6 +88,8 @@ export async function readProblem(
   const vehicles = values.numbers.Vehicles;
   if (vehicles?.length === 1 && problem.sources.length > 1 && vehicles[0] < Infinity)
     findings.notes.add(`Vehicles is one number, so each source has ${vehicles[0]}.`);
+  const unnamedHubs = unnamedHubsOf(problem);
+  if (unnamedHubs.length > 0) findings.notes.add(twoPlacesNote(unnamedHubs));
   await noteDepotClosing(context);
   const timeFormat = await timeFormatOf(context, table, problem, values.isClock);
   const extension = await extensionOf(context, layout.lists, ranges);

@@ -1,4 +1,6 @@
 import { listed } from "../../../model/format";
+import { hubAtSource } from "../../../model/network/hubs";
+import type { Problem } from "../../../model/problem";
 import { isBlank, keyOf, textOf } from "../../cell";
 import { placeOf, type InputBlock } from "../cells/block";
 import type { ReadContext } from "../cells/context";
@@ -10,6 +12,19 @@ export function passThroughComplaint(place: string): string {
 
 export function twoPlacesNote(places: readonly string[]): string {
   return `Routes both end and start at ${listed(places)}, but no goods pass through: what arrives stays, and what leaves comes from the supply. To let goods pass, name the places in Hubs.`;
+}
+
+/** The places that are both a row and a column of a table, with routes in and out but no amounts, and are no hubs. */
+export function unnamedHubsOf(problem: Problem): string[] {
+  const { sources, destinations, supply, demand, travelTime } = problem;
+  const n = destinations.length;
+  const columns = new Map(destinations.map((name, j) => [keyOf(name), j]));
+  return sources.filter((name, i) => {
+    const j = supply[i] === 0 && !hubAtSource(problem, i) ? columns.get(keyOf(name)) : undefined;
+    if (j === undefined || demand[j] > 0) return false;
+    const hasWayIn = sources.some((_, from) => from !== i && travelTime[from * n + j] < Infinity);
+    return hasWayIn && destinations.some((_, to) => to !== j && travelTime[i * n + to] < Infinity);
+  });
 }
 
 /**

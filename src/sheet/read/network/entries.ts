@@ -2,16 +2,28 @@
 
 import { counted, listed } from "../../../model/format";
 import { INPUTS, type InputName } from "../../../model/inputs/declarations";
+import { meansClosed } from "../../../model/inputs/entries";
 import { indices } from "../../../model/numbers";
 import { fullAddressOf } from "../../area";
 import { isBlank, textOf, type Cell } from "../../cell";
 import { joinedBlock, placeOf, type InputBlock } from "../cells/block";
 import type { PositionedInput } from "../layout/layout";
-import { isNothing, isNothingOrZero, labelCell, lineAt, type LabelledArea, type LineLabels } from "./labelled-area";
+import {
+  isNothing,
+  isNothingOrZero,
+  labelCell,
+  lineAt,
+  numberAt,
+  type LabelledArea,
+  type LineLabels,
+} from "./labelled-area";
 import type { Labeller } from "./labeller";
+import { isSquare } from "./orientation";
 import type { NetworkSides } from "./sides";
 
 const NO_LIMIT = /^(∞|inf\.?|infinite|infinity|unlimited|no limit)$/i;
+/** The inputs that put goods on a route, and so cannot be passed over where there is no such route. */
+const LOADS: readonly InputName[] = ["RouteMinimum", "FixedLoad", "CurrentPlan"];
 /** What `indicesAt` gives for a label that a fault or a note has dealt with. */
 const NOWHERE: readonly number[] = [];
 
@@ -104,7 +116,15 @@ export class EntryPlacer {
     const found = kind === "product" ? number >= 0 && [number] : this.indices[kind].get(number);
     if (found) return found;
     const cell = area.block.cells[position];
-    if (!(this.isLead ? isNothing(cell) : isNothingOrZero(cell))) this.reportStray(area, kind, labels, line, position);
+    const isRoute = !!area.from && !!area.to;
+    const isDiagonal =
+      !!area.from &&
+      !!area.to &&
+      number >= 0 &&
+      numberAt(area.from, area.block, position) === numberAt(area.to, area.block, position);
+    const saysNothing =
+      (this.isLead ? isNothing(cell) : isNothingOrZero(cell)) || (isRoute && meansClosed(textOf(cell)));
+    if (!saysNothing && !isDiagonal) this.reportStray(area, kind, labels, line, position);
     return NOWHERE;
   }
 
@@ -132,9 +152,10 @@ export class EntryPlacer {
     if (this.isLead && blocks[given])
       return fault(`says "${text}", which is in neither ${given} nor Hubs. Add it to one of them.`);
     // The rows and columns of a square that play no part have had their note.
-    if (this.isPerRoute && area.from && area.to) return;
+    const isLoad = LOADS.includes(this.name);
+    if (!isLoad && isSquare(area)) return;
     const lack = kind === "from" ? "no route starts from it" : "no route leads to it";
-    if (INPUTS[this.name].required)
+    if (INPUTS[this.name].required || isLoad)
       return findings.fault(this.name, cell, `is for ${text}, but ${lack}. Add a route, name it in Hubs, or enter 0.`);
     if (cell) findings.leftOut.push({ area: cell, heading: `${INPUTS[this.name].title} of ${text}` });
   }

@@ -5,7 +5,9 @@ import { indices } from "../../../model/numbers";
 import { overlap } from "../../area";
 import { textOf } from "../../cell";
 import { isLine, partsOf, type InputBlock } from "../cells/block";
-import { otherDirection } from "../cells/direction";
+import { cellOfLine, otherDirection } from "../cells/direction";
+import { extendedPairs, similarPairs } from "../text/similar-names";
+import type { NearbyLine } from "./label-search";
 import { lengthOf, placeLabelsOf, type LabelledArea, type LineLabels } from "./labelled-area";
 import type { Labeller, Margin } from "./labeller";
 import { alongside, asListColumn, listLevelWith, type RouteList } from "./routes";
@@ -66,8 +68,8 @@ async function placeArea(
   const sides = [order[end], ...(required ? [order[end === "from" ? "to" : "from"]] : [])];
   const inOrder = sides.flatMap((side) => (side && inOrderOf(side, block, margins, labeller)) ?? []).at(0);
   if (inOrder && (isOnly || labeller.products)) {
-    if (margins.some(({ direction, lines }) => direction === inOrder.direction && lines[0]?.isWords))
-      findings.notes.add(`${name} is taken in order, as the labels beside it are not those of the places.`);
+    const own = margins.find(({ direction }) => direction === inOrder.direction)?.lines[0];
+    if (own?.isWords) checkOrder(labeller, name, own, inOrder);
     return withProduct({ block, [end]: inOrder });
   }
   const isByProduct = !!blocks.Products && isLine(block) && margins.some(({ product }) => product);
@@ -75,6 +77,23 @@ async function placeArea(
     ? "It needs a number for each place and product."
     : "Put each place's name beside its number.";
   return findings.fault(name, block.area, `has no labels beside it that match the places of the routes. ${fix}`);
+}
+
+/** Labels that are not those of the places may still show, by their likeness, that the order is another. */
+function checkOrder({ context: { findings } }: Labeller, name: InputName, own: NearbyLine, order: LineLabels): void {
+  const count = own.texts.length;
+  const names = [...own.texts, ...order.texts];
+  const alike = [...similarPairs(names), ...extendedPairs(names)].filter(
+    ({ first, second }) => first < count && second >= count,
+  );
+  const inPlace = new Set(alike.filter(({ first, second }) => second - first === count).map(({ first }) => first));
+  for (const { first, second } of alike.filter((pair) => !inPlace.has(pair.first)))
+    findings.fault(
+      name,
+      cellOfLine(own.area, first),
+      `says "${names[first]}", which is nearly "${names[second]}". If they are one place, spell them alike.`,
+    );
+  findings.notes.add(`${name} is taken in order, as the labels beside it are not those of the places.`);
 }
 
 /** Above one column stands its heading, and whatever is further up belongs to another block. */

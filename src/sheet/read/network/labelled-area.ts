@@ -71,3 +71,7 @@ export function isNothingOrZero(cell: Cell): boolean {
 export function placeLabelsOf({ from, to }: LabelledArea): LineLabels | undefined {
   return from ?? to;
 }
+
+export function isOneTable(areas: readonly LabelledArea[]): boolean {
+  return areas.length === 1 && !areas[0].isInRouteList;
+}

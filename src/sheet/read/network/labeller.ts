@@ -1,6 +1,6 @@
 // Finds, among the lines around an area, those that name its places and its products.
 
-import { overlap, partOf, type Area } from "../../area";
+import { addressOf, fullAddressOf, joinedAreas, overlap, partOf, type Area } from "../../area";
 import { textOf } from "../../cell";
 import { namesProduct } from "../../vocabulary/roles";
 import { partsOf, type InputBlock } from "../cells/block";
@@ -67,8 +67,10 @@ export class Labeller {
     const words = candidates.filter(({ isWords }) => isWords);
     // Numbers may be data that happens to look like the places, so the line that opens the list comes first.
     const numbers = candidates.filter(({ isWords }) => !isWords).toReversed();
+    const fitting = words.filter((labels) => share(labels) >= 0.5 && isDistinct(labels));
+    this.noteRivalLabels(fitting);
     return (
-      words.find((labels) => share(labels) >= 0.5 && isDistinct(labels)) ??
+      fitting.at(0) ??
       numbers.find((labels) => share(labels) === 1 && isDistinct(labels)) ??
       words.find((labels) => share(labels) > 0) ??
       numbers.slice(0, 1).find((labels) => share(labels) > 0.5)
@@ -94,6 +96,15 @@ export class Labeller {
   oneProduct(block: InputBlock, product: number): LineLabels {
     const numbers = Array<number>(lengthOf(block, "columns")).fill(product);
     return { direction: "columns", numbers, texts: numbers.map(() => this.products?.names[product] ?? "") };
+  }
+
+  /** A list may name two places on each row, such as a shop and its hub. */
+  private noteRivalLabels([near, far]: readonly (LineLabels | undefined)[]): void {
+    if (!near?.area || !far?.area || !joinedAreas(far.area, near.area) || near.numbers.join() === far.numbers.join())
+      return;
+    this.context.findings.notes.add(
+      `Numbers are matched to the places in ${fullAddressOf(near.area)}, and not to those in ${addressOf(far.area)}. If they are for those, put them next to each other.`,
+    );
   }
 
   /** One block may say "Store 1" where another says 1. */

@@ -6,7 +6,7 @@ import { INPUT_NAMES, INPUTS, type InputName } from "../../../model/inputs/decla
 import { productSizeFault } from "../../../model/inputs/network-consistency";
 import { sizeFault } from "../../../model/limits";
 import { indices } from "../../../model/numbers";
-import { textOf } from "../../cell";
+import { textOf, type Cell } from "../../cell";
 import { isLine, partsOf, type InputBlock } from "../cells/block";
 import type { ReadContext } from "../cells/context";
 import { hopPositions } from "../layout/hops";
@@ -16,7 +16,7 @@ import { hasSignedAmounts, placesWithAmounts, splitBySign } from "./amounts";
 import { EntryPlacer } from "./entries";
 import { entryListsOf } from "./entry-lists";
 import { inputAreasOf, type RouteAreas } from "./input-areas";
-import type { LabelledArea, LineLabels } from "./labelled-area";
+import { isNothing, isNothingOrZero, isOneTable, type LabelledArea, type LineLabels } from "./labelled-area";
 import { Labeller } from "./labeller";
 import { addLocatedPlaces, networkLocations } from "./locations";
 import { noteDoubts } from "./doubts";
@@ -46,10 +46,15 @@ export async function networkLayout(context: ReadContext): Promise<InputLayout |
   if (findings.hasFaults) return undefined;
   const amounts = await amountsOf(routeAreasOf(labeller, lists, leadAreas), leadAreas, Supply, Demand);
   if (findings.hasFaults) return undefined;
-  const sides = sidesOf(labeller, leadAreas, {
-    stocked: placesWithAmounts(amounts.Supply),
-    served: placesWithAmounts(amounts.Demand),
-  });
+  // In one table without hubs, a place with an amount of 0 keeps its row or column, as in a plain problem.
+  const keepsZeros = isOneTable(leadAreas) && !blocks.Hubs && !hasSignedAmounts(context);
+  const isAmount = (cell: Cell): boolean => !(keepsZeros ? isNothing(cell) : isNothingOrZero(cell));
+  const sides = sidesOf(
+    labeller,
+    leadAreas,
+    placesWithAmounts(amounts.Supply, isAmount),
+    placesWithAmounts(amounts.Demand, isAmount),
+  );
   checkSize(labeller, sides, leadBlock);
   if (findings.hasFaults) return undefined;
   return layoutOf(routeAreasOf(labeller, lists, sides.routes), sides, {
@@ -96,8 +101,9 @@ function routeAreasOf(labeller: Labeller, lists: readonly RouteList[], lead: rea
     const texts = block?.cells.map(textOf);
     return texts && { direction, texts, numbers: texts.map((text) => labeller.places.add(text)) };
   };
-  const isOneTable = lead.length === 1 && !lead[0].isInRouteList;
-  const order = isOneTable ? lead[0] : { from: inOrderOf(Sources, "rows"), to: inOrderOf(Destinations, "columns") };
+  const order = isOneTable(lead)
+    ? lead[0]
+    : { from: inOrderOf(Sources, "rows"), to: inOrderOf(Destinations, "columns") };
   return { labeller, lists, order };
 }
 
@@ -187,7 +193,7 @@ async function layoutOf(
   noteDoubts(labeller, sides, inputs, labelled);
 
   const [first] = sides.routes;
-  const isTransposed = sides.routes.length === 1 && !first.isInRouteList && first.from?.direction === "columns";
+  const isTransposed = isOneTable(sides.routes) && first.from?.direction === "columns";
   if (isTransposed) findings.notes.add("The rows of the table are taken as destinations, and its columns as sources.");
   const isOneList =
     sides.routes.length === 1 && first.isInRouteList && inputs.filter(({ isLead }) => isLead).length === 1;

@@ -5,7 +5,7 @@ import { overlap, type Area } from "../../area";
 import { isError, textOf } from "../../cell";
 import { partsOf, placeOf, type InputBlock } from "../cells/block";
 import { passThroughComplaint, twoPlacesNote } from "../layout/hubs";
-import { forEachOpenRoute, labelCell, type LabelledArea } from "./labelled-area";
+import { forEachOpenRoute, isOneTable, labelCell, type LabelledArea } from "./labelled-area";
 import type { Labeller } from "./labeller";
 import { isSquare, orientedLead } from "./orientation";
 
@@ -19,10 +19,12 @@ export interface NetworkSides {
   readonly routes: readonly LabelledArea[];
 }
 
-/** The places with an amount. Where one constant stands for all, they are not known. */
-interface PlacesWithAmounts {
-  readonly stocked?: ReadonlySet<number>;
-  readonly served?: ReadonlySet<number>;
+/** What is known of the places at one end of the routes before any table is turned. */
+interface ListedEnd {
+  /** Those with a supply, or a demand. Where one constant stands for all, they are not known. */
+  readonly withAmounts?: ReadonlySet<number>;
+  /** Those that `Sources`, or `Destinations`, lists. */
+  readonly given?: ReadonlyMap<number, number>;
 }
 
 /** What the routes say about the places at one of their ends. */
@@ -33,86 +35,111 @@ interface RouteEndPlaces {
   readonly open: Set<number>;
 }
 
-export function sidesOf(labeller: Labeller, lead: readonly LabelledArea[], amounts: PlacesWithAmounts): NetworkSides {
-  const { places, context } = labeller;
-  const { blocks, findings } = context;
-  const { stocked, served } = amounts;
-  const named = placesIn(labeller, blocks.Hubs);
-  const givenSources = blocks.Sources && placesIn(labeller, blocks.Sources);
-  const givenDestinations = blocks.Destinations && placesIn(labeller, blocks.Destinations);
-  const isAnyPlace = !(givenSources && givenDestinations) && namesEveryPlace(labeller, named);
+interface NetworkEnds {
+  readonly routes: readonly LabelledArea[];
+  readonly hubs: ReadonlyMap<number, number>;
+  readonly from: ListedEnd & RouteEndPlaces;
+  readonly to: ListedEnd & RouteEndPlaces;
+}
 
-  const stageOf = (place: number): number => {
-    if (named.has(place) && !isAnyPlace) return 1;
-    const starts = givenSources?.has(place) ?? stocked?.has(place) ?? !served?.has(place);
-    const ends = givenDestinations?.has(place) ?? served?.has(place) ?? !stocked?.has(place);
-    return 1 + Number(ends) - Number(starts);
-  };
-  const routes = orientedLead(lead, stageOf);
-  const { from, to } = endsOf(routes);
-  const sends = (place: number): boolean => from.open.has(place) || !!stocked?.has(place);
-  const receives = (place: number): boolean => to.open.has(place) || !!served?.has(place);
-  const hubs = new Map([...named].filter(([place]) => !isAnyPlace || (sends(place) && receives(place))));
-  const isOneTable = routes.length === 1 && !routes[0].isInRouteList;
-  const isOneSquare = isOneTable && isSquare(routes[0]);
+export function sidesOf(
+  labeller: Labeller,
+  lead: readonly LabelledArea[],
+  stocked: ListedEnd["withAmounts"],
+  served: ListedEnd["withAmounts"],
+): NetworkSides {
+  const { Hubs, Sources, Destinations } = labeller.context.blocks;
+  const named = placesIn(labeller, Hubs);
+  const starts: ListedEnd = { withAmounts: stocked, given: Sources && placesIn(labeller, Sources) };
+  const ends: ListedEnd = { withAmounts: served, given: Destinations && placesIn(labeller, Destinations) };
+  const isAnyPlace = !(Sources && Destinations) && namesEveryPlace(labeller, named);
+  const isAt = (own: ListedEnd, other: ListedEnd, place: number): boolean =>
+    own.given?.has(place) ?? own.withAmounts?.has(place) ?? !other.withAmounts?.has(place);
+  const routes = orientedLead(lead, (place) =>
+    named.has(place) && !isAnyPlace ? 1 : 1 + Number(isAt(ends, starts, place)) - Number(isAt(starts, ends, place)),
+  );
 
-  for (const [place, position] of isAnyPlace || routes.length === 0 ? [] : hubs) {
+  const ofRoutes = endsOf(routes);
+  const from = { ...starts, ...ofRoutes.from };
+  const to = { ...ends, ...ofRoutes.to };
+  const isAtBothEnds = (place: number): boolean =>
+    [from, to].every(({ open, withAmounts }) => open.has(place) || withAmounts?.has(place));
+  const hubs = new Map([...named].filter(([place]) => !isAnyPlace || isAtBothEnds(place)));
+  const network = { routes, hubs, from, to };
+  if (!isAnyPlace && routes.length > 0) checkHubsHaveBothEnds(labeller, network);
+  checkOtherPlacesAtBothEnds(labeller, network);
+  const sides = { sources: sideOf(network, "from"), destinations: sideOf(network, "to"), hubs, routes };
+  noteUnusedRoutes(labeller, network, sides);
+  return sides;
+}
+
+function checkHubsHaveBothEnds(
+  { places, context: { blocks, findings } }: Labeller,
+  { routes, hubs, from, to }: NetworkEnds,
+): void {
+  for (const [place, position] of hubs) {
     if (from.labelled.has(place) && to.labelled.has(place)) continue;
     const name = places.names[place];
     const hint = places.spellingHint(name);
     // A list has no line for a place without routes, so there the hub's own amounts decide.
     if (!hint && routes.some(({ isInRouteList }) => isInRouteList)) continue;
-    const lack = from.labelled.has(place) ? "no table leads to" : "no table leads from";
+    const lack = from.labelled.has(place) ? "no route leads to" : "no route leads from";
     const fix = hint || " A hub needs routes both in and out. Add them, or take it out of Hubs.";
     findings.fault("Hubs", blocks.Hubs && placeOf(blocks.Hubs, position), `is ${name}, which ${lack}.${fix}`);
   }
+}
 
-  const unused: string[] = [];
+/** A name at both ends that is no hub is two places. That is usual in one table, and elsewhere needs both amounts. */
+function checkOtherPlacesAtBothEnds(
+  { places, context: { findings } }: Labeller,
+  { routes, hubs, from, to }: NetworkEnds,
+): void {
+  const isInOneTable = isOneTable(routes);
+  if (isInOneTable && from.given && to.given) return;
   const twofold: string[] = [];
-  const keepsSide = (
-    place: number,
-    own: RouteEndPlaces,
-    other: RouteEndPlaces,
-    withAmounts?: ReadonlySet<number>,
-  ): boolean => {
-    if (hubs.has(place) || !other.labelled.has(place) || withAmounts?.has(place)) return true;
-    if (isOneSquare && own.open.has(place) && withAmounts) unused.push(places.names[place]);
-    return own.open.has(place) && !(isOneSquare && withAmounts);
-  };
-  for (const place of from.open) {
-    if (hubs.has(place) || !to.open.has(place) || (givenSources && givenDestinations && isOneTable)) continue;
-    const amountCount = [stocked, served].filter((some) => some?.has(place) ?? !some).length;
-    const isPassedThrough = amountCount < (isOneTable ? 1 : 2);
-    if (isPassedThrough)
-      findings.fault(
-        routes[0].isInRouteList ? "RouteFrom" : routes[0].block.name,
-        from.labelled.get(place),
-        passThroughComplaint(places.names[place]),
-      );
-    else if (!isOneTable) twofold.push(places.names[place]);
+  for (const place of [...from.open].filter((each) => to.open.has(each) && !hubs.has(each))) {
+    const name = places.names[place];
+    const amounts = [from, to].filter(({ withAmounts }) => withAmounts?.has(place) ?? true).length;
+    const input = routes[0].isInRouteList ? "RouteFrom" : routes[0].block.name;
+    if (amounts < (isInOneTable ? 1 : 2)) findings.fault(input, from.labelled.get(place), passThroughComplaint(name));
+    else if (!isInOneTable) twofold.push(name);
   }
-  const sideOf = (
-    given: Map<number, number> | undefined,
-    own: RouteEndPlaces,
-    other: RouteEndPlaces,
-    withAmounts?: ReadonlySet<number>,
-  ): number[] => {
-    const labelled = routes.length > 0 ? own.labelled.keys() : (withAmounts ?? []);
-    const kept =
-      given?.keys() ?? [...labelled].filter((place) => place >= 0 && keepsSide(place, own, other, withAmounts));
-    const side = [...new Set([...kept, ...hubs.keys()])];
-    const hubsFirst = own === to ? -1 : 1;
-    const isOrdered = isOneTable || ([...hubs.keys()].every((hub) => given?.has(hub)) && !!given);
-    return isOrdered ? side : side.sort((a, b) => hubsFirst * (Number(hubs.has(a)) - Number(hubs.has(b))));
-  };
-  const sources = sideOf(givenSources, from, to, stocked);
-  const destinations = sideOf(givenDestinations, to, from, served);
-  if (unused.length > 0)
-    findings.notes.add(
-      `Goods do not pass through ${listed([...new Set(unused)])}. To allow that, name the places in Hubs.`,
-    );
   if (twofold.length > 0) findings.notes.add(twoPlacesNote(twofold));
-  return { sources, destinations, hubs, routes };
+}
+
+/** One table keeps its order. Otherwise the hubs come after the other sources, and before the other destinations. */
+function sideOf(network: NetworkEnds, end: "from" | "to"): number[] {
+  const { routes, hubs, [end]: own, [end === "from" ? "to" : "from"]: other } = network;
+  // A table of all places has a row and a column for each, and only the amounts say which of the two counts.
+  const goesByAmounts = isOneTable(routes) && isSquare(routes[0]) && !!own.withAmounts;
+  const belongs = (place: number): boolean =>
+    hubs.has(place) ||
+    !other.labelled.has(place) ||
+    !!own.withAmounts?.has(place) ||
+    (own.open.has(place) && !goesByAmounts);
+  const candidates = routes.length > 0 ? own.labelled.keys() : (own.withAmounts ?? []);
+  const kept = own.given?.keys() ?? [...candidates].filter((place) => place >= 0 && belongs(place));
+  const side = [...new Set([...kept, ...hubs.keys()])];
+  if (isOneTable(routes) || side.length === own.given?.size) return side;
+  const ownHubs = side.filter((place) => hubs.has(place));
+  const others = side.filter((place) => !hubs.has(place));
+  return end === "from" ? [...others, ...ownHubs] : [...ownHubs, ...others];
+}
+
+function noteUnusedRoutes(
+  { places, context }: Labeller,
+  { from, to }: NetworkEnds,
+  { sources, destinations }: NetworkSides,
+): void {
+  const outside = (open: ReadonlySet<number>, side: readonly number[]): number[] => {
+    const kept = new Set(side);
+    return [...open].filter((place) => !kept.has(place));
+  };
+  const names = [...new Set([...outside(from.open, sources), ...outside(to.open, destinations)])].map(
+    (place) => places.names[place],
+  );
+  if (names.length > 0)
+    context.findings.notes.add(`Goods do not pass through ${listed(names)}. To allow that, name the places in Hubs.`);
 }
 
 /** The places that a name lists, each with its first cell. */
