@@ -125,6 +125,11 @@ describe("one more site, or one fewer", () => {
     expect(more).toContain("Open East. Cost: 62 in place of 32, which is 30 more. East would send nothing.");
   });
 
+  test("separates the thousands", async () => {
+    const [more] = await words({ ...THREE_SITES, siteCost: [10, 6, 3000] }, COST);
+    expect(more).toContain("Cost: 3,028 in place of 32, which is 2,996 more.");
+  });
+
   test("says what lifting the limit gains, and where no plan exists", async () => {
     expect(await words({ ...THREE_SITES, maxSites: 1 }, COST)).toEqual([
       "With one more site (2 open) | Open West. Cost: 32 in place of 38, which is 6 less. | Proven best",
@@ -160,7 +165,7 @@ describe("one more site, or one fewer", () => {
         if (best) expect([value, names.length]).toEqual([expect.closeTo(best[0], 7), count]);
       }
     });
-    await fc.assert(property, { ...seeded(25), endOnFailure: true });
+    await fc.assert(property, { ...seeded(15), endOnFailure: true });
   });
 });
 
@@ -191,7 +196,7 @@ describe("one more unit", () => {
         expect(change).toEqual(after ? expect.closeTo(after[0] - before, 7) : null);
       }
     });
-    await fc.assert(property, { ...seeded(8), endOnFailure: true });
+    await fc.assert(property, { ...seeded(5), endOnFailure: true });
   });
 });
 

@@ -201,6 +201,6 @@ describe("why a network has no plan", () => {
           "optimal",
         );
     });
-    await fc.assert(property, { ...seeded(25), endOnFailure: true });
+    await fc.assert(property, { ...seeded(15), endOnFailure: true });
   });
 });

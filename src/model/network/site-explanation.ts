@@ -1,7 +1,7 @@
 // The answer to "what if we had one more site, or one fewer?", and its words.
 
 import { CRITERIA, isTime, objectiveValue, type Criterion } from "../criteria";
-import { counted, listed, showFigure, showQuantity, showTime } from "../format";
+import { counted, grouped, listed, showFigure, showQuantity, showTime } from "../format";
 import type { Problem } from "../problem";
 
 interface SiteQuestion {
@@ -100,10 +100,10 @@ function describeChange(
   { value, change }: SitePlan,
 ): string {
   const { title, dimension } = CRITERIA[goal];
-  if (change === 0) return `${title}: the same, ${showFigure(problem, goal, value)}.`;
+  if (change === 0) return `${title}: the same, ${grouped(showFigure(problem, goal, value))}.`;
   const size = isTime(goal) ? showTime(problem, Math.abs(change), 0) : showFigure(problem, goal, Math.abs(change), 0);
   const isBetter = objectiveValue(goal, change) < 0;
   const direction = dimension === "moment" ? (isBetter ? "sooner" : "later") : change > 0 ? "more" : "less";
   const both = `${showFigure(problem, goal, value, before)} in place of ${showFigure(problem, goal, before, value)}`;
-  return `${title}: ${both}, which is ${size} ${direction}.`;
+  return `${title}: ${grouped(both)}, which is ${grouped(size)} ${direction}.`;
 }
