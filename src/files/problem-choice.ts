@@ -19,7 +19,7 @@ import {
   type Ranges,
   type Setup,
 } from "../sheet/setup";
-import { areaOf, areasOf, formulaOf, mainAreaOf, targetOf } from "../sheet/target";
+import { areasOf, formulaOf, mainAreaOf, targetAt, targetOf } from "../sheet/target";
 import type { UnusedNumbers } from "../sheet/unused";
 
 const MAX_OFFERED = 3;
@@ -168,23 +168,29 @@ function rangesGiven(book: Book, flags: readonly string[], sheet: string | undef
     if (!name)
       throw new InputError(`--range is "${flag}". Use NAME=ADDRESS, where NAME is one of ${RANGE_NAMES.join(", ")}.`);
     if (ranges[name]) throw new InputError(`--range gives ${name} twice. Give it once.`);
-    const target = targetOf(address);
-    const local = /^\$?[A-Z]{1,3}\$?\d/i.test(address) ? parseAddress(`Sheet!${address}`) : undefined;
-    if (local && sheet === undefined)
+    const local = address.split(",").map((part) => localArea(part.trim()));
+    const isLocal = local.every((area) => area !== undefined);
+    if (isLocal && sheet === undefined)
       throw new InputError(`--range ${flag} does not say which sheet. Write it as Sheet!${address}, or add --sheet.`);
-    const area = local && sheet !== undefined ? { ...local, sheet } : areaOf(target);
-    if (!area && "broken" in target)
+    const target = isLocal && sheet ? targetAt(local.map((area) => ({ ...area, sheet }))) : targetOf(address);
+    const areas = "area" in target || "areas" in target ? areasOf(target) : [];
+    if (areas.length === 0 && "broken" in target)
       throw new InputError(`--range ${flag} is no block of cells. Use an address such as B2:D4.`);
-    ranges[name] = area ? { area: { ...area, sheet: sheetCalled(book, area.sheet) } } : target;
+    ranges[name] = areas.length > 0 ? targetAt(areas.map((area) => ({ ...area, sheet: sheetCalled(book, area.sheet) }))) : target;
   }
   return ranges;
+}
+
+function localArea(address: string): Area | undefined {
+  return /^\$?[A-Z]{1,3}\$?\d/i.test(address) ? parseAddress(`Sheet!${address}`) : undefined;
 }
 
 function describe({ ranges }: Proposal): string {
   return RANGE_NAMES.flatMap((name) => {
     const target = ranges[name];
     if (!target) return [];
-    if ("area" in target) return `${name} ${fullAddressOf(target.area)}`;
+    if ("area" in target || "areas" in target)
+      return `${name} ${areasOf(target).map((area) => fullAddressOf(area)).join(",")}`;
     const formula = formulaOf(target).replaceAll("$", "");
     return `${name} ${formula.replace(LONG_LIST, "$1…}")}`;
   }).join(", ");

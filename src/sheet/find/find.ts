@@ -11,14 +11,17 @@ import { fromAllPlaces, withoutRivalsOfAllPlaces } from "./candidates/from-all-p
 import { fromLocations } from "./candidates/from-locations";
 import { fromMatrices } from "./candidates/from-matrices";
 import { fromRouteLists } from "./candidates/from-route-lists";
+import { asProfitToo, withoutMisfits, withSiteLimit } from "./candidates/network-inputs";
 import { ranked, type CandidateReading } from "./candidates/ranking";
 import { withRivalColumns } from "./candidates/rival-columns";
 import { apartFrom, fleetsIn, withFleets, withHops, withRoadSpeed } from "./candidates/round-inputs";
+import type { Grid } from "./cells/grid";
 import { BookSnapshot } from "./cells/snapshot";
 import { inventoryOf, type BlockInventory } from "./inventory";
 import { whatIsMissing } from "./messages/missing-inputs";
 import { hubRefusal, planeRefusal, stackedProductsRefusal } from "./messages/refusals";
 import { unusedNumberNotes } from "./messages/unused-numbers";
+import { fromNetworks } from "./network/readings";
 import { givenLead, touches, type Proposal, type TableSearchRequest, type TableSearchResult } from "./proposal";
 import { apartFromModels } from "./solver-model/extent";
 import { readSolverModels, type SolverFindings } from "./solver-model/findings";
@@ -78,13 +81,15 @@ async function searchBesideModels(
 
   const rest = { ...request, sheets: sheets.filter((sheet) => !modelled.has(sheet) && !refusals.has(sheet)) };
   // What stands on a sheet with a model belongs to that model.
+  const isFree = ({ sheet }: Grid): boolean => !modelled.has(sheet) && !refusals.has(sheet);
   const free = {
     ...inventory,
-    lists: inventory.lists.filter(({ grid }) => !modelled.has(grid.sheet) && !refusals.has(grid.sheet)),
+    grids: inventory.grids.filter(isFree),
+    lists: inventory.lists.filter(({ grid }) => isFree(grid)),
   };
   const beside = pointed ? [] : tablesBesideModels(inventory, request, rest.sheets, refusals);
   const searchesLayout = rest.sheets.length > 0 && !(pointed && proposals.length > 0);
-  const candidates = ranked(searchesLayout ? candidatesIn(free, rest) : [], modelled.size + refusals.size > 0);
+  const candidates = searchesLayout ? bestReadings(free, rest, modelled.size + refusals.size > 0) : [];
   for (const { lead, refusal } of candidates)
     if (refusal && !refusals.has(lead.sheet)) refusals.set(lead.sheet, refusal);
   // Where a sheet's best candidate is refused, a lesser one would only solve the wrong problem.
@@ -137,6 +142,23 @@ function tablesBesideModels(
     });
 }
 
+/** A network replaces the plain readings of its parts. Another problem is offered beside it only on strong evidence. */
+function bestReadings(inventory: BlockInventory, request: TableSearchRequest, hasModel: boolean): CandidateReading[] {
+  const plain = candidatesIn(inventory, request);
+  const networks = givenLead(request.given ?? {}) ? [] : fromNetworks(inventory, request, plain);
+  const claims = networks.flatMap((network) => network.claims);
+  const isPart = ({ lead, amounts }: CandidateReading): boolean =>
+    [lead, ...amounts.flatMap(({ area }) => area ?? [])].some((area) => claims.some((other) => overlap(area, other)));
+  const others = ranked(
+    plain.filter((candidate) => !isPart(candidate)),
+    hasModel || claims.length > 0,
+  );
+  return (claims.length > 0 ? [...networks, ...others] : [...others, ...networks])
+    .map((candidate) => withSiteLimit(inventory, candidate))
+    .map(withoutMisfits)
+    .flatMap((candidate) => asProfitToo(inventory, candidate, request));
+}
+
 function candidatesIn(inventory: BlockInventory, request: TableSearchRequest): CandidateReading[] {
   const fleets = fleetsIn(inventory);
   const beside = fleets.length > 0 ? layoutsIn(apartFrom(inventory, fleets), request) : [];
@@ -163,7 +185,8 @@ function layoutsIn(inventory: BlockInventory, request: TableSearchRequest): Cand
   return all.length > 0 || isPointed ? all : fromMatrices(inventory, request, true).filter(isFree);
 }
 
-function proposalOf({ lead, ranges, clues, amounts, notes, oldPlan }: CandidateReading, given: Ranges): Proposal {
+function proposalOf(candidate: CandidateReading, given: Ranges): Proposal {
+  const { lead, ranges, clues, amounts, notes, oldPlan, isProfit } = candidate;
   const reasons = [
     ...clues.flatMap(({ reason }) => reason ?? []),
     ...amounts.flatMap(({ area, clues: own }, k) =>
@@ -176,7 +199,7 @@ function proposalOf({ lead, ranges, clues, amounts, notes, oldPlan }: CandidateR
     ranges: all,
     reasons,
     notes,
-    options: {},
+    options: isProfit ? { minimize: "profit" } : {},
     ...(oldPlan && !all.CurrentPlan && { oldPlan }),
   };
 }

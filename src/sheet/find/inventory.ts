@@ -25,6 +25,8 @@ const MAX_FRAMES = 150;
 /** The blocks of a workbook, before any is chosen. */
 export interface BlockInventory {
   readonly snapshot: BookSnapshot;
+  /** The sheets that may hold inputs. */
+  readonly grids: readonly Grid[];
   readonly frames: readonly Frame[];
   readonly matrices: readonly ClassifiedMatrix[];
   readonly lists: readonly ListBlock[];
@@ -95,6 +97,7 @@ export function inventoryOf(
   const goalHints = new Map(grids.map((each) => [each.sheet, goalHintsOn(each)]));
   return {
     snapshot,
+    grids,
     frames,
     matrices: classifyMatrices(snapshot, matrices, lists),
     lists,

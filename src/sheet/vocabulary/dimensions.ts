@@ -1,7 +1,7 @@
 // What a heading says that its numbers measure, whatever it says that they are about.
 
 import type { Dimension } from "../../model/inputs/dimensions";
-import { COST, TRIP, VEHICLE } from "./fragments";
+import { COST, SITE, TRIP, VEHICLE } from "./fragments";
 import { normalised, words } from "./patterns";
 
 const PER = /(?:^| )(?:per|each|every|pro|je|par|por|na|za|на|за)(?: |$)/;
@@ -15,7 +15,8 @@ const VISIT = words(
 );
 /** One time for each of these is spent once, where one cost for each may be that of a unit. */
 const CONSIGNMENT = words("^(?:order|shipment|customer|client|shop|store|site)");
-const MONEY = words(COST.replace("freight|", "").replace("расход*|", ""), "fees?|oplat*|\\S*gebuhr*|frais");
+const ROUTE_OR_SITE = words(`^(?:route|lane|annum|open*|${SITE})`);
+const MONEY = words(COST.replace("freight|", "").replace("расход*|", ""), "fees?|oplat*|\\S*gebuhr*|frais|revenues?|profits?");
 const CURRENCY = words("eur|euros?|usd|gbp|pln|zl|руб");
 const WORTH = words("value|worth|wartosc|\\S*wert|valeur|valor");
 const FIXED = words("fixed|flat|staly|fixe?|fijo|fixo");
@@ -44,7 +45,7 @@ export function dimensionsOf(text: string): readonly Dimension[] | undefined {
   const isPerVisit = VISIT.test(denominator);
   if (MONEY.test(numerator) || CURRENCY.test(numerator)) {
     if (isPerVisit || isPerPeriod) return ["money"];
-    if (denominator !== "") return /^(route|lane)\b/.test(denominator) ? ["money"] : ["moneyPerUnit"];
+    if (denominator !== "") return ROUTE_OR_SITE.test(denominator) ? ["money"] : ["moneyPerUnit"];
     // Cash can be the goods: "Demand ($)".
     return MONEY.test(numerator) || WORTH.test(numerator)
       ? ["money", "moneyPerUnit"]

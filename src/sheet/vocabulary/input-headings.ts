@@ -1,7 +1,7 @@
 // The words by which analysts head each input, in English, Polish, German, French, Spanish, Portuguese and Russian.
 
 import { INPUTS, type InputName } from "../../model/inputs/declarations";
-import { CAPACITY, CHARGE, COST, NOW, OF, PLAN, RECHARGE, SIZE, TAIL, TRIP, VEHICLE } from "./fragments";
+import { CAPACITY, CHARGE, COST, MONEY_TAIL, NOW, OF, PLAN, RECHARGE, SITE, SIZE, TAIL, TRIP, VEHICLE } from "./fragments";
 import { words } from "./patterns";
 
 /**
@@ -30,6 +30,8 @@ export interface InputHeadings {
   readonly ofEstimate?: true;
   /** Only numbers for each route are taken, and never one number for all. */
   readonly onlyPerRoute?: true;
+  /** One number counts for all places only under such a heading. A lone "Fixed cost" may be any overhead. */
+  readonly loneHeading?: RegExp;
   /** It is taken only where this other input, which `INPUTS` declares before it, is found too. */
   readonly requires?: InputName;
   /** Its heading may head a supply or a demand instead, as "Trucks available" does where trucks are the goods. */
@@ -41,6 +43,8 @@ export interface InputHeadings {
 }
 
 const NEVER_BY_HEADING: InputHeadings = {};
+const SELLING_PRICE =
+  "(?:selling|sales?) ?prices?|cen[ay] sprzedazy|verkaufspreise?|prix de vente|precios? de venta|precos? de venda|цен[аы] продажи";
 const LOCATION = words(
   "locations?|coord*|gps|geo*|position|lat ?lo?ng?|lokalizacja|wspolrzedne|polozenie|koordinaten|standort|ubicacion|localiza*|localisation|координаты|местоположение",
 );
@@ -161,6 +165,48 @@ export const INPUT_HEADINGS: Readonly<Record<InputName, InputHeadings>> = {
       "(?:fixed|route) ?(?:cost|charge)s?|cost per route|koszty? stal*|fixkosten|couts? fixes?|c[ou]st[oe]s? fi[jx]os?",
     ),
   },
+  Throughput: {
+    mayHeadAmounts: true,
+    loneHeading: words("hubs?|max*|limit|capacity"),
+    heading: words(
+      "through ?put|thru ?put|(?:handling|hub|trans+hipment|cross ?dock) (?:capacity|limit)",
+      "przepustowosc (?:magazynu|hubu)|^przerob|durchsatz|umschlags?(?:kapazitat|menge|leistung)|^debit max*|capacite de (?:transit|traitement)|capacidade? de (?:transbordo|manejo|movimentacao)|грузооборот",
+    ),
+  },
+  MaxSites: {
+    heading: words(
+      `^(?:max(?:imum)?|most|at most|limit on)(?: (?:number|no|of|the|open))* ${SITE}(?: (?:to|that|may|can|be|open(?:ed)?|allowed|used))*$`,
+      `^(?:(?:number|no) of )?(?:open )?${SITE} (?:to (?:be )?open(?:ed)?|allowed|limit)$`,
+      `^(?:maks*|max*|hochst*|макс*|(?:nombre|numero) max*)(?: (?:liczba|anzahl|zahl|de|d|число|количество))* ${SITE}$`,
+    ),
+  },
+  SiteCost: {
+    loneHeading: words(SITE, "open*"),
+    heading: words(
+      `^(?:(?:annual|yearly|monthly|weekly|daily|fixed|${SITE}) )*(?:fixed|opening|set ?up|${SITE} (?:operating|running)|fixed operating|site|facility) ?(?:costs?|charges?)${MONEY_TAIL}`,
+      `^(?:(?:annual|yearly|monthly|weekly) )?(?:rent|lease|costs? (?:to open|of opening|if open|of an open|per open))${MONEY_TAIL}`,
+      `^(?:koszty? (?:stal[ey]|otwarcia)|czynsz|fix(?:e )?kosten|(?:eroffnungs|standort)kosten|miete|(?:couts?|frais) (?:fixes?|d ouverture)|loyer|c[ou]st[oe]s? (?:fi[jx]os?|de a[bp]ertura)|alquiler|aluguel|(?:постоянн*|фиксированн*) (?:затраты|издержки|расходы)|стоимость открытия|аренда)${MONEY_TAIL}`,
+    ),
+  },
+  HandlingCost: {
+    loneHeading: words("per|unit"),
+    heading: words(
+      `^(?:(?:unit|${SITE}) )*(?:handling|processing|variable|production|manufacturing|trans+hipment)(?: (?:unit|handling|production))? ?(?:costs?|fees?|charges?)`,
+      "^koszty? (?:przeladunku|obslugi|zmienn[ey]|produkcji)|^(?:umschlags?|handling|produktions|variable )kosten|^couts? (?:de (?:manutention|traitement|production)|variables?)",
+      "^c[ou]st[oe]s? (?:de (?:manejo|manipulacion|manuseio|movimentacao|produccion|producao)|variables?|variave(?:l|is))|^(?:стоимость|затраты на) (?:обработк*|перевалк*)|^переменные (?:затраты|издержки)",
+    ),
+  },
+  UnitRevenue: {
+    loneHeading: words("selling|sales?|revenue per|unit revenue|sprzedazy|verkaufspreis|vente|venta|venda|продажи"),
+    heading: words(
+      `^(?:(?:unit|net|market) )?(?:prices?|revenues?)(?: (?:per|each) .*|${MONEY_TAIL})|${SELLING_PRICE}`,
+      `^(?:cena|przychod|preis|erlos|prix|recette|precio|ingreso|preco|receita|цена|выручка)(?: (?:za|pro|je|par|por|за) .*|${MONEY_TAIL})`,
+    ),
+    caption: words(
+      "profits?|revenues?|margins?|earnings|scores?|ratings?|zysk*|przychod*|\\S{0,8}gewinn*|deckungsbeitr*|erlose?|benefices?|recettes?|beneficios?|ganancias?|ingresos?|utilidad(?:es)?|lucros?|receitas?|прибыл*|доход*|выручк*",
+      SELLING_PRICE,
+    ),
+  },
   RouteCapacity: { heading: words(CAPACITY), caption: words(CAPACITY, "^capacit(?:y|ies)$") },
   TravelTime: {
     caption: words(
@@ -226,16 +272,12 @@ export const INPUT_HEADINGS: Readonly<Record<InputName, InputHeadings>> = {
       `^(?:(?:dlugosc|czas) zmiany|schicht(?:dauer|lange)|duree (?:du|de) (?:poste|service maximale)|(?:duracion del|duracao do) turno|(?:длительность|продолжительность) смены)${TAIL}`,
     ),
   },
-  // These are known by their shape: the destinations on both sides, and a list whose headings are in fleet-columns.ts.
+  // These are known by their shape: the destinations on both sides, a list whose headings are in fleet-columns.ts,
+  // and names that several blocks share.
   BetweenTime: NEVER_BY_HEADING,
   Fleet: NEVER_BY_HEADING,
   Hubs: NEVER_BY_HEADING,
-  Throughput: NEVER_BY_HEADING,
-  HandlingCost: NEVER_BY_HEADING,
-  SiteCost: NEVER_BY_HEADING,
-  MaxSites: NEVER_BY_HEADING,
   Products: NEVER_BY_HEADING,
-  UnitRevenue: NEVER_BY_HEADING,
   Sources: NEVER_BY_HEADING,
   Destinations: NEVER_BY_HEADING,
 };

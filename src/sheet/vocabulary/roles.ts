@@ -13,7 +13,7 @@ import { namesCurrentPlan } from "./phrases";
  */
 export type ListRole = InputName | "total" | "limit" | "id" | "other";
 /** `distance` may serve as times or costs, and a `rate` is a cost per distance. */
-export type MatrixRole = InputName | "plan" | "profit" | "distance" | "rate";
+export type MatrixRole = InputName | "plan" | "distance" | "rate";
 export type RouteEnd = "RouteFrom" | "RouteTo";
 /** A stated aim such as "Total cost", or else a mere mention of times or of costs. */
 export type GoalHint = "cost" | "profit" | "assignment" | "TravelTime" | "UnitCost";
@@ -65,12 +65,6 @@ const OTHER_HEADINGS: RolePatterns<ListRole> = [
 
 const CAPTIONS: RolePatterns<MatrixRole> = [
   ...patternsOf(captionOf),
-  [
-    "profit",
-    words(
-      "profits?|revenues?|margins?|earnings|scores?|ratings?|zysk*|\\S{0,8}gewinn*|deckungsbeitr*|benefices?|beneficios?|ganancias?|utilidad(?:es)?|lucros?|прибыл*|доход*",
-    ),
-  ],
   ["rate", words(`(?:${COST}|rates?) (?:\\S+ ){0,3}(?:${DISTANCE})`)],
   ["plan", words("(?:min(?:imum|imal)?|least|lowest|optimal) cost (?:\\S+ )?(?:plan|solution|method)")],
   ...patternsOf((input) => input.generalCaption),
@@ -125,7 +119,7 @@ const KIND_OF_PLACE = words(
 );
 
 const PRODUCT = words(
-  "products?|commodity|commodities|items?|sku|produkt|towar|artikel|produit|producto|produto|товар|продукт",
+  "products?|commodity|commodities|items?|sku|produkt|towar|produkty|produkte|artikel|produits?|productos?|produtos?|товар|продукт",
 );
 
 export function isInputRole(role: ListRole | MatrixRole | undefined): role is InputName {

@@ -83,8 +83,8 @@ export function placeRuns(frame: Frame, sumsIn: SumsIn): [number, number][] {
     if (columns.length > 2 && 2 * roles.filter((other) => other === role).length > columns.length) return false;
     const hasAmount = crossing.some((row) => grid.isNumber(row, column) && !isGrandTotal(frame, row, column));
     const isAmongPlaces = k > 0 && k < columns.length - 1 && !roles[k - 1] && !roles[k + 1];
-    // Fleet is a town too.
-    if (role === "Vehicles")
+    // Fleet and Price are towns too.
+    if (role === "Vehicles" || role === "UnitRevenue")
       return !hasAmount && !(isAmongPlaces && crossing.some((row) => grid.isNumber(row, column)));
     const isInside = isAmongPlaces && crossing.length === 0;
     if (role === "limit" || role === "id" || role === "total") {

@@ -2,7 +2,7 @@ import { overlap } from "../../area";
 import { keyOf } from "../../cell";
 import { filledDown } from "../../read/text/grouped-names";
 import { range, type Grid } from "../cells/grid";
-import { isInputRole, listRole, matrixRole, routeEnd } from "../../vocabulary/roles";
+import { isInputRole, listRole, matrixRole, namesProduct, routeEnd } from "../../vocabulary/roles";
 import { areaOfFrame, columnsOf, rowsOf, type Frame } from "./frames";
 
 const MAX_COLUMNS = 40;
@@ -80,17 +80,20 @@ function endColumnsOf(
     new Set(sample.map((_, k) => some.map((column) => texts.get(column)?.[k]).join("\n"))).size;
   let best: EndColumns | undefined;
   let bestScore = -Infinity;
-  for (const from of keys) {
-    for (const to of keys) {
-      const start = routeEnd(heading(from));
-      const finish = routeEnd(heading(to));
+  const products = keys.length > 2 ? keys.filter((column) => namesProduct(heading(column))) : [];
+  const ends = keys.filter((column) => !products.includes(column));
+  for (const from of ends) {
+    for (const to of ends) {
+      // Between "Plant" and "Depot", both of which send, the headings do not say which way the goods go.
+      const headed = [from, to].map((column) => routeEnd(heading(column)));
+      const [start, finish] = headed[0] === headed[1] && isOfRoutes ? [] : headed;
       if (from === to || start === "RouteTo" || finish === "RouteFrom") continue;
       const headedEnds = Number(!!start) + Number(!!finish);
       const wordEnds = Number(grid.isWord(top, from)) + Number(grid.isWord(top, to));
       const pairCount = distinct(from, to);
       // Each place has several routes, so there are more pairs than places at either end.
       const isCrossed = pairCount > Math.max(distinct(from), distinct(to));
-      const isUniqueKey = isCrossed && wordEnds === 2 && pairCount === sample.length;
+      const isUniqueKey = isCrossed && wordEnds === 2 && distinct(from, to, ...products) === sample.length;
       const fits = headedEnds === 2 ? isCrossed || wordEnds === 2 : isUniqueKey && (headedEnds > 0 || from < to);
       const groupedEnds = grouped.filter((column) => column === from || column === to);
       const score = 4 * headedEnds + 2 * Number(isCrossed) + wordEnds / 2 - groupedEnds.length / 4;

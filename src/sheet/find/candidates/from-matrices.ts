@@ -6,7 +6,7 @@ import { valuesOf } from "../blocks/lists";
 import type { ClassifiedMatrix } from "../evidence/classification";
 import { weightOf, WEIGHTS, type Clue } from "../evidence/weights";
 import type { BlockInventory } from "../inventory";
-import { hubRefusal, stackedProductsRefusal, profitRefusal } from "../messages/refusals";
+import { hubRefusal, stackedProductsRefusal } from "../messages/refusals";
 import { givenLead, type TableSearchRequest } from "../proposal";
 import { isAmount } from "../../vocabulary/roles";
 import { amountsAmong, listsFor, signsBefore, type ListMatch, type ProblemSide } from "./amounts";
@@ -104,9 +104,7 @@ function readingsOf(
       notes: [...routes.notes, ...optional.notes, ...[supply, demand].flatMap(orderNote)],
       refusal: givenLead(given)
         ? undefined
-        : (profitRefusal(inventory, matrix.area, matrix.caption) ??
-          stackedProductsRefusal(matrix) ??
-          hubRefusal(inventory, matrix, chosen)),
+        : (stackedProductsRefusal(matrix) ?? hubRefusal(inventory, matrix, chosen)),
     };
   });
   return candidates.length > 0 ? candidates : asAssignment(inventory, matrix, matches, request);
@@ -161,7 +159,6 @@ function asAssignment(
         ...routes.notes,
         `There are no supplies or demands, and the sheet says "${text}", so each row is paired with one column.`,
       ],
-      refusal: profitRefusal(inventory, area, matrix.caption),
     },
   ];
 }

@@ -11,7 +11,7 @@ import { currentPlanColumn, sourcesOf, type RouteList } from "../blocks/route-li
 import { dependsOn } from "../evidence/formulas";
 import { WEIGHTS } from "../evidence/weights";
 import type { BlockInventory } from "../inventory";
-import { productColumnRefusal, profitRefusal } from "../messages/refusals";
+import { productColumnRefusal } from "../messages/refusals";
 import { givenLead, type TableSearchRequest } from "../proposal";
 import { isInputRole, listRole, matrixRole, type ListRole, type MatrixRole } from "../../vocabulary/roles";
 import { amountsAmong, listsFor, type ListMatch, type ProblemSide } from "./amounts";
@@ -67,7 +67,8 @@ function readingsOf(
   const leadsByPreference = [
     having("TravelTime"),
     having("UnitCost").filter(({ text }) => listRole(text) !== "total"),
-    having(undefined, "distance", "rate", "profit"),
+    having("UnitRevenue"),
+    having(undefined, "distance", "rate"),
     having("TripCost"),
   ];
   const leads = pointed
@@ -105,7 +106,8 @@ function readingsOf(
         identity: JSON.stringify([area, [supply, demand].map((match) => match && String(valuesOf(match.list))).sort()]),
         oldPlan: having("plan").find((column) => matrixRole(column.text) === "plan" && hasLoads(column.area))?.area,
         notes: pointed ? [] : meaningNote(area, name, role),
-        refusal: productColumnRefusal(list) ?? (pointed ? undefined : profitRefusal(inventory, area, caption)),
+        isProfit: !!own.UnitRevenue,
+        refusal: productColumnRefusal(list),
       })),
     );
   });
@@ -119,7 +121,7 @@ function axisOfEnd(keys: ReadonlySet<string>, otherEnd: ReadonlySet<string>): Pr
 }
 
 /** The columns of numbers in a route list, each with what it holds. */
-function numberColumnsOf(inventory: BlockInventory, list: RouteList, hasSeparateSupply: boolean): RouteListColumn[] {
+export function numberColumnsOf(inventory: BlockInventory, list: RouteList, hasSeparateSupply: boolean): RouteListColumn[] {
   const { grid, header, from, to } = list;
   const rows = rowsOf(list);
   const currentPlan = inventory.locations.length > 0 ? currentPlanColumn(list) : undefined;
@@ -134,7 +136,8 @@ function numberColumnsOf(inventory: BlockInventory, list: RouteList, hasSeparate
     if (!caption) return isSummed ? "plan" : heading;
     // "Capacity" is the route's, unless the sources have no other.
     if (caption === "RouteCapacity" && (heading !== "Supply" || hasSeparateSupply)) return caption;
-    return isInputRole(heading) ? heading : caption;
+    // In a list of routes, "Fixed cost" and "Price" are the route's.
+    return isInputRole(heading) && INPUTS[heading].group !== "network" ? heading : caption;
   };
   return columnsOf(list)
     .filter((column) => column !== from && column !== to && rows.some((row) => grid.isNumber(row, column)))

@@ -47,8 +47,9 @@ export function optionalInputsOf(
   const ranges: Ranges = { ...locations };
   const notes: string[] = [];
   for (const name of OPTIONAL_INPUTS) {
-    const { requires, loneNumberAdvice } = INPUT_HEADINGS[name];
+    const { requires, loneHeading, loneNumberAdvice } = INPUT_HEADINGS[name];
     const ofFleet = isFleetInput(name);
+    const ofNetwork = INPUTS[name].group === "network";
     if (requires && !ranges[requires]) continue;
     const side = sideFor(name);
     const amounts = side === undefined ? undefined : chosen[side]?.list;
@@ -58,6 +59,7 @@ export function optionalInputsOf(
     }
     const headed = (side === undefined ? [] : matches[side])
       .filter(({ list, area, clues }) => isHeadedAs(name, list) && weightOf(clues) >= 0 && isFree(area))
+      .filter(({ list }) => !ofNetwork || list.sums === 0)
       .sort((a, b) => weightOf(b.clues) - weightOf(a.clues));
     const perPlace = headed.find(
       ({ list }) => !isSingle(list) || list.axis.lines.length === 1 || list.heading.role !== name,
@@ -68,10 +70,11 @@ export function optionalInputsOf(
     }
     const singles = lists
       .filter((list) => list.heading.role === name && isSingle(list))
+      .filter(({ heading }) => loneHeading?.test(normalised(heading.text)) ?? true)
       .map((list) => ({ list, area: areaOfList({ ...list, bottom: list.top }) }))
       .filter(({ area }) => isFree(area) && !borrowed.some((match) => overlap(match.area, area)));
     const single =
-      singles.find(({ list }) => isNear(list)) ?? singles.find(({ list }) => ofFleet && isOnSettingsSheet(list));
+      singles.find(({ list }) => isNear(list)) ?? singles.find(({ list }) => (ofFleet || ofNetwork) && isOnSettingsSheet(list));
     if (!single) continue;
     ranges[name] = { area: single.area };
     if (ofFleet && headed.some(({ area }) => overlap(area, single.area))) {
@@ -90,7 +93,7 @@ function isHeadedAs(name: InputName, { heading: { text, role } }: ListBlock): bo
 
 /** 0 if the input may be a list for the sources, and 1 if for the destinations. */
 function sideFor(name: InputName): 0 | 1 | undefined {
-  const { per, orPerSource } = INPUTS[name];
+  const { per, orPerSource, orPerDestination } = INPUTS[name];
   if (per === "source" || orPerSource) return 0;
-  return per === "destination" ? 1 : undefined;
+  return per === "destination" || orPerDestination ? 1 : undefined;
 }

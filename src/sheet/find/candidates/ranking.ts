@@ -22,6 +22,8 @@ export interface CandidateReading {
   readonly oldPlan?: Area;
   /** Its table has the sources and the destinations on both sides. */
   readonly isOfAllPlaces?: true;
+  /** It has a table of profits, which makes profit the goal. */
+  readonly isProfit?: boolean;
   /** Why the planner cannot solve it. */
   readonly refusal?: string;
 }

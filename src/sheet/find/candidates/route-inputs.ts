@@ -16,6 +16,8 @@ import type { CandidateReading } from "./ranking";
 
 export const PER_ROUTE = INPUT_NAMES.filter((name) => INPUTS[name].per === "route");
 
+const MEANINGS: Partial<Record<RangeName, string>> = { UnitCost: "costs", UnitRevenue: "profits" };
+
 /** Farther than any two cells of one sheet. */
 const OTHER_SHEET = 1e7;
 
@@ -37,8 +39,8 @@ export function meaningOf(
   role: MatrixRole | undefined,
   goal: Criterion | undefined,
   seemsCost: boolean,
-): "TravelTime" | "UnitCost" {
-  if (role === "TravelTime" || role === "UnitCost") return role;
+): "TravelTime" | "UnitCost" | "UnitRevenue" {
+  if (role === "TravelTime" || role === "UnitCost" || role === "UnitRevenue") return role;
   if (role === "TripCost") return "UnitCost";
   if (isTime(goal)) return "TravelTime";
   return isMoney(goal) || seemsCost || role === "rate" ? "UnitCost" : "TravelTime";
@@ -46,7 +48,7 @@ export function meaningOf(
 
 export function captionClue(area: Area, caption: ClassifiedMatrix["caption"]): Clue[] {
   if (!caption) return [];
-  const isExpected = caption.role === "TravelTime" || caption.role === "UnitCost" || caption.role === "profit";
+  const isExpected = caption.role === "TravelTime" || caption.role === "UnitCost" || caption.role === "UnitRevenue";
   return [
     {
       weight: isExpected ? WEIGHTS.caption : WEIGHTS.otherCaption,
@@ -58,7 +60,7 @@ export function captionClue(area: Area, caption: ClassifiedMatrix["caption"]): C
 /** Tells the analyst where numbers are taken for something that their caption does not say. */
 export function meaningNote(area: Area, name: RangeName, role: MatrixRole | undefined): string[] {
   if (role === name) return [];
-  const meaning = name === "UnitCost" ? "costs" : "travel times";
+  const meaning = MEANINGS[name] ?? "travel times";
   const why = role ? "although its caption says otherwise" : "as no caption says what it holds";
   return [`${addressOf(area)} is taken as the ${meaning}, ${why}.`];
 }
@@ -107,7 +109,7 @@ export function routeInputs(
   const identity = JSON.stringify(
     used.map(([role, block]) => [role, block.numbers.length > 10_000 ? block.area : [...block.numbers]]),
   );
-  const candidate = { lead: area, identity, oldPlan: oldPlan?.area };
+  const candidate = { lead: area, identity, oldPlan: oldPlan?.area, isProfit: !!blocks.UnitRevenue };
 
   const hasTimesOrCosts = blocks.TravelTime?.caption?.role === "TravelTime" || !!captioned("UnitCost");
   const lacksCosts = caption?.role === "distance" && !hasTimesOrCosts && !isTime(goal) && !givenLead(given);

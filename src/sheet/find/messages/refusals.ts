@@ -1,37 +1,20 @@
-// Recognises problems that look like a transportation problem and are not: profits, several products and hubs.
-// Each function gives the message that refuses one, since solving it would prove the wrong thing.
+// Recognises products and hubs where no whole network could be read, and places that have no distances.
+// Each function gives a message that says what is missing, since a plain reading would prove the wrong thing.
 
 import { listed } from "../../../model/format";
 import { largest } from "../../../model/numbers";
-import { fullAddressOf, type Area } from "../../area";
+import { fullAddressOf } from "../../area";
 import { columnsOf, labelsLeftOf, rowsOf } from "../blocks/frames";
 import { valuesOf } from "../blocks/lists";
 import { labelSimilarity, type BlockAxis } from "../blocks/matrices";
 import type { RouteList } from "../blocks/route-lists";
 import type { ListMatch } from "../candidates/amounts";
 import type { ClassifiedMatrix } from "../evidence/classification";
-import type { MatrixCaption } from "../evidence/headings";
 import type { BlockInventory } from "../inventory";
 import { normalised } from "../../vocabulary/patterns";
 import { listRole, namesProduct } from "../../vocabulary/roles";
 
-const ONE_PRODUCT = "The planner moves one product. Give each product a sheet of its own.";
-
-export function profitRefusal(
-  { goalHints }: BlockInventory,
-  area: Area,
-  caption: MatrixCaption | undefined,
-): string | undefined {
-  const { profit, cost } = goalHints.get(area.sheet) ?? {};
-  const mayBeProfit = cost === undefined && caption?.role !== "TravelTime";
-  const mention = mayBeProfit ? profit : undefined;
-  const text = caption?.role === "profit" ? caption.text : mention;
-  return (
-    text &&
-    `${fullAddressOf(area)} goes with "${text}", so it seems to be a profit to maximise. The planner only minimises. ` +
-      "If it holds costs or times, point at it yourself."
-  );
-}
+const BY_PRODUCT = "Add the supply and the demand of each product, under headings that name it.";
 
 export function productColumnRefusal(list: RouteList): string | undefined {
   const { grid, header, from, to } = list;
@@ -45,7 +28,7 @@ export function productColumnRefusal(list: RouteList): string | undefined {
   );
   return column === undefined
     ? undefined
-    : `${fullAddressOf(grid.area(list.top, column, rowsOf(list).length))} lists several products. ${ONE_PRODUCT}`;
+    : `${fullAddressOf(grid.area(list.top, column, rowsOf(list).length))} lists several products. ${BY_PRODUCT}`;
 }
 
 /** One table under another, with the same sources in each and the product's name to their left. */
@@ -57,7 +40,7 @@ export function stackedProductsRefusal({ source, rows, area }: ClassifiedMatrix)
   if (!repeats) return undefined;
   const names = [...new Set(rows.lines.map((row) => source.grid.text(row, labels.column - 1)).filter(Boolean))];
   return names.length > 1
-    ? `${fullAddressOf(area)} has a part for each of ${listed(names)}. ${ONE_PRODUCT}`
+    ? `${fullAddressOf(area)} has a part for each of ${listed(names)}. ${BY_PRODUCT}`
     : undefined;
 }
 
@@ -75,7 +58,7 @@ export function hubRefusal(
   };
   const refusal = (names: readonly string[], where: string): string | undefined =>
     names.length > 0
-      ? `${where} goods pass through ${listed(names)}. The planner has no hubs: it delivers only directly from a source to a destination.`
+      ? `${where} goods pass through ${listed(names)}. The tables need captions that say the same, such as Cost, the first places a Supply, and the last a Demand.`
       : undefined;
   const isNamed = ({ lines, labels }: BlockAxis): boolean =>
     lines.length > 1 &&

@@ -1,0 +1,88 @@
+// Chooses, for each leg of a network, the tables that give its times, its costs and its other inputs.
+
+import type { Criterion } from "../../../model/criteria";
+import { INPUTS, type InputName } from "../../../model/inputs/declarations";
+import type { Area } from "../../area";
+import type { RangeName } from "../../setup";
+import { meaningOf, PER_ROUTE } from "../candidates/route-inputs";
+import type { DirectedLeg, Leg } from "./legs";
+import { productIn } from "./products";
+import { forEachRoute, type RouteTable } from "./route-tables";
+
+const MAX_CHOICES = 3;
+const LEADS = ["TravelTime", "UnitCost", "UnitRevenue"] as const;
+
+export interface RouteChoice {
+  readonly name: InputName;
+  /** The tables that lay out the routes. */
+  readonly leads: readonly RouteTable[];
+  readonly areas: Partial<Record<RangeName, readonly Area[]>>;
+}
+
+interface RouteContext {
+  /** Where a leg has tables on several sheets, this one's count. */
+  readonly sheet: string;
+  readonly products: readonly string[];
+  readonly goal?: Criterion;
+  readonly seemsCost: boolean;
+}
+
+function haveSameNumbers(a: RouteTable, b: RouteTable): boolean {
+  const numbersOf = (table: RouteTable): string => {
+    const numbers: number[] = [];
+    forEachRoute(table, (_first, _second, value) => numbers.push(value));
+    return String(numbers);
+  };
+  return a === b || numbersOf(a) === numbersOf(b);
+}
+
+/** The ways to take one input from some tables of a leg: all together if each is a product's, or else one of them. */
+function alternativesOf(name: InputName, tables: Leg, { sheet, products }: RouteContext): Leg[] {
+  const preferring = (some: Leg, test: (table: RouteTable) => boolean): Leg => (some.some(test) ? some.filter(test) : some);
+  const sure = preferring(tables, ({ isDoubtful }) => !isDoubtful);
+  const productOf = ({ titles }: RouteTable): string | undefined =>
+    titles.map((title) => productIn(title, products)).find(Boolean);
+  const byProduct = sure.filter((table, k) => productOf(table) && sure.map(productOf).indexOf(productOf(table)) === k);
+  if (INPUTS[name].byProduct && byProduct.length > 1) return [byProduct];
+  const near = preferring(sure, ({ area }) => area.sheet === sheet);
+  return near
+    .filter((table, k) => near.findIndex((other) => haveSameNumbers(other, table)) === k)
+    .map((table) => [table]);
+}
+
+/** There are several choices where a leg has different tables for one input, and none where the legs measure different things. */
+export function routeChoicesOf(legs: readonly DirectedLeg[], context: RouteContext): RouteChoice[] {
+  const captioned = (tables: Leg, role: string | undefined): Leg => tables.filter(({ caption }) => caption?.role === role);
+  const all = legs.flatMap(({ tables }) => tables);
+  const leading = (tables: Leg, role: string | undefined): Leg =>
+    [role, undefined].map((each) => captioned(tables, each)).find((some) => some.length > 0) ?? [];
+  const roles = [...LEADS, "distance" as const].filter((role) => captioned(all, role).length > 0);
+  const covering = (roles.length > 0 ? roles : [undefined]).filter((role) =>
+    legs.every(({ tables }) => leading(tables, role).length > 0),
+  );
+  if (covering.length === 0) return [];
+  const [role] = covering;
+  const name = meaningOf(role, context.goal, context.seemsCost);
+  const leadsOfLegs = legs.map(({ tables }) => alternativesOf(name, leading(tables, role), context));
+  const count = Math.min(MAX_CHOICES, Math.max(...leadsOfLegs.map(({ length }) => length)));
+  return Array.from({ length: count }, (_, k): RouteChoice => {
+    const chosen = leadsOfLegs.map((alternatives) => alternatives.at(k) ?? alternatives[0]);
+    const areas: Partial<Record<RangeName, Area[]>> = { [name]: chosen.flat().map(({ area }) => area) };
+    for (const other of PER_ROUTE.filter((each) => each !== name && !INPUTS[each].makesTrips)) {
+      const tables = legs.flatMap((leg, at) => {
+        const fitting = captioned(leg.tables, other).filter(({ list }) => chosen[at].some((lead) => lead.list === list));
+        return alternativesOf(other, fitting, context).at(0) ?? [];
+      });
+      if (tables.length > 0) areas[other] = tables.map(({ area }) => area);
+    }
+    const lists = legs.flatMap(({ isTurned }, at) =>
+      chosen[at]
+        .filter(({ list }, place) => list && chosen[at].findIndex((other) => other.list === list) === place)
+        .map(({ ends }) => (isTurned ? ends.toReversed() : ends)),
+    );
+    for (const [end, rangeName] of (["RouteFrom", "RouteTo"] as const).entries())
+      if (lists.length > 0)
+        areas[rangeName] = lists.map((ends) => ends[end].grid.area(ends[end].rows[0], ends[end].column, ends[end].rows.length));
+    return { name, leads: chosen.flat(), areas };
+  });
+}
