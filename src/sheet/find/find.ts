@@ -153,7 +153,7 @@ function bestReadings(inventory: BlockInventory, request: TableSearchRequest, ha
     plain.filter((candidate) => !isPart(candidate)),
     hasModel || claims.length > 0,
   );
-  return (claims.length > 0 ? [...networks, ...others] : [...others, ...networks])
+  return [...networks, ...others]
     .map((candidate) => withSiteLimit(inventory, candidate))
     .map(withoutMisfits)
     .flatMap((candidate) => asProfitToo(inventory, candidate, request));

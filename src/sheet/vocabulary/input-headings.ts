@@ -175,15 +175,15 @@ export const INPUT_HEADINGS: Readonly<Record<InputName, InputHeadings>> = {
   },
   MaxSites: {
     heading: words(
-      `^(?:max(?:imum)?|most|at most|limit on)(?: (?:number|no|of|the|open))* ${SITE}(?: (?:to|that|may|can|be|open(?:ed)?|allowed|used))*$`,
+      `^(?:max(?:imum)?|most|at most|limit on)(?: (?:number|no|of|the|open)){0,4} ${SITE}(?: (?:to|that|may|can|be|open(?:ed)?|allowed|used)){0,4}$`,
       `^(?:(?:number|no) of )?(?:open )?${SITE} (?:to (?:be )?open(?:ed)?|allowed|limit)$`,
-      `^(?:maks*|max*|hochst*|макс*|(?:nombre|numero) max*)(?: (?:liczba|anzahl|zahl|de|d|число|количество))* ${SITE}$`,
+      `^(?:maks*|max*|hochst*|макс*|(?:nombre|numero) max*)(?: (?:liczba|anzahl|zahl|de|d|число|количество)){0,4} ${SITE}$`,
     ),
   },
   SiteCost: {
     loneHeading: words(SITE, "open*"),
     heading: words(
-      `^(?:(?:annual|yearly|monthly|weekly|daily|fixed|${SITE}) )*(?:fixed|opening|set ?up|${SITE} (?:operating|running)|fixed operating|site|facility) ?(?:costs?|charges?)${MONEY_TAIL}`,
+      `^(?:(?:annual|yearly|monthly|weekly|daily|fixed|${SITE}) ){0,4}(?:fixed|opening|set ?up|${SITE} (?:operating|running)|fixed operating|site|facility) ?(?:costs?|charges?)${MONEY_TAIL}`,
       `^(?:(?:annual|yearly|monthly|weekly) )?(?:rent|lease|costs? (?:to open|of opening|if open|of an open|per open))${MONEY_TAIL}`,
       `^(?:koszty? (?:stal[ey]|otwarcia)|czynsz|fix(?:e )?kosten|(?:eroffnungs|standort)kosten|miete|(?:couts?|frais) (?:fixes?|d ouverture)|loyer|c[ou]st[oe]s? (?:fi[jx]os?|de a[bp]ertura)|alquiler|aluguel|(?:постоянн*|фиксированн*) (?:затраты|издержки|расходы)|стоимость открытия|аренда)${MONEY_TAIL}`,
     ),
@@ -191,7 +191,7 @@ export const INPUT_HEADINGS: Readonly<Record<InputName, InputHeadings>> = {
   HandlingCost: {
     loneHeading: words("per|unit"),
     heading: words(
-      `^(?:(?:unit|${SITE}) )*(?:handling|processing|variable|production|manufacturing|trans+hipment)(?: (?:unit|handling|production))? ?(?:costs?|fees?|charges?)`,
+      `^(?:(?:unit|${SITE}) ){0,4}(?:handling|processing|variable|production|manufacturing|trans+hipment)(?: (?:unit|handling|production))? ?(?:costs?|fees?|charges?)`,
       "^koszty? (?:przeladunku|obslugi|zmienn[ey]|produkcji)|^(?:umschlags?|handling|produktions|variable )kosten|^couts? (?:de (?:manutention|traitement|production)|variables?)",
       "^c[ou]st[oe]s? (?:de (?:manejo|manipulacion|manuseio|movimentacao|produccion|producao)|variables?|variave(?:l|is))|^(?:стоимость|затраты на) (?:обработк*|перевалк*)|^переменные (?:затраты|издержки)",
     ),
@@ -199,8 +199,8 @@ export const INPUT_HEADINGS: Readonly<Record<InputName, InputHeadings>> = {
   UnitRevenue: {
     loneHeading: words("selling|sales?|revenue per|unit revenue|sprzedazy|verkaufspreis|vente|venta|venda|продажи"),
     heading: words(
-      `^(?:(?:unit|net|market) )?(?:prices?|revenues?)(?: (?:per|each) .*|${MONEY_TAIL})|${SELLING_PRICE}`,
-      `^(?:cena|przychod|preis|erlos|prix|recette|precio|ingreso|preco|receita|цена|выручка)(?: (?:za|pro|je|par|por|за) .*|${MONEY_TAIL})`,
+      `^(?:(?:unit|net|market) )?(?:prices?|revenues?)(?: (?:per|each) .+|${MONEY_TAIL})|${SELLING_PRICE}`,
+      `^(?:cena|przychod|preis|erlos|prix|recette|precio|ingreso|preco|receita|цена|выручка)(?: (?:za|pro|je|par|por|за) .+|${MONEY_TAIL})`,
     ),
     caption: words(
       "profits?|revenues?|margins?|earnings|scores?|ratings?|zysk*|przychod*|\\S{0,8}gewinn*|deckungsbeitr*|erlose?|benefices?|recettes?|beneficios?|ganancias?|ingresos?|utilidad(?:es)?|lucros?|receitas?|прибыл*|доход*|выручк*",

@@ -14,8 +14,6 @@ const SHEET_TITLE = 4;
 export interface FoundProducts {
   readonly names: readonly string[];
   readonly target: Target;
-  /** Only the names of sheets tell them apart, so each sheet may as well be a problem of its own. */
-  readonly isDoubtful: boolean;
 }
 
 interface ProductNames {
@@ -23,7 +21,6 @@ interface ProductNames {
   /** A word such as "Product" says what they are. */
   readonly isStated: boolean;
   readonly labels?: readonly LabelLine[];
-  readonly isBySheet?: boolean;
 }
 
 /** The column of a long list that names each row's product. */
@@ -63,8 +60,10 @@ function namesInTitles(lines: readonly PlaceLine[]): ProductNames | undefined {
     if (names.length < 2 || names.includes("")) continue;
     const isStated = names.every(namesProduct) || lines.every(({ titles }) => titles.slice(1, -1).some(namesProduct));
     const isPeriodic = lines.some(({ titles }) => namesPeriodOrCase(titles[level].replace(/\(.*\)| per .*/, "")));
-    const areNames = !isPeriodic && names.every((name) => /\p{L}/u.test(name));
-    return names.every(namesProduct) || areNames ? { names, isStated, isBySheet: level === SHEET_TITLE } : undefined;
+    // Sheets are more often cases than products, and the same amounts twice go with two ways to deliver them.
+    const mayBeCases = isPeriodic || level === SHEET_TITLE || new Set(lines.map(({ values }) => String(values))).size === 1;
+    const areNames = !mayBeCases && names.every((name) => /\p{L}/u.test(name));
+    return names.every(namesProduct) || areNames ? { names, isStated } : undefined;
   }
   return undefined;
 }
@@ -101,5 +100,5 @@ export function productsAmong(
   const names = distinct(agreeing.flatMap((each) => each.names));
   const labels = agreeing.find((each) => each.labels && each.names.length === names.length)?.labels;
   const cells = labels && targetAt(labels.map(({ grid, column, rows }) => grid.area(rows[0], column, rows.length)));
-  return { names, target: cells ?? { list: names }, isDoubtful: !isStated && !!first.isBySheet };
+  return { names, target: cells ?? { list: names } };
 }

@@ -161,7 +161,7 @@ function readingOf(inventory: BlockInventory, found: FoundNetwork, routes: Route
     ],
     isProfit: network.legs.some(({ tables }) => tables.some(({ caption }) => caption?.role === "UnitRevenue")),
     refusal: Demand.length === 0 ? withoutProduct : zerosRefusal(hubs, routes),
-    claims: products?.isDoubtful ? [] : [...used, ...network.legs.flatMap(({ tables }) => tables.map(({ area }) => area))],
+    claims: [...used, ...network.legs.flatMap(({ tables }) => tables.map(({ area }) => area))],
   };
 }
 

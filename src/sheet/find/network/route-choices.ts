@@ -36,14 +36,20 @@ function haveSameNumbers(a: RouteTable, b: RouteTable): boolean {
   return a === b || numbersOf(a) === numbersOf(b);
 }
 
+/** The first table of each product. */
+function oneForEach(tables: Leg, products: readonly string[]): Leg {
+  const names = tables.map(({ titles }) => titles.map((title) => productIn(title, products)).find(Boolean));
+  return tables.filter((_, k) => names[k] && names.indexOf(names[k]) === k);
+}
+
 /** The ways to take one input from some tables of a leg: all together if each is a product's, or else one of them. */
 function alternativesOf(name: InputName, tables: Leg, { sheet, products }: RouteContext): Leg[] {
   const preferring = (some: Leg, test: (table: RouteTable) => boolean): Leg => (some.some(test) ? some.filter(test) : some);
   const sure = preferring(tables, ({ isDoubtful }) => !isDoubtful);
-  const productOf = ({ titles }: RouteTable): string | undefined =>
-    titles.map((title) => productIn(title, products)).find(Boolean);
-  const byProduct = sure.filter((table, k) => productOf(table) && sure.map(productOf).indexOf(productOf(table)) === k);
-  if (INPUTS[name].byProduct && byProduct.length > 1) return [byProduct];
+  const byProduct = oneForEach(sure, products);
+  if (byProduct.length > 1 && INPUTS[name].byProduct) return [byProduct];
+  // Products share a route's vehicle, so tables whose times differ are problems of their own.
+  if (!byProduct.every((table) => haveSameNumbers(table, byProduct[0]))) return [];
   const near = preferring(sure, ({ area }) => area.sheet === sheet);
   return near
     .filter((table, k) => near.findIndex((other) => haveSameNumbers(other, table)) === k)
@@ -54,8 +60,12 @@ function alternativesOf(name: InputName, tables: Leg, { sheet, products }: Route
 export function routeChoicesOf(legs: readonly DirectedLeg[], context: RouteContext): RouteChoice[] {
   const captioned = (tables: Leg, role: string | undefined): Leg => tables.filter(({ caption }) => caption?.role === role);
   const all = legs.flatMap(({ tables }) => tables);
-  const leading = (tables: Leg, role: string | undefined): Leg =>
-    [role, undefined].map((each) => captioned(tables, each)).find((some) => some.length > 0) ?? [];
+  const leading = (tables: Leg, role: string | undefined): Leg => {
+    const own = captioned(tables, role);
+    const bare = role ? captioned(tables, undefined) : [];
+    // One caption may stand over the tables of all products.
+    return [...own, ...(own.length > 0 ? oneForEach(bare, context.products) : bare)];
+  };
   const roles = [...LEADS, "distance" as const].filter((role) => captioned(all, role).length > 0);
   const covering = (roles.length > 0 ? roles : [undefined]).filter((role) =>
     legs.every(({ tables }) => leading(tables, role).length > 0),
@@ -64,6 +74,7 @@ export function routeChoicesOf(legs: readonly DirectedLeg[], context: RouteConte
   const [role] = covering;
   const name = meaningOf(role, context.goal, context.seemsCost);
   const leadsOfLegs = legs.map(({ tables }) => alternativesOf(name, leading(tables, role), context));
+  if (leadsOfLegs.some(({ length }) => length === 0)) return [];
   const count = Math.min(MAX_CHOICES, Math.max(...leadsOfLegs.map(({ length }) => length)));
   return Array.from({ length: count }, (_, k): RouteChoice => {
     const chosen = leadsOfLegs.map((alternatives) => alternatives.at(k) ?? alternatives[0]);
