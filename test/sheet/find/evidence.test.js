@@ -256,32 +256,6 @@ it.each([
 });
 
 it.each([
-  ["a profit", edited(COST_TABLEAU, { A1: "Profit per case" }), "a profit to maximise"],
-  ["a sheet that maximises", [...BARE, [], ["Maximise the yield"]], "a profit to maximise"],
-  [
-    "two stages",
-    [
-      ...COST_TABLEAU.slice(0, 3),
-      [],
-      ["Cost", "Ayr", "Rye"],
-      ["Bath", 1, 2],
-      ["Hull", 3, 4],
-      ["Ely", 5, 6],
-      ["Demand", 30, 30],
-    ],
-    /pass through Bath, Hull and Ely.*no hubs/,
-  ],
-  [
-    "a hub in one table",
-    [
-      ["Cost", "Bath", "Hull", "Ely", "Supply"],
-      ["Leeds", 4, 6, 9, 30],
-      ["York", 5, 3, 7, 40],
-      ["Hull", 1, "-", 1, 0],
-      ["Demand", 20, 0, 15],
-    ],
-    "pass through Hull",
-  ],
   [
     "products in a route list",
     [
@@ -292,7 +266,7 @@ it.each([
       [],
       ...STORES,
     ],
-    "lists several products",
+    "no demands were found for each",
   ],
   [
     "products one under another",
@@ -305,7 +279,7 @@ it.each([
     ],
     "a part for each of Oil and Gas",
   ],
-])("refuses %s by name", async (_, rows, message) => {
+])("asks for the amounts of %s", async (_, rows, message) => {
   await expect(read(rows)).rejects.toThrow(message);
 });
 

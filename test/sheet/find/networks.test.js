@@ -295,7 +295,7 @@ it.each([
   ["HandlingCost", "Variable cost", "Koszt przeładunku", "Umschlagkosten", "Coût de manutention", "Costo de manejo", "Custo variável", "Стоимость обработки"],
   ["MaxSites", "Number of warehouses to open", "Maks. liczba magazynów", "Max. Anzahl Standorte", "Nombre maximal de sites", "Máximo de almacenes", "Максимум складов"],
   ["UnitRevenue", "Revenue per unit", "Cena sprzedaży", "Verkaufspreis", "Prix de vente", "Precio", "Preço de venda", "Цена"],
-  ["other", "Handling cost per month", "Throughput time"],
+  ["other", "Handling cost per month", "Throughput (%)"],
 ])("knows the headings of %s", (role, ...headings) => {
   expect(headings.map(listRole)).toEqual(headings.map(() => role));
 });
