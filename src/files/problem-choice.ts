@@ -176,7 +176,8 @@ function rangesGiven(book: Book, flags: readonly string[], sheet: string | undef
     const areas = "area" in target || "areas" in target ? areasOf(target) : [];
     if (areas.length === 0 && "broken" in target)
       throw new InputError(`--range ${flag} is no block of cells. Use an address such as B2:D4.`);
-    ranges[name] = areas.length > 0 ? targetAt(areas.map((area) => ({ ...area, sheet: sheetCalled(book, area.sheet) }))) : target;
+    ranges[name] =
+      areas.length > 0 ? targetAt(areas.map((area) => ({ ...area, sheet: sheetCalled(book, area.sheet) }))) : target;
   }
   return ranges;
 }
@@ -190,7 +191,9 @@ function describe({ ranges }: Proposal): string {
     const target = ranges[name];
     if (!target) return [];
     if ("area" in target || "areas" in target)
-      return `${name} ${areasOf(target).map((area) => fullAddressOf(area)).join(",")}`;
+      return `${name} ${areasOf(target)
+        .map((area) => fullAddressOf(area))
+        .join(",")}`;
     const formula = formulaOf(target).replaceAll("$", "");
     return `${name} ${formula.replace(LONG_LIST, "$1…}")}`;
   }).join(", ");

@@ -16,7 +16,10 @@ const VISIT = words(
 /** One time for each of these is spent once, where one cost for each may be that of a unit. */
 const CONSIGNMENT = words("^(?:order|shipment|customer|client|shop|store|site)");
 const ROUTE_OR_SITE = words(`^(?:route|lane|annum|open*|${SITE})`);
-const MONEY = words(COST.replace("freight|", "").replace("расход*|", ""), "fees?|oplat*|\\S*gebuhr*|frais|revenues?|profits?");
+const MONEY = words(
+  COST.replace("freight|", "").replace("расход*|", ""),
+  "fees?|oplat*|\\S*gebuhr*|frais|revenues?|profits?",
+);
 const CURRENCY = words("eur|euros?|usd|gbp|pln|zl|руб");
 const WORTH = words("value|worth|wartosc|\\S*wert|valeur|valor");
 const FIXED = words("fixed|flat|staly|fixe?|fijo|fixo");

@@ -1,7 +1,21 @@
 // The words by which analysts head each input, in English, Polish, German, French, Spanish, Portuguese and Russian.
 
 import { INPUTS, type InputName } from "../../model/inputs/declarations";
-import { CAPACITY, CHARGE, COST, MONEY_TAIL, NOW, OF, PLAN, RECHARGE, SITE, SIZE, TAIL, TRIP, VEHICLE } from "./fragments";
+import {
+  CAPACITY,
+  CHARGE,
+  COST,
+  MONEY_TAIL,
+  NOW,
+  OF,
+  PLAN,
+  RECHARGE,
+  SITE,
+  SIZE,
+  TAIL,
+  TRIP,
+  VEHICLE,
+} from "./fragments";
 import { words } from "./patterns";
 
 /**
@@ -162,7 +176,7 @@ export const INPUT_HEADINGS: Readonly<Record<InputName, InputHeadings>> = {
   RouteCost: {
     counterpart: "UnitCost",
     caption: words(
-      "(?:fixed|route) ?(?:cost|charge)s?|cost per route|koszty? stal*|fixkosten|couts? fixes?|c[ou]st[oe]s? fi[jx]os?",
+      "(?:fixed|route) ?(?:cost|charge)s?|fixed (?:activation|opening|set ?up|lane|arc) costs?|cost per route|koszty? stal*|fixkosten|couts? fixes?|c[ou]st[oe]s? fi[jx]os?",
     ),
   },
   Throughput: {
@@ -207,7 +221,7 @@ export const INPUT_HEADINGS: Readonly<Record<InputName, InputHeadings>> = {
       SELLING_PRICE,
     ),
   },
-  RouteCapacity: { heading: words(CAPACITY), caption: words(CAPACITY, "^capacit(?:y|ies)$") },
+  RouteCapacity: { heading: words(CAPACITY), caption: words(CAPACITY, "^(?:shared )?capacit(?:y|ies)$") },
   TravelTime: {
     caption: words(
       "(?:travel|transit|driv(?:e|ing)|lead|delivery|shipping|transport(?:ation)?) ?(?:time|hour|min|day)*",

@@ -92,7 +92,7 @@ const ENDS: RolePatterns<RouteEnd> = [
   [
     "RouteTo",
     words(
-      "dest|destinations?|customers?|stores?|shops?|clients?|markets?|end|odbiorc*|sklep|ziel|kunde|filiale|magasin|destino|cliente|tienda|loja|потребител*|магазин*|получател*",
+      "dest|destinations?|^target$|customers?|stores?|shops?|clients?|markets?|end|odbiorc*|sklep|ziel|kunde|filiale|magasin|destino|cliente|tienda|loja|потребител*|магазин*|получател*",
     ),
   ],
 ];

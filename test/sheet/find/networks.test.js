@@ -16,7 +16,9 @@ function routes(problem, table) {
   const at = (i, j) => (typeof table === "number" ? table : (table[i][j] ?? table[i * n + j]));
   return Object.fromEntries(
     problem.sources.flatMap((from, i) =>
-      problem.destinations.flatMap((to, j) => (problem.travelTime[i][j] < Infinity ? [[`${from}>${to}`, at(i, j)]] : [])),
+      problem.destinations.flatMap((to, j) =>
+        problem.travelTime[i][j] < Infinity ? [[`${from}>${to}`, at(i, j)]] : [],
+      ),
     ),
   );
 }
@@ -58,6 +60,7 @@ describe("finds hubs in", () => {
     ["two tables, one of them turned", stacked(INBOUND, turned(rows(OUTBOUND)), PLANTS, SHOPS)],
     ["the outbound table first", stacked(SHOPS, OUTBOUND, PLANTS, INBOUND)],
     ["a sheet for each part", { A: rows(PLANTS), B: rows(SHOPS), In: turned(rows(INBOUND)), Out: rows(OUTBOUND) }],
+    ["two tables and a bare copy", { A: stacked(...TABLEAUX), B: rows(INBOUND.replace("Cost", "")) }],
     ["two tables beside an old plan", stacked(...TABLEAUX, "Shipments,Hull,Ives\nKent,24,0\nLund,0,12")],
     [
       "one table with the hubs on both sides",
@@ -96,9 +99,30 @@ describe("finds hubs in", () => {
   });
 
   it("arcs between numbered places", async () => {
-    const problem = await read(stacked("From,To,Cost\n1,2,4\n1,3,2\n2,4,1\n3,4,5", "Node,Supply/Demand\n1,-9\n2,0\n3,0\n4,9"));
+    const problem = await read(
+      stacked("From,To,Cost\n1,2,4\n1,3,2\n2,4,1\n3,4,5", "Node,Supply/Demand\n1,-9\n2,0\n3,0\n4,9"),
+    );
     expect(amounts(problem)).toEqual({ 1: 9, 4: -9 });
     expect(hubs(problem)).toEqual(["2", "3"]);
+  });
+
+  it("arcs from a source to a target, with places numbered from 0", async () => {
+    const problem = await read({
+      Edges: rows("source,target,cost\n0,1,4\n0,2,2\n1,3,1\n2,3,5"),
+      Nodes: rows("id,y,demand\n0,0,-9\n1,1,0\n2,-1,0\n3,0,9"),
+    });
+    expect(amounts(problem)).toEqual({ 0: 9, 3: -9 });
+  });
+
+  it("arcs whose capacities are in a list of their own", async () => {
+    const capacities = [["From", "To", "Capacity"], ...ARCS.map(([from, to, cost]) => [from, to, 20 + cost]).reverse()];
+    const problem = await read({
+      Costs: [["From", "To", "Cost"], ...ARCS],
+      Limits: capacities,
+      Places: signed("Net supply", 1),
+    });
+    expect(routes(problem, problem.unitCost)).toEqual(ROUTES);
+    expect(routes(problem, problem.routeCapacity)).toMatchObject({ "Kent>Hull": 22, "Ives>Oslo": 29 });
   });
 
   it("three tables, with direct routes and routes between the hubs", async () => {
@@ -109,7 +133,9 @@ describe("finds hubs in", () => {
   });
 
   it("tables of times and of costs", async () => {
-    const problem = await read(stacked(...TABLEAUX, "Hours,Hull,Ives\nKent,1,2\nLund,3,4", "Hours,Mora,Nice,Oslo\nHull,5,6,7\nIves,8,9,10"));
+    const problem = await read(
+      stacked(...TABLEAUX, "Hours,Hull,Ives\nKent,1,2\nLund,3,4", "Hours,Mora,Nice,Oslo\nHull,5,6,7\nIves,8,9,10"),
+    );
     expect(routes(problem, problem.unitCost)).toEqual(ROUTES);
     expect(routes(problem, problem.travelTime)).toMatchObject({ "Lund>Hull": 3, "Ives>Oslo": 10 });
   });
@@ -135,7 +161,11 @@ describe("along hubs", () => {
   });
 
   it("costs of sites and of handling are taken, and other numbers are named", async () => {
-    const sheets = stacked(...TABLEAUX, "Depot,Fixed cost,Handling cost per pallet,Docks\nHull,90,1,4\nIves,70,2,7", "Max depots open,1");
+    const sheets = stacked(
+      ...TABLEAUX,
+      "Depot,Fixed cost,Handling cost per pallet,Docks\nHull,90,1,4\nIves,70,2,7",
+      "Max depots open,1",
+    );
     const problem = await read(sheets);
     expect(byPlace(problem.sources, problem.siteCost)).toEqual({ Hull: 90, Ives: 70 });
     expect(byPlace(problem.sources, problem.handlingCost)).toEqual({ Hull: 1, Ives: 2 });
@@ -146,11 +176,42 @@ describe("along hubs", () => {
 
 describe("does not guess", () => {
   it.each([
-    ["between two demands", stacked(INBOUND, OUTBOUND, PLANTS, "Shop,May demand,June demand\nMora,1,2\nNice,3,4\nOslo,5,6"), /more than one way/],
-    ["between two tables for one leg", stacked(...TABLEAUX, "Rail cost,Hull,Ives\nKent,1,3\nLund,4,6"), /more than one way/],
+    [
+      "between two demands",
+      stacked(INBOUND, OUTBOUND, PLANTS, "Shop,May demand,June demand\nMora,1,2\nNice,3,4\nOslo,5,6"),
+      /more than one way/,
+    ],
+    [
+      "between two tables for one leg",
+      stacked(...TABLEAUX, "Rail cost,Hull,Ives\nKent,1,3\nLund,4,6"),
+      /more than one way/,
+    ],
     ["that 0 closes a route", stacked(square(0), PLANTS, SHOPS), /has 0 for many routes/],
     ["at a shop that no route has", stacked(INBOUND, OUTBOUND, PLANTS, `${SHOPS}\nPula,5`), /Pula/],
-    ["that costs go with times", stacked(TABLEAUX[0], TABLEAUX[1].replace("Cost", "Hours")), /pass through Hull and Ives/],
+    [
+      "at hubs where nobody supplies",
+      stacked("Km,Mora,Nice,Oslo\nMora,0,4,5\nNice,4,0,6\nOslo,5,6,0", SHOPS),
+      /No table was found/,
+    ],
+    [
+      "that materials are products",
+      stacked(
+        OUTBOUND,
+        "Stock,Steel,Wood\nHull,9,8\nIves,7,6",
+        "Demand,Product 1,Product 2\nMora,1,2\nNice,3,4\nOslo,5,6",
+      ),
+      /no supplies were found for each/,
+    ],
+    [
+      "at the amounts of a product mix",
+      rows("Profit,Desks,Beds,Cots,\nOak,3,6,7,40\nPine,8,2,9,45\n,10,12,14"),
+      /no Supply and Demand beside it/,
+    ],
+    [
+      "that costs go with times",
+      stacked(TABLEAUX[0], TABLEAUX[1].replace("Cost", "Hours")),
+      /pass through Hull and Ives/,
+    ],
   ])("%s", async (_, sheets, message) => {
     await expect(read(sheets)).rejects.toThrow(message);
   });
@@ -177,7 +238,11 @@ describe("finds sites", () => {
 
   it("but not in a lone fixed cost, one in thousands, or one beside vehicles", async () => {
     const withTrucks = edited(SITES, { A1: "Hours", G1: "Trucks", G2: 2, G3: 3 });
-    for (const sheet of [[...PLAIN, [], [], ["Fixed cost", 500]], edited(SITES, { F1: "Fixed cost ($000)" }), withTrucks]) {
+    for (const sheet of [
+      [...PLAIN, [], [], ["Fixed cost", 500]],
+      edited(SITES, { F1: "Fixed cost ($000)" }),
+      withTrucks,
+    ]) {
       const problem = await read(sheet);
       expect(byPlace(problem.sources, problem.siteCost)).toEqual({});
       expect(problem.notes).toMatch(/not used.*Fixed cost/);
@@ -189,7 +254,8 @@ const BY_PRODUCT = {
   Dry: { Hull: 30, Ives: 25, Mora: -10, Nice: -12, Oslo: -14 },
   Frozen: { Hull: 5, Ives: 15, Mora: -4, Nice: -6, Oslo: -7 },
 };
-const productAmounts = (problem) => Object.fromEntries(problem.products.map((each) => [each.name, amounts(problem, each)]));
+const productAmounts = (problem) =>
+  Object.fromEntries(problem.products.map((each) => [each.name, amounts(problem, each)]));
 const LONG_LISTS = {
   Stock: rows("Depot,Product,Stock\nHull,Dry,30\nHull,Frozen,5\nIves,Dry,25\nIves,Frozen,15"),
   Orders: rows("SKU,Shop,Quantity\nDry,Mora,10\nDry,Nice,12\nDry,Oslo,14\nFrozen,Mora,4\nFrozen,Nice,6\nFrozen,Oslo,7"),
@@ -255,7 +321,10 @@ describe("finds products", () => {
   });
 
   it("that share one capacity", async () => {
-    const problem = await read({ Costs: stacked(OUTBOUND, "Depot,Capacity\nHull,40\nIves,42"), Orders: LONG_LISTS.Orders });
+    const problem = await read({
+      Costs: stacked(OUTBOUND, "Depot,Capacity\nHull,40\nIves,42"),
+      Orders: LONG_LISTS.Orders,
+    });
     expect(problem.products.map(({ name }) => name)).toEqual(["Dry", "Frozen"]);
     expect(byPlace(problem.sources, problem.throughput)).toEqual({ Hull: 40, Ives: 42 });
   });
@@ -290,11 +359,54 @@ describe("finds profit", () => {
 });
 
 it.each([
-  ["Throughput", "Max throughput (pallets/day)", "Przerób", "Durchsatz", "Capacité de transit", "Capacidad de transbordo", "Грузооборот"],
-  ["SiteCost", "Opening cost", "Koszt stały", "Fixkosten", "Coût fixe", "Costo fijo", "Custo fixo", "Постоянные затраты"],
-  ["HandlingCost", "Variable cost", "Koszt przeładunku", "Umschlagkosten", "Coût de manutention", "Costo de manejo", "Custo variável", "Стоимость обработки"],
-  ["MaxSites", "Number of warehouses to open", "Maks. liczba magazynów", "Max. Anzahl Standorte", "Nombre maximal de sites", "Máximo de almacenes", "Максимум складов"],
-  ["UnitRevenue", "Revenue per unit", "Cena sprzedaży", "Verkaufspreis", "Prix de vente", "Precio", "Preço de venda", "Цена"],
+  [
+    "Throughput",
+    "Max throughput (pallets/day)",
+    "Przerób",
+    "Durchsatz",
+    "Capacité de transit",
+    "Capacidad de transbordo",
+    "Грузооборот",
+  ],
+  [
+    "SiteCost",
+    "Opening cost",
+    "Koszt stały",
+    "Fixkosten",
+    "Coût fixe",
+    "Costo fijo",
+    "Custo fixo",
+    "Постоянные затраты",
+  ],
+  [
+    "HandlingCost",
+    "Variable cost",
+    "Koszt przeładunku",
+    "Umschlagkosten",
+    "Coût de manutention",
+    "Costo de manejo",
+    "Custo variável",
+    "Стоимость обработки",
+  ],
+  [
+    "MaxSites",
+    "Number of warehouses to open",
+    "Maks. liczba magazynów",
+    "Max. Anzahl Standorte",
+    "Nombre maximal de sites",
+    "Máximo de almacenes",
+    "Максимум складов",
+  ],
+  [
+    "UnitRevenue",
+    "Revenue per unit",
+    "Cena sprzedaży",
+    "Verkaufspreis",
+    "Prix de vente",
+    "Precio",
+    "Preço de venda",
+    "Цена",
+  ],
   ["other", "Handling cost per month", "Throughput (%)"],
 ])("knows the headings of %s", (role, ...headings) => {
   expect(headings.map(listRole)).toEqual(headings.map(() => role));
@@ -302,4 +414,12 @@ it.each([
 
 it("takes a table of prices as costs, and one of selling prices as revenue", () => {
   expect(["Price", "Selling price"].map(matrixRole)).toEqual(["UnitCost", "UnitRevenue"]);
+});
+
+it.each([
+  ["whose columns add up to the demands", "Time,Mora,Nice,Supply\nHull,3,5,20\nIves,6,2,20\nDemand,9,7"],
+  ["that has a 0 as well", "Time,Mora,Nice,Supply\nHull,3,0,20\nIves,6,7,20\nDemand,9,7"],
+  ["with lettered places", "Time,A,B,Supply\nX,3,5,20\nY,6,2,20\nDemand,9,7"],
+])("reads a small table of times %s", async (_, text) => {
+  expect((await read(rows(text))).travelTime.map(([first]) => first)).toEqual([3, 6]);
 });

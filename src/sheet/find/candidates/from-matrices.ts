@@ -6,7 +6,7 @@ import { valuesOf } from "../blocks/lists";
 import type { ClassifiedMatrix } from "../evidence/classification";
 import { weightOf, WEIGHTS, type Clue } from "../evidence/weights";
 import type { BlockInventory } from "../inventory";
-import { hubRefusal, stackedProductsRefusal } from "../messages/refusals";
+import { hubRefusal, productMixRefusal, stackedProductsRefusal } from "../messages/refusals";
 import { givenLead, type TableSearchRequest } from "../proposal";
 import { isAmount } from "../../vocabulary/roles";
 import { amountsAmong, listsFor, signsBefore, type ListMatch, type ProblemSide } from "./amounts";
@@ -104,7 +104,9 @@ function readingsOf(
       notes: [...routes.notes, ...optional.notes, ...[supply, demand].flatMap(orderNote)],
       refusal: givenLead(given)
         ? undefined
-        : (stackedProductsRefusal(matrix) ?? hubRefusal(inventory, matrix, chosen)),
+        : (productMixRefusal(matrix, chosen) ??
+          stackedProductsRefusal(matrix) ??
+          hubRefusal(inventory, matrix, chosen)),
     };
   });
   return candidates.length > 0 ? candidates : asAssignment(inventory, matrix, matches, request);

@@ -121,7 +121,11 @@ function axisOfEnd(keys: ReadonlySet<string>, otherEnd: ReadonlySet<string>): Pr
 }
 
 /** The columns of numbers in a route list, each with what it holds. */
-export function numberColumnsOf(inventory: BlockInventory, list: RouteList, hasSeparateSupply: boolean): RouteListColumn[] {
+export function numberColumnsOf(
+  inventory: BlockInventory,
+  list: RouteList,
+  hasSeparateSupply: boolean,
+): RouteListColumn[] {
   const { grid, header, from, to } = list;
   const rows = rowsOf(list);
   const currentPlan = inventory.locations.length > 0 ? currentPlanColumn(list) : undefined;

@@ -24,7 +24,12 @@ export function withSiteLimit({ frames }: BlockInventory, candidate: CandidateRe
     range(Math.max(top, bottom - SETTINGS_REACH), bottom)
       .filter((row) => grid.isNumber(row, left) && listRole(grid.text(row, left - 1)) === "MaxSites")
       .map((row) => grid.area(row, left));
-  const area = ranges.MaxSites ? undefined : frames.filter(({ grid }) => sheets.includes(grid.sheet)).flatMap(limitIn).at(0);
+  const area = ranges.MaxSites
+    ? undefined
+    : frames
+        .filter(({ grid }) => sheets.includes(grid.sheet))
+        .flatMap(limitIn)
+        .at(0);
   return area ? { ...candidate, ranges: { ...ranges, MaxSites: { area } } } : candidate;
 }
 

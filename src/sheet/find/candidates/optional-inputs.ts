@@ -74,7 +74,8 @@ export function optionalInputsOf(
       .map((list) => ({ list, area: areaOfList({ ...list, bottom: list.top }) }))
       .filter(({ area }) => isFree(area) && !borrowed.some((match) => overlap(match.area, area)));
     const single =
-      singles.find(({ list }) => isNear(list)) ?? singles.find(({ list }) => (ofFleet || ofNetwork) && isOnSettingsSheet(list));
+      singles.find(({ list }) => isNear(list)) ??
+      singles.find(({ list }) => (ofFleet || ofNetwork) && isOnSettingsSheet(list));
     if (!single) continue;
     ranges[name] = { area: single.area };
     if (ofFleet && headed.some(({ area }) => overlap(area, single.area))) {

@@ -30,6 +30,7 @@ export interface ClassifiedMatrix extends MatrixBlock {
 
 export const PLAN = "an old plan";
 const PRODUCTS = "costs times quantities";
+const MAX_CHANCE_CELLS = 6;
 /** A matrix is compared with at most this many others of its size. */
 const MAX_SIBLINGS = 12;
 
@@ -139,7 +140,8 @@ function asPlan(
   const isMostlyZero = isSparse(matrix, numbers);
   const standsOut = (): boolean =>
     hasSigns || siblings.some((sibling) => !isSummed(sibling) || (isMostlyZero && !isSparse(sibling, sibling.numbers)));
-  const mayBePlan = isMostlyZero || !isData;
+  // A few numbers can add up to the amounts by chance, so a caption counts for more, unless another table could be the data.
+  const mayBePlan = !isData || (isMostlyZero && (siblings.length > 0 || numbers.length > MAX_CHANCE_CELLS));
   const isPlan =
     numbers.every((value) => value === 0) || (mayBePlan && (meetsAmounts || (isSummed(matrix) && standsOut())));
   if (isPlan) return { ...matrix, result: PLAN };

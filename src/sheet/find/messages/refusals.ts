@@ -8,13 +8,24 @@ import { columnsOf, labelsLeftOf, rowsOf } from "../blocks/frames";
 import { valuesOf } from "../blocks/lists";
 import { labelSimilarity, type BlockAxis } from "../blocks/matrices";
 import type { RouteList } from "../blocks/route-lists";
-import type { ListMatch } from "../candidates/amounts";
+import { signsBefore, type ListMatch } from "../candidates/amounts";
 import type { ClassifiedMatrix } from "../evidence/classification";
 import type { BlockInventory } from "../inventory";
 import { normalised } from "../../vocabulary/patterns";
-import { listRole, namesProduct } from "../../vocabulary/roles";
+import { isAmount, listRole, namesProduct } from "../../vocabulary/roles";
 
 const BY_PRODUCT = "Add the supply and the demand of each product, under headings that name it.";
+
+/** Prices and profits stand in many a model of what to make, where the numbers around them are no amounts. */
+export function productMixRefusal(
+  { area, caption }: ClassifiedMatrix,
+  amounts: readonly (ListMatch | undefined)[],
+): string | undefined {
+  const isHeaded = amounts.every((match) => !match || isAmount(match.list.heading.role) || signsBefore(match.list));
+  return caption?.role === "UnitRevenue" && !isHeaded
+    ? `${fullAddressOf(area)} goes with "${caption.text}", but has no Supply and Demand beside it. If it holds what each route earns, head the amounts so.`
+    : undefined;
+}
 
 export function productColumnRefusal(list: RouteList): string | undefined {
   const { grid, header, from, to } = list;
@@ -39,9 +50,7 @@ export function stackedProductsRefusal({ source, rows, area }: ClassifiedMatrix)
     count > 1 && rows.lines.length > count && labels.keys.every((key, k) => key === labels.keys[k % count]);
   if (!repeats) return undefined;
   const names = [...new Set(rows.lines.map((row) => source.grid.text(row, labels.column - 1)).filter(Boolean))];
-  return names.length > 1
-    ? `${fullAddressOf(area)} has a part for each of ${listed(names)}. ${BY_PRODUCT}`
-    : undefined;
+  return names.length > 1 ? `${fullAddressOf(area)} has a part for each of ${listed(names)}. ${BY_PRODUCT}` : undefined;
 }
 
 /** Hubs show as two tables, one into them and one out, or as places on both sides that have no amount. */

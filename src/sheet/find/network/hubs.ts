@@ -50,13 +50,25 @@ export function hubsOf(
   const own = plain.filter(isOwn);
   const isRead = first.list ? own.some(({ isOfAllPlaces }) => isOfAllPlaces) : own.length > 0 && isOfAllTowns(first);
   const isNumbered = !first.list && !isSquare(first) && first.places.every((keys) => keys.has("1"));
-  const isOneList = supplies.some(({ places }) => demands.some((line) => line.places.grid === places.grid && line.places.column === places.column && line.places.rows[0] === places.rows[0]));
-  const hasHubs = both.some(passesOn) || (isOneList && both.length < senders.size);
+  const isOneList = supplies.some(({ places }) =>
+    demands.some(
+      (line) =>
+        line.places.grid === places.grid &&
+        line.places.column === places.column &&
+        line.places.rows[0] === places.rows[0],
+    ),
+  );
+  const hasStart = both.length < senders.size;
+  const hasHubs = (both.some(passesOn) && (hasStart || supplies.length > 0)) || (isOneList && hasStart);
   return new Set(hasHubs && !isBesidePlain && !isRead && !isNumbered ? both : []);
 }
 
 /** Beside the tables into and out of the hubs, a square table of just the hubs leads from one to another. */
-export function withLegBetweenHubs(network: Network, hubs: ReadonlySet<string>, groups: readonly (readonly Leg[])[]): Network {
+export function withLegBetweenHubs(
+  network: Network,
+  hubs: ReadonlySet<string>,
+  groups: readonly (readonly Leg[])[],
+): Network {
   const isOfHubs = ([table]: Leg): boolean =>
     isSquare(table) &&
     !table.list === !network.legs[0].tables[0].list &&
@@ -69,7 +81,7 @@ export function withLegBetweenHubs(network: Network, hubs: ReadonlySet<string>, 
 /** Cells that name the hubs. In a list of routes, the whole column of starts stands for them. */
 export function hubCellsOf(hubs: ReadonlySet<string>, { leads, areas }: RouteChoice): readonly Area[] {
   if (hubs.size === 0) return [];
-  if (areas.RouteFrom) return areas.RouteFrom;
+  if (areas.RouteFrom?.length) return areas.RouteFrom;
   const missing = new Set(hubs);
   return [0, 1]
     .flatMap((end) => leads.map(({ ends }) => ends[end]))

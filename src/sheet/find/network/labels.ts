@@ -21,6 +21,10 @@ export function namesOf({ grid, column, rows }: LabelLine): string[] {
   return [...new Set(rows.map((row) => grid.text(row, column)).filter(Boolean))];
 }
 
+export function areaOfLabels({ grid, column, rows }: LabelLine): Area {
+  return grid.area(rows[0], column, rows.length);
+}
+
 export function hasRepeats({ keys }: LabelLine): boolean {
   return new Set(keys).size < keys.length;
 }

@@ -1,6 +1,7 @@
 // Joins tables that share places into a network, and works out which way the goods go through each.
 
 import { sum } from "../../../model/numbers";
+import { listRole } from "../../vocabulary/roles";
 import { sharedPart } from "./labels";
 import { forEachRoute, type RouteTable } from "./route-tables";
 
@@ -111,7 +112,9 @@ export function networksOf(legs: readonly Leg[], amounts: KnownAmounts): Network
       const own = endOf(leg, 0).filter((key) => !receivers.has(key));
       // Sources may have no limit, but only a caption then shows that the table is one of routes.
       const isUnlimited = !own.some((key) => amounts.supplied.has(key) || amounts.demanding.has(key));
-      return mostlyHave(own, amounts.supplied) || (isUnlimited && !!leg.tables[0].caption);
+      const { caption } = leg.tables[0];
+      const isOfRoutes = !!caption && !listRole(caption.text) && own.length > 1;
+      return mostlyHave(own, amounts.supplied) || (isUnlimited && isOfRoutes);
     };
     const isDrained = (leg: DirectedLeg): boolean =>
       mostlyHave(

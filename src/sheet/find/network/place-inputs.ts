@@ -3,7 +3,7 @@
 import { INPUT_NAMES, INPUTS, type InputName } from "../../../model/inputs/declarations";
 import { parseRelation } from "../../../model/inputs/entries";
 import type { Area } from "../../area";
-import { namesCapacity } from "../../vocabulary/network-words";
+import { namesCapacity, subjectOf } from "../../vocabulary/network-words";
 import { isAmount, listRole } from "../../vocabulary/roles";
 import type { KnownAmounts, Network } from "./legs";
 import { partsFor, placesIn, type PlaceLine } from "./place-lines";
@@ -45,7 +45,11 @@ export function positiveIn({ places, values }: PlaceLine): string[] {
 }
 
 /** Every line that could give each input. Several may be for the same places. */
-export function placeInputsOf(lines: readonly PlaceLine[], { senders, receivers }: Network, hasHubs: boolean): PlaceInputs {
+export function placeInputsOf(
+  lines: readonly PlaceLine[],
+  { senders, receivers }: Network,
+  hasHubs: boolean,
+): PlaceInputs {
   const isHub = (key: string): boolean => hasHubs && senders.has(key) && receivers.has(key);
   const isStart = (key: string): boolean => senders.has(key) && !isHub(key);
   const isFinish = (key: string): boolean => receivers.has(key) && !isHub(key);
@@ -58,7 +62,9 @@ export function placeInputsOf(lines: readonly PlaceLine[], { senders, receivers 
     const signs = [isStart, isFinish].map(
       (isAtEnd) => new Set(places.keys.flatMap((key, k) => (isAtEnd(key) && values[k] ? Math.sign(values[k]) : []))),
     );
-    return isAmount(role) || (signs.every(({ size }) => size === 1) && new Set(signs.flatMap((set) => [...set])).size > 1);
+    return (
+      isAmount(role) || (signs.every(({ size }) => size === 1) && new Set(signs.flatMap((set) => [...set])).size > 1)
+    );
   };
   const signed = lines.filter((line) => isSigned(line) && followsRoutes(line));
   const limitsHubs = (line: PlaceLine): boolean => namesCapacity(line.heading) && placesIn(line).some(isHub);
@@ -81,8 +87,13 @@ export function placeInputsOf(lines: readonly PlaceLine[], { senders, receivers 
 export function splitByProduct(inputs: PlaceInputs, names: readonly string[]): PlaceInputs {
   const { Supply = [], Demand = [], Throughput = [] } = inputs;
   const stocks = Supply.filter((line) => isByProduct(line, names));
-  const shared = Supply.filter((line) => !stocks.includes(line) && (stocks.length === 0 || namesCapacity(line.heading)));
   const orders = Demand.filter((line) => isByProduct(line, names));
+  // Several stocks of other things, such as materials, stay supplies, and the reading is refused for them.
+  const subjects = new Set(Supply.map(({ titles }) => String(subjectOf(titles[0]))).filter(Boolean));
+  if (stocks.length === 0 && subjects.size > 1) return { ...inputs, Demand: orders };
+  const shared = Supply.filter(
+    (line) => !stocks.includes(line) && (stocks.length === 0 || namesCapacity(line.heading)),
+  );
   return { ...inputs, Supply: stocks, Demand: orders, Throughput: [...Throughput, ...shared] };
 }
 
@@ -95,7 +106,8 @@ export function choicesAmong(
   sheets: readonly string[],
   kindOf: (line: PlaceLine) => string,
 ): PlaceLine[][] {
-  const rank = ({ isComputed, area }: PlaceLine): number => 2 * Number(isComputed) + Number(!sheets.includes(area.sheet));
+  const rank = ({ isComputed, area }: PlaceLine): number =>
+    2 * Number(isComputed) + Number(!sheets.includes(area.sheet));
   const compete = (a: PlaceLine, b: PlaceLine): boolean => {
     const own = new Set(placesIn(a));
     return kindOf(a) === kindOf(b) && placesIn(b).some((key) => own.has(key));
@@ -104,7 +116,10 @@ export function choicesAmong(
     String(places.keys.map((key, k) => `${key} ${values[k]}`).sort());
   const ordered = lines.toSorted((a, b) => rank(a) - rank(b));
   const startingWith = (first: readonly PlaceLine[]): PlaceLine[] =>
-    ordered.reduce((taken, line) => (taken.some((other) => compete(other, line)) ? taken : [...taken, line]), [...first]);
+    ordered.reduce(
+      (taken, line) => (taken.some((other) => compete(other, line)) ? taken : [...taken, line]),
+      [...first],
+    );
   const best = startingWith([]);
   const rivals = ordered.filter(
     (line) =>

@@ -4,7 +4,7 @@ import { normalised } from "../../vocabulary/patterns";
 import { mentions, namesPeriodOrCase, subjectOf } from "../../vocabulary/network-words";
 import { namesProduct } from "../../vocabulary/roles";
 import { targetAt, type Target } from "../../target";
-import { hasRepeats, labelLineAt, namesOf, type LabelLine } from "./labels";
+import { areaOfLabels, hasRepeats, labelLineAt, namesOf, type LabelLine } from "./labels";
 import { placesIn, type PlaceLine } from "./place-lines";
 import type { RouteTable } from "./route-tables";
 
@@ -61,7 +61,8 @@ function namesInTitles(lines: readonly PlaceLine[]): ProductNames | undefined {
     const isStated = names.every(namesProduct) || lines.every(({ titles }) => titles.slice(1, -1).some(namesProduct));
     const isPeriodic = lines.some(({ titles }) => namesPeriodOrCase(titles[level].replace(/\(.*\)| per .*/, "")));
     // Sheets are more often cases than products, and the same amounts twice go with two ways to deliver them.
-    const mayBeCases = isPeriodic || level === SHEET_TITLE || new Set(lines.map(({ values }) => String(values))).size === 1;
+    const mayBeCases =
+      isPeriodic || level === SHEET_TITLE || new Set(lines.map(({ values }) => String(values))).size === 1;
     const areNames = !mayBeCases && names.every((name) => /\p{L}/u.test(name));
     return names.every(namesProduct) || areNames ? { names, isStated } : undefined;
   }
@@ -99,6 +100,6 @@ export function productsAmong(
   if (!isStated && !(isOnBothSides && (agreeing.length > 1 || titled.size > 1))) return undefined;
   const names = distinct(agreeing.flatMap((each) => each.names));
   const labels = agreeing.find((each) => each.labels && each.names.length === names.length)?.labels;
-  const cells = labels && targetAt(labels.map(({ grid, column, rows }) => grid.area(rows[0], column, rows.length)));
+  const cells = labels && targetAt(labels.map(areaOfLabels));
   return { names, target: cells ?? { list: names } };
 }

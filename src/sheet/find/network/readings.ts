@@ -17,7 +17,15 @@ import type { BlockInventory } from "../inventory";
 import type { TableSearchRequest } from "../proposal";
 import { hubCellsOf, hubsOf, withLegBetweenHubs, zerosRefusal } from "./hubs";
 import { joinedLegs, networksOf, type Leg, type Network } from "./legs";
-import { choicesAmong, isSigned, knownAmounts, placeInputsOf, signsBeforeLines, splitByProduct, type PlaceInputs } from "./place-inputs";
+import {
+  choicesAmong,
+  isSigned,
+  knownAmounts,
+  placeInputsOf,
+  signsBeforeLines,
+  splitByProduct,
+  type PlaceInputs,
+} from "./place-inputs";
 import { placeLinesIn, type PlaceLine } from "./place-lines";
 import { isByProduct, productIn, productsAmong, type FoundProducts } from "./products";
 import { routeChoicesOf, type RouteChoice } from "./route-choices";
@@ -53,7 +61,8 @@ export function fromNetworks(
   plain: readonly CandidateReading[],
 ): NetworkReading[] {
   const groups = joinedLegs(routeTablesIn(inventory));
-  const isInSearch = (legs: readonly Leg[]): boolean => legs.flat().some(({ area }) => request.sheets.includes(area.sheet));
+  const isInSearch = (legs: readonly Leg[]): boolean =>
+    legs.flat().some(({ area }) => request.sheets.includes(area.sheet));
   const results = inventory.matrices.flatMap(({ result, area }) => (result ? area : []));
   const linesAlong: NetworkSearch["linesAlong"] = (keys, legs) =>
     placeLinesIn(inventory.grids, keys, [
@@ -84,7 +93,10 @@ function networksIn({ plain, groups, linesAlong }: NetworkSearch, legs: readonly
     if (!products) return [{ network, hubs, inputs }];
     const prices = linesAlong(new Set(products.names.map(keyOf)), legs).filter(({ role }) => role === "UnitRevenue");
     const { UnitRevenue = [] } = inputs;
-    const split = splitByProduct({ ...inputs, UnitRevenue: UnitRevenue.length > 0 ? UnitRevenue : prices }, products.names);
+    const split = splitByProduct(
+      { ...inputs, UnitRevenue: UnitRevenue.length > 0 ? UnitRevenue : prices },
+      products.names,
+    );
     return [{ network, hubs, products, inputs: split }];
   });
 }
@@ -100,7 +112,7 @@ function readingsOf({ inventory, request }: NetworkSearch, found: FoundNetwork):
         sheet,
         products: products?.names ?? [],
         goal: request.goal,
-        seemsCost: isAboutCost(inventory, sheet) || !!found.inputs.SiteCost?.length,
+        seemsCost: sheets.some((each) => isAboutCost(inventory, each)) || !!found.inputs.SiteCost?.length,
       }),
     );
   return routeChoices.flatMap((routes) =>
@@ -114,11 +126,14 @@ function readingsOf({ inventory, request }: NetworkSearch, found: FoundNetwork):
 function placeChoicesOf({ inputs, products }: FoundNetwork, { leads }: RouteChoice): PlaceInputs[] {
   const sheets = leads.map(({ area }) => area.sheet);
   const names = products?.names ?? [];
-  const productOf = (line: PlaceLine): string => line.titles.map((title) => productIn(title, names)).find(Boolean) ?? "";
+  const productOf = (line: PlaceLine): string =>
+    line.titles.map((title) => productIn(title, names)).find(Boolean) ?? "";
   let choices: PlaceInputs[] = [{}];
   for (const [name, lines] of Object.entries(inputs) as [InputName, readonly PlaceLine[]][]) {
     const mayDiffer = ["Supply", "Demand", "UnitRevenue"].includes(name);
-    const usable = lines.filter((line) => mayDiffer || !isByProduct({ ...line, titles: line.titles.slice(0, 1) }, names));
+    const usable = lines.filter(
+      (line) => mayDiffer || !isByProduct({ ...line, titles: line.titles.slice(0, 1) }, names),
+    );
     if (usable.length === 0) continue;
     const alternatives = choicesAmong(usable, sheets, mayDiffer ? productOf : () => "");
     choices = choices.flatMap((chosen) =>
@@ -136,7 +151,8 @@ function readingOf(inventory: BlockInventory, found: FoundNetwork, routes: Route
   const { leads, name } = routes;
   const areas = {
     ...Object.fromEntries(Object.entries(inputs).map(([input, lines]) => [input, lines.map(({ area }) => area)])),
-    ...(!products && !Supply.some(isSigned) && { SupplyRule: signsBeforeLines(Supply), DemandRule: signsBeforeLines(Demand) }),
+    ...(!products &&
+      !Supply.some(isSigned) && { SupplyRule: signsBeforeLines(Supply), DemandRule: signsBeforeLines(Demand) }),
     ...routes.areas,
     Hubs: hubCellsOf(hubs, routes),
   };
@@ -148,7 +164,6 @@ function readingOf(inventory: BlockInventory, found: FoundNetwork, routes: Route
   const ample = ampleSupply(sum(Demand.map(({ values }) => sum(values.map((value) => value || 0)))));
   const ranges = { Supply: ample.target, ...singles.ranges, ...named, ...(products && { Products: products.target }) };
   const lead = leads[0].area;
-  const withoutProduct = `${fullAddressOf(lead)} goes with the products ${listed(products?.names ?? [])}, but no demands were found for each. Give each product its own row or column of demands, or add a column headed Product.`;
   return {
     lead,
     ranges,
@@ -160,9 +175,23 @@ function readingOf(inventory: BlockInventory, found: FoundNetwork, routes: Route
       ...(Supply.length > 0 ? [] : [ample.note]),
     ],
     isProfit: network.legs.some(({ tables }) => tables.some(({ caption }) => caption?.role === "UnitRevenue")),
-    refusal: Demand.length === 0 ? withoutProduct : zerosRefusal(hubs, routes),
+    refusal: productRefusal(lead, found) ?? zerosRefusal(hubs, routes),
     claims: [...used, ...network.legs.flatMap(({ tables }) => tables.map(({ area }) => area))],
   };
+}
+
+/** One product's stock must never meet another's demand. */
+function productRefusal(
+  lead: Area,
+  { products, inputs: { Supply = [], Demand = [] } }: FoundNetwork,
+): string | undefined {
+  if (!products) return undefined;
+  const isOfOthers = Supply.some((line) => !isByProduct(line, products.names));
+  const missing = Demand.length === 0 ? "demands" : isOfOthers && "supplies";
+  return missing
+    ? `${fullAddressOf(lead)} goes with the products ${listed(products.names)}, but no ${missing} were found for each. ` +
+        `Give each product its own row or column of ${missing}, or add a column headed Product.`
+    : undefined;
 }
 
 function describe({ network, hubs, products }: FoundNetwork): string {
@@ -180,6 +209,8 @@ function describe({ network, hubs, products }: FoundNetwork): string {
 }
 
 function amountClues({ Supply = [], Demand = [] }: PlaceInputs): CandidateReading["clues"] {
-  const headed = [...new Set([...Supply, ...Demand])].map(({ area, titles }) => `${fullAddressOf(area)} ("${titles[0]}")`);
+  const headed = [...new Set([...Supply, ...Demand])].map(
+    ({ area, titles }) => `${fullAddressOf(area)} ("${titles[0]}")`,
+  );
   return [{ weight: 0, reason: `The amounts are in ${listed(headed)}.` }];
 }

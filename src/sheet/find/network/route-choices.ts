@@ -5,6 +5,7 @@ import { INPUTS, type InputName } from "../../../model/inputs/declarations";
 import type { Area } from "../../area";
 import type { RangeName } from "../../setup";
 import { meaningOf, PER_ROUTE } from "../candidates/route-inputs";
+import { areaOfLabels } from "./labels";
 import type { DirectedLeg, Leg } from "./legs";
 import { productIn } from "./products";
 import { forEachRoute, type RouteTable } from "./route-tables";
@@ -44,7 +45,8 @@ function oneForEach(tables: Leg, products: readonly string[]): Leg {
 
 /** The ways to take one input from some tables of a leg: all together if each is a product's, or else one of them. */
 function alternativesOf(name: InputName, tables: Leg, { sheet, products }: RouteContext): Leg[] {
-  const preferring = (some: Leg, test: (table: RouteTable) => boolean): Leg => (some.some(test) ? some.filter(test) : some);
+  const preferring = (some: Leg, test: (table: RouteTable) => boolean): Leg =>
+    some.some(test) ? some.filter(test) : some;
   const sure = preferring(tables, ({ isDoubtful }) => !isDoubtful);
   const byProduct = oneForEach(sure, products);
   if (byProduct.length > 1 && INPUTS[name].byProduct) return [byProduct];
@@ -58,7 +60,8 @@ function alternativesOf(name: InputName, tables: Leg, { sheet, products }: Route
 
 /** There are several choices where a leg has different tables for one input, and none where the legs measure different things. */
 export function routeChoicesOf(legs: readonly DirectedLeg[], context: RouteContext): RouteChoice[] {
-  const captioned = (tables: Leg, role: string | undefined): Leg => tables.filter(({ caption }) => caption?.role === role);
+  const captioned = (tables: Leg, role: string | undefined): Leg =>
+    tables.filter(({ caption }) => caption?.role === role);
   const all = legs.flatMap(({ tables }) => tables);
   const leading = (tables: Leg, role: string | undefined): Leg => {
     const own = captioned(tables, role);
@@ -79,21 +82,26 @@ export function routeChoicesOf(legs: readonly DirectedLeg[], context: RouteConte
   return Array.from({ length: count }, (_, k): RouteChoice => {
     const chosen = leadsOfLegs.map((alternatives) => alternatives.at(k) ?? alternatives[0]);
     const areas: Partial<Record<RangeName, Area[]>> = { [name]: chosen.flat().map(({ area }) => area) };
+    const used = chosen.flat();
     for (const other of PER_ROUTE.filter((each) => each !== name && !INPUTS[each].makesTrips)) {
       const tables = legs.flatMap((leg, at) => {
-        const fitting = captioned(leg.tables, other).filter(({ list }) => chosen[at].some((lead) => lead.list === list));
-        return alternativesOf(other, fitting, context).at(0) ?? [];
+        const all = captioned(leg.tables, other);
+        const inLeadsList = all.filter(({ list }) => chosen[at].some((lead) => lead.list === list));
+        return alternativesOf(other, inLeadsList.length > 0 ? inLeadsList : all, context).at(0) ?? [];
       });
       if (tables.length > 0) areas[other] = tables.map(({ area }) => area);
+      used.push(...tables);
     }
-    const lists = legs.flatMap(({ isTurned }, at) =>
-      chosen[at]
-        .filter(({ list }, place) => list && chosen[at].findIndex((other) => other.list === list) === place)
-        .map(({ ends }) => (isTurned ? ends.toReversed() : ends)),
-    );
-    for (const [end, rangeName] of (["RouteFrom", "RouteTo"] as const).entries())
-      if (lists.length > 0)
-        areas[rangeName] = lists.map((ends) => ends[end].grid.area(ends[end].rows[0], ends[end].column, ends[end].rows.length));
-    return { name, leads: chosen.flat(), areas };
+    return { name, leads: chosen.flat(), areas: { ...areas, ...endsOfLists(legs, used) } };
   });
+}
+
+/** The columns of places in each list that one of the tables is a column of. */
+function endsOfLists(legs: readonly DirectedLeg[], used: Leg): RouteChoice["areas"] {
+  const lists = used.filter(({ list }, k) => list && used.findIndex((other) => other.list === list) === k);
+  const ends = lists.map((table) => {
+    const isTurned = legs.some((leg) => leg.isTurned && leg.tables.includes(table));
+    return (isTurned ? table.ends.toReversed() : table.ends).map(areaOfLabels);
+  });
+  return { RouteFrom: ends.map(([from]) => from), RouteTo: ends.map(([, to]) => to) };
 }
