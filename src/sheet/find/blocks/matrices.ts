@@ -99,8 +99,9 @@ function startsWithLabels(frame: Frame): boolean {
   const hasHeadings = rowsOf(frame).some((row) => grid.isWord(row, left) && listRole(grid.text(row, left)));
   const next = headingOf(frame, left + 1).text;
   // "A" is Spanish for "To", but before "B" it is a place.
-  const namesEnd = routeEnd(text) && !routeEnd(next) && !(text.length === 1 && next.length === 1);
-  const namesPlaces = namesEnd || (namesKindOfPlace(text) && !namesKindOfPlace(next));
+  const areLetters = text.length === 1 && next.length === 1;
+  const namesPlaces =
+    !areLetters && ((routeEnd(text) && !routeEnd(next)) || (namesKindOfPlace(text) && !namesKindOfPlace(next)));
   // Before Store 1 and Store 2, a column of 1, 2, 3 under any other word numbers the rows.
   const isBeforeSeries = isCounting && numbers[0] === 1 && !/\d/.test(text) && /\D1$/.test(next);
   const isHeaded = role === "id" || (!role && (namesPlaces || isBeforeSeries));
