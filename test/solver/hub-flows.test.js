@@ -1,13 +1,14 @@
 import fc from "fast-check";
 import { describe, expect, test } from "vitest";
 import { throughHubs } from "../../bench/draws";
+import { allocateShortage } from "../../src/analysis/shortage";
 import { problemFromJson } from "../../src/files/json";
 import { criteriaInOrder } from "../../src/model/options";
 import { Incumbent } from "../../src/solver/core/incumbent";
 import { Random } from "../../src/solver/core/random";
 import { assist, solve } from "../../src/solver/solve";
 import { bestNetworkFigures, everyNetworkPlan, networkOptions, networks } from "../support/networks";
-import { seeded, solved, withDefaults } from "../support/problems";
+import { runtime, seeded, solved, withDefaults } from "../support/problems";
 
 const runtimeWithoutHighs = (seconds) => ({
   endsAt: Date.now() + 1000 * seconds,
@@ -99,6 +100,20 @@ describe("against the linear model in HiGHS", () => {
 
   test("limits from the ranges of the starts keep the best tie-break", () =>
     agree(2, withMinimums, { minimize: "latest", tieBreakers: ["cost"] }, solved));
+
+  test.each(["latest", "cost"])("flows alone prove the goal %s in a shortage", async (minimize) => {
+    const options = withDefaults({ minimize, tieBreakers: [], shortage: "most" });
+    const property = fc.asyncProperty(seeds, async (seed) => {
+      const data = smallNetwork(seed);
+      const priority = data.demand.map((_, j) => 1 + ((seed >> j) & 1));
+      const short = problemFromJson({ ...data, priority, supply: data.supply.with(0, 6).with(1, 5) });
+      const problem = await allocateShortage(short, options, runtime());
+      fc.pre(problem.allocation?.quotas.length > 0);
+      const result = await solve(new Incumbent(problem, options), runtimeWithoutHighs(60));
+      expectProven(result, valuesOf(await solved(problem, { ...options, method: "paper" })));
+    });
+    await fc.assert(property, { ...seeded(2), endOnFailure: true });
+  });
 
   test("the least cost keeps to a deadline", () => agree(2, smallNetwork, { minimize: "cost", deadline: 5 }, solved));
 });

@@ -17,6 +17,7 @@ export const hubFlows: Engine = {
   method: "auto",
   rules: [
     "amounts",
+    "totalDelivered",
     "routes",
     "packs",
     "routeCapacity",
@@ -54,7 +55,7 @@ function isFiniteNetwork(instance: Instance): boolean {
 function minimizerFor(instance: Instance, isExact: boolean): Minimizer {
   const network = hubNetworkOf(instance.design);
   if (!network) return async () => noDesign(instance);
-  const stages = new HubStages(instance, network, isExact);
+  const stages = new HubStages(instance, network, isExact && network.keepsQuotas);
   return (stage) => {
     const criterion = instance.incumbent.criteria[stage.level];
     return isBottleneck(criterion) ? minimizeHubFinish(stages, stage) : minimizeHubSum(stages, stage, criterion);
@@ -63,7 +64,7 @@ function minimizerFor(instance: Instance, isExact: boolean): Minimizer {
 
 function improverFor(instance: Instance): Improver {
   const network = hubNetworkOf(instance.design);
-  const stages = network && new HubStages(instance, network, true);
+  const stages = network && new HubStages(instance, network, network.keepsQuotas);
   return async (stage) => {
     if (!stages) return;
     const criterion = instance.incumbent.criteria[stage.level];

@@ -16,7 +16,7 @@ import { valueOf, type Objective } from "../core/objective";
 import { isTimeUp, timeAfterShare } from "../core/subproblem";
 import { findFlow } from "../flow/feasible-flow";
 import { optimalBasis, spreadRates } from "../flow/network-simplex";
-import { optimalFace, planThroughHubs, withBuffers, type HubNetwork } from "../flow/hub-network";
+import { optimalFace, planThroughHubs, padded, type HubNetwork } from "../flow/hub-network";
 import { StartBranching } from "../methods/hub-starts/branching";
 import { hullOfStarts } from "../methods/hub-starts/hull";
 import { TimedFlow, type StartRanges } from "../methods/hub-starts/timed-flow";
@@ -43,7 +43,8 @@ export class HubStages {
   constructor(
     readonly instance: Instance,
     private readonly network: HubNetwork,
-    private readonly keepsAllRules: boolean,
+    /** The budget aside, a flow that keeps to the deadline is a plan. */
+    readonly keepsAllRules: boolean,
   ) {}
 
   get fitsHighs(): boolean {
@@ -167,7 +168,7 @@ export function objectiveThroughHubs(network: HubNetwork, criterion: DesignSumCr
   const { design, committed, epsilon } = network;
   const { perPack, perRoute } = designSum(design, criterion);
   const lowest = perPack.reduce((least, rates) => least.map((rate, route) => Math.min(rate, rates[route])));
-  const charges = { offset: 0, fixed: withBuffers(design, perRoute), perUnit: withBuffers(design, lowest) };
+  const charges = { offset: 0, fixed: padded(perRoute, committed.length), perUnit: padded(lowest, committed.length) };
   return {
     offset: valueOf(charges, committed, epsilon),
     fixed: charges.fixed.map((charge, route) => (committed[route] > epsilon ? 0 : charge)),

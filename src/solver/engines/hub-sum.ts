@@ -1,6 +1,7 @@
 // A stage that minimises a sum through hubs. Under a deadline, fixing the hubs' starts leaves a fixed-charge
 // transportation problem, for which there are good heuristics.
 
+import { hasHubs } from "../../model/network/hubs";
 import { indices } from "../../model/numbers";
 import { DRIFT } from "../../model/tolerances";
 import { justAfter } from "../../model/schedule/route";
@@ -53,7 +54,8 @@ export async function minimizeHubSum(
   }
   if (!stages.isOpen(stage)) return { status: "unproven" };
 
-  if (!stages.fitsHighs && stage.bestPlan()) {
+  const objective = objectiveThroughHubs(network, criterion);
+  if (!stages.fitsHighs && stage.bestPlan() && hasHeuristic(stages, stage, objective)) {
     // The time limit can end the solve at any moment, so the note comes first.
     stage.note(TOO_LARGE);
     await improveHubSum(stages, stage, criterion);
@@ -61,7 +63,6 @@ export async function minimizeHubSum(
   }
   const endsAt = Math.min(timeAfterShare(stage, WARM_UP.share), Date.now() + WARM_UP.perRoute * network.limit.length);
   await improveHubSum(stages, { ...stage, endsAt }, criterion);
-  const objective = objectiveThroughHubs(network, criterion);
   const flow = new TimedFlow(network);
   return stages.minimizeByHighs(stage, deadline, (allowed) => {
     const loads = cheapLoadsAt(flow, startsWithin(allowed, 0.5), deadline, objective);
@@ -73,11 +74,22 @@ export async function improveHubSum(stages: HubStages, stage: Stage, criterion: 
   await stages.run(alternate(stages, stage, criterion), stage);
 }
 
+/** There are starts to move, or fixed charges to save. */
+function hasHeuristic(stages: HubStages, { level }: Stage, objective: Objective): boolean {
+  const hasStarts = hasHubs(stages.instance.problem) && stages.deadlineAt(level) < Infinity;
+  return stages.keepsAllRules && (hasStarts || isFixedCharge(objective));
+}
+
+/** The methods for fixed charges take no negative rate, which profit has. */
+function isFixedCharge({ fixed, perUnit }: Objective): boolean {
+  return isCharged(fixed) && perUnit.every((rate) => rate >= 0);
+}
+
 /** Takes turns at moving the starts and at improving the loads for them, each time from the best plan. */
 function* alternate(stages: HubStages, stage: Stage, criterion: DesignSumCriterion): Coroutine {
   const { network } = stages.networkAt(stage.level);
-  if (network.problem.products) return;
   const objective = objectiveThroughHubs(network, criterion);
+  if (!hasHeuristic(stages, stage, objective)) return;
   const flow = new TimedFlow(network);
   const random = new Random(stage.seed);
   const publish = (loads: Loads): void => stages.publish(network, loads);
@@ -119,7 +131,7 @@ function* improveLoads(
   stage: Stage,
   publish: (loads: Loads) => void,
 ): Coroutine {
-  if (!isCharged(fullObjective.fixed) || fullObjective.perUnit.some((rate) => rate < 0)) return;
+  if (!isFixedCharge(fullObjective)) return;
   const routes = indices(loads.length).filter((route) => restricted.limit[route] > restricted.epsilon);
   const network = withRoutes(restricted, routes);
   const objective = onRoutes(fullObjective, routes);

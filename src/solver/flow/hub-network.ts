@@ -3,6 +3,7 @@
 
 import { indices, sum } from "../../model/numbers";
 import type { Plan } from "../../model/plan";
+import type { Quota } from "../../model/problem";
 import { ROUNDING } from "../../model/tolerances";
 import type { Design } from "../core/design/design";
 import { minLoadOf } from "../core/design/limits";
@@ -14,32 +15,56 @@ import type { SpanningTreeBasis } from "./basis";
 const TIE = 1e-11;
 
 /**
- * Its routes are those of the design, and then one for each hub's buffer. Products are taken together, and sites, one
- * source for each destination, the budget and the quotas of a shortage are left out. With those it is a relaxation.
+ * Its routes are those of the design, then one for each hub's buffer, and then those of a shortage. Products are taken
+ * together, and sites, one source for each destination and the budget are left out. With those it is a relaxation.
  */
 export interface HubNetwork extends Network {
   readonly design: Design;
   /** By route: what every plan carries. Loads, limits and the places' amounts leave it out. */
   readonly committed: Loads;
+  /** False where a shortage has quotas that no flow expresses, which are left out too. */
+  readonly keepsQuotas: boolean;
 }
 
 /** Returns nothing where the amounts alone show that there is no plan. The design's limits must be finite. */
 export function hubNetworkOf(design: Design): HubNetwork | undefined {
-  const { problem, options, whole, sourceCount, products, throughput } = design;
+  const { problem, options, whole, products, throughput } = design;
   const { hubs } = problem;
-  const places = indices(sourceCount + design.destinationCount);
-  const least = Float64Array.from(places, (place) => sum(products.map((product) => product.least[place])));
-  const most = Float64Array.from(places, (place) => sum(products.map((product) => product.most[place])));
+  const shortfalls = shortfallsOf(design);
+  const sourceCount = design.sourceCount + shortfalls.length;
+  const amounts = (key: "least" | "most", ofShortfalls: readonly number[]): Float64Array => {
+    const own = Array.from(products[0][key], (_, place) => sum(products.map((product) => product[key][place])));
+    return Float64Array.from([...own.slice(0, design.sourceCount), ...ofShortfalls, ...own.slice(design.sourceCount)]);
+  };
+  const least = amounts(
+    "least",
+    shortfalls.map(() => 0),
+  );
+  const most = amounts(
+    "most",
+    shortfalls.map(({ allowed }) => allowed),
+  );
+  const addedRoutes = hubs.map((hub) => ({ ...hub, limit: 0 }));
+  for (const [k, { members }] of shortfalls.entries()) {
+    for (const { destination, counted } of members) {
+      const column = sourceCount + destination;
+      addedRoutes.push({ source: design.sourceCount + k, destination, limit: counted - least[column] });
+      least[column] = counted;
+    }
+  }
+  const routeCount = design.from.length + addedRoutes.length;
   const network: Network = {
     ...{ problem, options, whole, sourceCount, least, most },
     deadline: Infinity,
     epsilon: 0,
     minLoad: minLoadOf(design),
-    from: Int32Array.from([...design.from, ...hubs.map(({ source }) => source)]),
-    to: Int32Array.from([...design.to, ...hubs.map(({ destination }) => destination)]).map((j) => sourceCount + j),
-    travel: withBuffers(design, design.travel),
-    perUnit: withBuffers(design, design.perUnit),
-    limit: withBuffers(design, design.limit),
+    from: Int32Array.from([...design.from, ...addedRoutes.map(({ source }) => source)]),
+    to: Int32Array.from([...design.to, ...addedRoutes.map(({ destination }) => destination)]).map(
+      (j) => sourceCount + j,
+    ),
+    travel: padded(design.travel, routeCount),
+    perUnit: padded(design.perUnit, routeCount),
+    limit: Float64Array.from([...design.limit, ...addedRoutes.map(({ limit }) => limit)]),
     sideConstraints: undefined,
   };
 
@@ -47,11 +72,8 @@ export function hubNetworkOf(design: Design): HubNetwork | undefined {
   // More than all that is delivered can pass a place only in a circle, which nothing but minimums call for.
   const volume = Math.min(sum(most.subarray(0, sourceCount)), sum(most.subarray(sourceCount))) + sum(design.least);
   const movable = byRoutes.map((amount, place) => Math.min(amount, volume, throughput.at(place) ?? Infinity));
-  for (const place of places) {
-    const isHub =
-      place < sourceCount ? design.destinationOfHub[place] >= 0 : design.sourceOfHub[place - sourceCount] >= 0;
-    if (!isHub) most[place] = Math.min(most[place], movable[place]);
-  }
+  const hubPlaces = new Set(hubs.flatMap(({ source, destination }) => [source, sourceCount + destination]));
+  for (const place of most.keys()) if (!hubPlaces.has(place)) most[place] = Math.min(most[place], movable[place]);
   for (const [k, { source, destination }] of hubs.entries()) {
     const column = sourceCount + destination;
     const buffer = movable[source];
@@ -65,8 +87,9 @@ export function hubNetworkOf(design: Design): HubNetwork | undefined {
   }
 
   const epsilon = whole ? 0 : ROUNDING * sum(least);
-  const uncommitted = { ...network, epsilon, design, committed: new Float64Array(network.limit.length) };
-  const committed = withCommitted(uncommitted, withBuffers(design, design.least));
+  const keepsQuotas = shortfalls.length === design.quotas.length;
+  const uncommitted = { ...network, epsilon, design, keepsQuotas, committed: new Float64Array(routeCount) };
+  const committed = withCommitted(uncommitted, padded(design.least, routeCount));
   const isShort = committed.most.some((amount, place) => amount < committed.least[place] - 4 * epsilon);
   if (design.missesMinimum || isShort) return undefined;
   return { ...committed, most: committed.most.map((amount, place) => Math.max(amount, committed.least[place])) };
@@ -84,9 +107,36 @@ function withCommitted(network: HubNetwork, loads: Loads): HubNetwork {
   };
 }
 
-/** Values for a design's routes, with a 0 for each buffer. */
-export function withBuffers({ problem }: Design, values: Float64Array): Float64Array {
-  const extended = new Float64Array(values.length + problem.hubs.length);
+/** A class of destinations that may go short by so much between them, as if a further source sent them that. */
+interface Shortfall {
+  readonly allowed: number;
+  /** With the most that counts toward the quota, for those that need not get it all. */
+  readonly members: readonly { readonly destination: number; readonly counted: number }[];
+}
+
+/** One for each quota, if all are plain totals of one product over separate classes. Otherwise there are none. */
+function shortfallsOf({ quotas, products, sourceCount, destinationCount, whole }: Design): Shortfall[] {
+  const destinations = indices(destinationCount);
+  const isTotal = ({ weights, ceilings, least }: Quota): boolean =>
+    weights.every((weight) => weight === 1) && (!whole || [least, ...ceilings].every(Number.isInteger));
+  const isShared = (j: number): boolean => quotas.filter(({ ceilings }) => ceilings[j] > 0).length > 1;
+  if (products.length > 1 || !quotas.every(isTotal) || destinations.some(isShared)) return [];
+  const { least, most } = products[0];
+  return quotas.map((quota) => {
+    const all = destinations.map((j) => ({
+      destination: j,
+      counted: Math.min(quota.ceilings[j], most[sourceCount + j]),
+    }));
+    return {
+      allowed: sum(all.map(({ counted }) => counted)) - quota.least,
+      members: all.filter(({ destination, counted }) => counted > least[sourceCount + destination]),
+    };
+  });
+}
+
+/** Values for a design's routes, with a 0 for each added one. */
+export function padded(values: Float64Array, routeCount: number): Float64Array {
+  const extended = new Float64Array(routeCount);
   extended.set(values);
   return extended;
 }
@@ -127,16 +177,18 @@ export function planThroughHubs(network: HubNetwork, loads: Loads): Plan {
   return planOfDesign(design, [exact.subarray(0, design.from.length)]);
 }
 
-/** The plan's loads as far as the network can carry them, with the buffers' too. */
+/** The plan's loads as far as the network can carry them, with what they leave for the added routes. */
 export function loadsThroughHubs(network: HubNetwork, plan: Plan): Loads {
-  const { design, committed, from, limit, most } = network;
+  const { design, committed, from, to, limit, least } = network;
   const byProduct = designLoadsOf(design, plan);
-  const unsent = most.slice();
+  const lacking = least.slice();
   return limit.map((own, route) => {
-    let load = route < design.from.length ? -committed[route] : unsent[from[route]];
+    const isBuffer = from[route] < design.sourceCount;
+    let load = route < design.from.length ? -committed[route] : lacking[isBuffer ? from[route] : to[route]];
     for (const loads of byProduct) load += loads[route] ?? 0;
     load = load > network.epsilon ? Math.min(own, load) : 0;
-    unsent[from[route]] -= load;
+    lacking[from[route]] -= load;
+    lacking[to[route]] -= load;
     return load;
   });
 }

@@ -55,7 +55,7 @@ export function* proveFinish(branching: StartBranching, state: SearchState, line
 /** Looks for starts at which all can be moved by a sooner deadline, for as long as it is run. */
 export function* improveFinish(flow: TimedFlow, state: SearchState, random: Random): Coroutine {
   const { network, hubCount } = flow;
-  const buffers = network.limit.subarray(network.limit.length - hubCount);
+  const buffers = network.limit.subarray(flow.tailHub.length).subarray(0, hubCount);
   const heat = (TEMPERATURE * sum(buffers)) / hubCount;
   const leastStride = network.whole ? 0 : STRIDE.leastFractional;
   let stride = STRIDE.most;

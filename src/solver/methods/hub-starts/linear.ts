@@ -67,9 +67,9 @@ export class LinearFinish {
       builder.atMost(`start_${hub}`, [...plus(moment), ...minus(finish)], 0);
     }
 
-    const buffers = indices(hubCount).map((hub) => tailHub.length + hub);
+    const addedRoutes = indices(limit.length).slice(tailHub.length);
     const moved = Array.from(least, (): LinearExpression[] => []);
-    const columns = [...routes, ...buffers].map((route) => {
+    const columns = [...routes, ...addedRoutes].map((route) => {
       const column = builder.column(`x_${route}`, limit[route] / unit, false);
       moved[from[route]].push(plus(column));
       moved[to[route]].push(plus(column));

@@ -29,7 +29,7 @@ export function startsWithin({ earliest, latest }: StartRanges, part: number): n
 /** One flow, which is repaired as the ranges change. */
 export class TimedFlow {
   readonly hubCount: number;
-  /** By route, buffers aside: the hub that it leaves and the hub that it feeds, or `hubCount` for any other place. */
+  /** By route of the design: the hub that it leaves and the hub that it feeds, or `hubCount` for any other place. */
   readonly tailHub: Int32Array;
   readonly headHub: Int32Array;
   /** By hub, and then for the other places: the routes that can carry anything. */
