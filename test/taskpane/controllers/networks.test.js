@@ -63,6 +63,16 @@ it("solves the example of hubs after the morning's rounds, and tries other numbe
   });
 });
 
+it("leaves the paper's example three ranges and one click, beside a network whose goal is profit", async () => {
+  const { excel, pane, shown } = await openHeadless(saved({ options: { minimize: "profit", tieBreakers: [] } }));
+  await pane.setUp((setup) => setup.insertHubNetwork());
+  await pane.insertExample();
+  await pane.solve();
+  expect(await shown()).toMatchObject({ sheet: "Example", alert: undefined, isProven: true });
+  expect(excel.value("Example!Plan_tmin")).toBeCloseTo(19 / 3);
+  expect(excel.look("Plan!A1:Z99").join()).not.toMatch(/hub|site|product|profit/i);
+});
+
 it("names rounds beside a network, and offers to do without them", async () => {
   const { excel, pane, shown } = await headlessWithDepots(saved({ options: { oneVisit: true } }));
   excel.define({ MaxSites: "2" });

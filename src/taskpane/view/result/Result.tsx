@@ -75,9 +75,9 @@ export default function Result({ outcome, edited, planner, isBusy, isOutOfDate }
       <UnusedList outcome={outcome} planner={planner} isBusy={isBusy} />
       <EmptyTripsNotice outcome={outcome} planner={planner} isBusy={isBusy} />
       <UnmetDemand outcome={outcome} planner={planner} isBusy={isBusy} />
-      <NetworkSummary outcome={outcome} isEdited={!!edited} />
       <TieBreakNotice outcome={outcome} isBusy={isBusy} onWrite={() => void solving.writeAgain(outcome, false)} />
       {!isOutOfDate && !edited && <ConfirmationNotice outcome={outcome} planner={planner} isBusy={isBusy} />}
+      <NetworkSummary outcome={outcome} isEdited={!!edited} />
       {!isOutOfDate && <DriverPagesButton outcome={outcome} planner={planner} isBusy={isBusy} />}
       <CurrentPlanComparison outcome={outcome} />
       <Notes notes={doubts} />

@@ -26,11 +26,11 @@ export function RangeTable({ label, names, setup: { home, ranges }, actions, isE
     if (!target) return required.includes(name) ? "not set" : "";
     return <TargetLinks target={target} home={home} onShow={(area) => void actions.show(area)} />;
   };
-  // The times may go where money or locations can stand in for them.
-  const canClear = (name: RangeName): boolean =>
-    name === "TravelTime"
-      ? !!(ranges.UnitCost ?? ranges.UnitRevenue ?? ranges.SourceLocation)
-      : !required.includes(name);
+  // The main table may go where another input can stand in for it.
+  const canClear = (name: RangeName): boolean => {
+    if (name === "TravelTime") return !!(ranges.UnitCost ?? ranges.UnitRevenue ?? ranges.SourceLocation);
+    return !required.includes(name) || (name === "UnitCost" && !!ranges.UnitRevenue);
+  };
   return (
     <table className={layout.table} aria-label={label}>
       <tbody>

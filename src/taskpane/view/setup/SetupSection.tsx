@@ -1,9 +1,8 @@
 import { Button, makeStyles, mergeClasses, tokens } from "@fluentui/react-components";
 import { useState, type ReactNode } from "react";
 import { counted, grouped } from "../../../model/format";
-import { INPUT_NAMES, INPUTS } from "../../../model/inputs/declarations";
 import { cellCount } from "../../../sheet/area";
-import { lacksSpeed, RANGE_NAMES, setupWith, type RangeName, type Setup } from "../../../sheet/setup";
+import { lacksSpeed, RANGE_NAMES, setupWith, type Setup } from "../../../sheet/setup";
 import { mainAreaOf } from "../../../sheet/target";
 import { hasField, hasNetwork, isNetworkInput, isRoundInput, isVehicleInput } from "../../controllers/fields/fields";
 import { hasRequiredRanges, needsSpeed, requiredRanges } from "../../controllers/setup/required-ranges";
@@ -11,6 +10,7 @@ import type { Planner } from "../../controllers/planner";
 import { activeReading, type State } from "../../controllers/state";
 import { Disclosure, Notes, useLayout } from "../common/primitives";
 import { BlankTableForm } from "./BlankTableForm";
+import { CURRENT_PLAN_INPUTS, CurrentPlanSection } from "./CurrentPlanSection";
 import { ExampleMenu } from "./ExampleMenu";
 import { LocationSection, SpeedQuestion } from "./LocationSection";
 import { NetworkSection } from "./NetworkSection";
@@ -19,7 +19,6 @@ import { RoundsSection } from "./RoundsSection";
 import { VehicleSection } from "./VehicleSection";
 import { Welcome } from "./Welcome";
 
-const CURRENT_PLAN_INPUTS: readonly RangeName[] = INPUT_NAMES.filter((name) => INPUTS[name].group === "currentPlan");
 /** The lines of the table of all ranges. The other inputs have sections of their own. */
 const RANGE_ONLY_INPUTS = RANGE_NAMES.filter(
   (name) => !hasField(name) && !isRoundInput(name) && !isNetworkInput(name) && !CURRENT_PLAN_INPUTS.includes(name),
@@ -102,19 +101,7 @@ export function SetupSection({ state, planner }: { state: State; planner: Planne
               <RoundsSection state={state} setup={setup} planner={planner} />
               <NetworkSection state={state} setup={setup} planner={planner} />
               <LocationSection state={state} setup={setup} planner={planner} hasSpeed={!asksSpeed} />
-              <Disclosure title="Today's plan">
-                <p className={layout.aside}>
-                  To see what a new plan saves, select the quantities that you ship today, laid out like the routes, and
-                  press Set.
-                </p>
-                <RangeTable
-                  label="Today's plan"
-                  names={CURRENT_PLAN_INPUTS}
-                  setup={setup}
-                  actions={planner.setup}
-                  isEditable
-                />
-              </Disclosure>
+              <CurrentPlanSection state={state} setup={setup} planner={planner} />
             </>
           )}
         </div>
