@@ -12,7 +12,7 @@ import { cellsIn } from "../values/headings";
 import { captionsAround, linesAround, type NearbyLine } from "./label-search";
 import { lengthOf, type LabelledArea, type LineLabels } from "./labelled-area";
 import { PlaceNames } from "./place-names";
-import type { ProductNames } from "./product-names";
+import type { ProductMatcher } from "./product-matcher";
 
 /** What stands along an area's rows, or along its columns. */
 export interface Margin {
@@ -27,7 +27,7 @@ export class Labeller {
 
   constructor(
     readonly context: ReadContext,
-    readonly products: ProductNames | undefined,
+    readonly products: ProductMatcher | undefined,
   ) {}
 
   /** Those of the rows, and then of the columns. The places of a table that lays out routes are not known yet. */

@@ -21,8 +21,8 @@ import { Labeller } from "./labeller";
 import { addLocatedPlaces, networkLocations } from "./locations";
 import { noteDoubts } from "./doubts";
 import { orientedLike } from "./orientation";
-import { ProductNames } from "./product-names";
-import { leadAreasOf, routeListsOf, type RouteList } from "./routes";
+import { ProductMatcher } from "./product-matcher";
+import { leadAreasOf, routeListsOf, type RouteColumns } from "./routes";
 import { sidesOf, type NetworkSides } from "./sides";
 
 const NETWORK_NAMES = INPUT_NAMES.filter((name) => INPUTS[name].group === "network");
@@ -64,10 +64,10 @@ export async function networkLayout(context: ReadContext): Promise<InputLayout |
 }
 
 /** A workbook may have the name Products for a purpose of its own. It counts where the amounts are given by product. */
-async function productsOf(context: ReadContext): Promise<ProductNames | undefined> {
+async function productsOf(context: ReadContext): Promise<ProductMatcher | undefined> {
   const { Products, Supply, Demand } = context.blocks;
   if (!Products || !Supply || !Demand) return undefined;
-  const products = new ProductNames(context, Products);
+  const products = new ProductMatcher(context, Products);
   const tooMany = productSizeFault(products.names.length, 1, 1);
   const labeller = new Labeller(context, products);
   for (const amounts of products.names.length > 0 ? [Supply, Demand] : []) {
@@ -95,7 +95,7 @@ function refuseVehicles({ blocks, findings }: ReadContext, used: readonly InputN
   }
 }
 
-function routeAreasOf(labeller: Labeller, lists: readonly RouteList[], lead: readonly LabelledArea[]): RouteAreas {
+function routeAreasOf(labeller: Labeller, lists: readonly RouteColumns[], lead: readonly LabelledArea[]): RouteAreas {
   const { Sources, Destinations } = labeller.context.blocks;
   const inOrderOf = (block: InputBlock | undefined, direction: LineLabels["direction"]): LineLabels | undefined => {
     const texts = block?.cells.map(textOf);

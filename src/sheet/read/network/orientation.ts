@@ -4,7 +4,7 @@ import { sum } from "../../../model/numbers";
 import { forEachOpenRoute, withEndsSwapped, type LabelledArea, type LineLabels } from "./labelled-area";
 
 /** 0 for a place where goods start, 2 for one where they end, and 1 for any other. */
-type Stage = (place: number) => number;
+type StageOfPlace = (place: number) => number;
 
 const placesOf = (labels: LineLabels | undefined): number[] => labels?.numbers.filter((place) => place >= 0) ?? [];
 
@@ -19,7 +19,7 @@ export function isSquare({ from, to, isInRouteList }: LabelledArea): boolean {
 }
 
 /** The lead's areas, each with the places that send as `from`. */
-export function orientedLead(areas: readonly LabelledArea[], stageOf: Stage): LabelledArea[] {
+export function orientedLead(areas: readonly LabelledArea[], stageOf: StageOfPlace): LabelledArea[] {
   const byStage = areas.map((area) => (area.isInRouteList ? area : orientedByStage(area, stageOf)));
   const reached = new Set(byStage.flatMap((area) => placesOf(area?.to)));
   // Between two tiers of hubs, goods leave the tier that the other tables lead to.
@@ -31,7 +31,7 @@ export function orientedLead(areas: readonly LabelledArea[], stageOf: Stage): La
   });
 }
 
-function orientedByStage(table: LabelledArea, stageOf: Stage): LabelledArea | undefined {
+function orientedByStage(table: LabelledArea, stageOf: StageOfPlace): LabelledArea | undefined {
   if (isSquare(table)) return leadsOnlyBack(table, stageOf) ? withEndsSwapped(table) : table;
   const meanStage = (labels: LineLabels | undefined): number =>
     sum(placesOf(labels).map(stageOf)) / placesOf(labels).length;
@@ -41,7 +41,7 @@ function orientedByStage(table: LabelledArea, stageOf: Stage): LabelledArea | un
 }
 
 /** A square may have routes both ways, so it is turned only if its rows could not be the places that send. */
-function leadsOnlyBack(square: LabelledArea, stageOf: Stage): boolean {
+function leadsOnlyBack(square: LabelledArea, stageOf: StageOfPlace): boolean {
   const steps = new Set<number>();
   forEachOpenRoute(square, (from, to) => steps.add(Math.sign(stageOf(to) - stageOf(from))));
   return steps.has(-1) && !steps.has(1);

@@ -1,15 +1,14 @@
 import { INPUTS, type InputName } from "../../../model/inputs/declarations";
-import { isNetwork } from "../../../model/network/inputs";
 import { onRoute, type Location, type PerRoute, type Problem } from "../../../model/problem";
-import { joinedAreas, partOf, wholeSheet, type Area } from "../../area";
+import { partOf, wholeSheet, type Area } from "../../area";
 import { freeSheetName, type Book } from "../../book";
 import { PLAIN, type Presentation } from "../../presentation";
 import { namingSteps } from "../../setup";
 import type { CellEntry, Step } from "../../steps";
-import { targetAt } from "../../target";
 import { widthForLabels } from "../format/text-width";
 import { showsClock, timeCells } from "../format/time-cells";
-import { listsAlong, stagesOf, wholeTable, type Stage } from "./stages";
+import { NamedAreas } from "./named-areas";
+import { listsAlong, stagesOf, wholeTable, type RouteStage } from "./stages";
 import { fleetList, labelledList, labelledTable, styledCells, tableWidths, type FilledCells } from "./tables";
 import { usedInputs, type InputList, type NamedValues, type UsedInputs } from "./used-inputs";
 
@@ -31,8 +30,8 @@ export class InputSheetBuilder {
   private readonly problem: Problem;
   private readonly inputs: UsedInputs;
   private readonly steps: Step[] = [];
-  private readonly stages: readonly Stage[];
-  private readonly areas = new Map<InputName, Area[]>();
+  private readonly stages: readonly RouteStage[];
+  private readonly areas = new NamedAreas();
 
   constructor(
     private readonly book: Book,
@@ -70,7 +69,7 @@ export class InputSheetBuilder {
     }
     if (problem.fleet) {
       this.add(styledCells(this.cell(end + 1, 0), [[this.headingOf("Fleet")]], "heading"));
-      this.name("Fleet", this.add(fleetList(this.cell(end + 2, 0), problem.fleet, problem.sources)));
+      this.areas.add("Fleet", this.add(fleetList(this.cell(end + 2, 0), problem.fleet, problem.sources)));
       end += problem.fleet.length + 3;
     }
     if (hops) {
@@ -79,8 +78,7 @@ export class InputSheetBuilder {
     }
     if (problem.products) this.fitProductHeadings();
     this.add(styledCells(this.cell(end + 1, 0), [[contents.footnote ?? this.usualFootnote()]], "note"));
-    const ranges = Object.fromEntries([...this.areas].map(([name, areas]) => [name, targetAt(areas)]));
-    return [...this.steps, ...namingSteps(book, sheet, ranges), { kind: "show", area: this.cell(0, 0) }];
+    return [...this.steps, ...namingSteps(book, sheet, this.areas.ranges), { kind: "show", area: this.cell(0, 0) }];
   }
 
   /** The sources' inputs go to the right of each stage, and the destinations' below it. Gives the first free row. */
@@ -95,23 +93,8 @@ export class InputSheetBuilder {
       end += this.addSide("destinations", stage, this.cell(end, 0), "across");
       return area;
     });
-    this.nameLabels(tables);
+    this.areas.addLabels(this.problem, this.stages[0], tables);
     return end;
-  }
-
-  /** In one table of a network, these names keep a place on a side where it has no routes. In two, they keep the order. */
-  private nameLabels([first, second]: readonly (Area | undefined)[]): void {
-    const rowLabels = (table: Area): Area => partOf(table, 0, -1, table.rows, 1);
-    const columnLabels = (table: Area): Area => partOf(table, -1, 0, 1, table.columns);
-    const [{ sources, destinations }] = this.stages;
-    if (first && second) {
-      this.name("Hubs", rowLabels(second));
-      if (sources[0] > 0) this.name("Sources", rowLabels(second), rowLabels(first));
-      if (destinations[0] > 0) this.name("Destinations", columnLabels(second), columnLabels(first));
-    } else if (first && isNetwork(this.problem)) {
-      this.name("Sources", rowLabels(first));
-      this.name("Destinations", columnLabels(first));
-    }
   }
 
   /** The hubs, unless they label a table of their own, and the products. Gives the first free row. */
@@ -130,9 +113,9 @@ export class InputSheetBuilder {
   private addListsOfPlaces(): number {
     const { sources, destinations } = this.problem;
     const second = sources.length + 4;
-    this.name("Sources", this.add(labelledList(this.cell(2, 0), "down", "Source", sources, "label")));
+    this.areas.add("Sources", this.add(labelledList(this.cell(2, 0), "down", "Source", sources, "label")));
     this.addSide("sources", this.stages[0], this.cell(2, 1), "down");
-    this.name(
+    this.areas.add(
       "Destinations",
       this.add(labelledList(this.cell(second, 0), "down", "Destination", destinations, "label")),
     );
@@ -143,7 +126,12 @@ export class InputSheetBuilder {
   }
 
   /** The lists of a stage's sources or destinations, next to each other. Gives how many there are. */
-  private addSide(side: "sources" | "destinations", stage: Stage, corner: Area, direction: "down" | "across"): number {
+  private addSide(
+    side: "sources" | "destinations",
+    stage: RouteStage,
+    corner: Area,
+    direction: "down" | "across",
+  ): number {
     const places = stage[side];
     const all = side === "sources" ? this.inputs.bySource : this.inputs.byDestination;
     const lists = listsAlong(this.problem, all, side, places);
@@ -162,7 +150,7 @@ export class InputSheetBuilder {
       const latitudes = addDegrees("Latitude", "latitude");
       addDegrees("Longitude", "longitude");
       const both = direction === "down" ? { ...latitudes, columns: 2 } : { ...latitudes, rows: 2 };
-      this.name(side === "sources" ? "SourceLocation" : "DestinationLocation", both);
+      this.areas.add(side === "sources" ? "SourceLocation" : "DestinationLocation", both);
     }
     if (direction === "down") this.fitColumns(corner.column, headings);
     return headings.length;
@@ -202,7 +190,7 @@ export class InputSheetBuilder {
   /** `closedMark` stands in for the values of closed routes. */
   private addTable(
     { name, product, values }: NamedValues<PerRoute>,
-    stage: Stage,
+    stage: RouteStage,
     corner: Area,
     closedMark: CellEntry | undefined,
   ): Area {
@@ -245,7 +233,7 @@ export class InputSheetBuilder {
       return holds === "time" ? inCells(value) : value;
     };
     const area = this.add(fill(values.map(entryOf)));
-    this.name(name, area);
+    this.areas.add(name, area);
     if (holds !== "time") return area;
     const hasFormulas = typeof values[0] === "object" && values[0] !== null;
     const timeFormat = isMoment ? moment : duration;
@@ -281,17 +269,6 @@ export class InputSheetBuilder {
         `A blank ${main.name === "TravelTime" ? "travel time" : main.name === "UnitRevenue" ? "revenue" : "cost"} closes the route.`,
       );
     return sentences.join(" ");
-  }
-
-  /** Adds to the areas of a name. One that carries on from the last, as the products' columns do, is joined to it. */
-  private name(name: InputName, ...added: Area[]): void {
-    const areas = this.areas.get(name) ?? [];
-    for (const area of added) {
-      const joined = areas.length > 0 && joinedAreas(areas[areas.length - 1], area);
-      if (joined) areas[areas.length - 1] = joined;
-      else areas.push(area);
-    }
-    this.areas.set(name, areas);
   }
 
   private add({ steps, area }: FilledCells): Area {

@@ -11,7 +11,7 @@ function wordsOf(text: string): string {
 }
 
 /** The products that `Products` names, and which of them a label is about. */
-export class ProductNames {
+export class ProductMatcher {
   readonly names: readonly string[];
   /** The cell of `Products` that first names each. */
   readonly positions: readonly number[];
