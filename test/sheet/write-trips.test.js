@@ -104,6 +104,7 @@ it("gives each trip its cost where there are no times", async () => {
   expect((await block(book, "Dispatch")).slice(2, 5).map((row) => row.split("|")[5])).toEqual(["128", "20", "122"]);
   expect((await writtenPlan(book, "Data")).figures).toEqual({
     driving: 0,
+    profit: -270,
     latest: 0,
     total: 0,
     routes: 2,

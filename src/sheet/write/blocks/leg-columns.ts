@@ -25,7 +25,7 @@ import {
 } from "./dispatch-columns";
 
 /** The characters that a printed page has for the columns of products. */
-const ROOM_FOR_PRODUCTS = 48;
+const ROOM_FOR_PRODUCTS = 42;
 const OTHER_HEADINGS = ["Products", "Starts", "Travel", "Handling", "Done", "Cost", "Revenue", "Remark"];
 
 /** The list is read back by its headings, so a product's must differ from every other. */
