@@ -108,7 +108,7 @@ async function searchBesideModels(
       const { home, ranges, changingCells, oldPlan, notes } = proposal;
       const others = [...refusals.keys()].filter((sheet) => sheet !== home);
       const unsupported =
-        others.length > 0 ? [`The problem on ${listed(others)} is of a kind that the planner does not solve.`] : [];
+        others.length > 0 ? [`The problem on ${listed(others)} is another one, and is not planned here.`] : [];
       const remark = remarks.get(home);
       return {
         ...proposal,
@@ -156,7 +156,15 @@ function bestReadings(inventory: BlockInventory, request: TableSearchRequest, ha
   return [...networks, ...others]
     .map((candidate) => withSiteLimit(inventory, candidate))
     .map(withoutMisfits)
-    .flatMap((candidate) => asProfitToo(inventory, candidate, request));
+    .flatMap((candidate) => asProfitToo(inventory, candidate, request))
+    .map((candidate) => (hasModel ? besideModel(candidate) : candidate));
+}
+
+/** Data on other sheets is most likely the model's own, so a network is planned only where its sheet is chosen. */
+function besideModel(candidate: CandidateReading): CandidateReading {
+  const { ranges, lead, isProfit } = candidate;
+  const refusal = `To plan the network on ${lead.sheet} and not a Solver model, choose that sheet.`;
+  return ranges.Hubs || ranges.Products || isProfit ? { ...candidate, refusal } : candidate;
 }
 
 function candidatesIn(inventory: BlockInventory, request: TableSearchRequest): CandidateReading[] {

@@ -35,6 +35,12 @@ export function roleOfTitle(text: string): ListRole | undefined {
   return isAmount(role) || role === "UnitRevenue" ? role : undefined;
 }
 
+/** As `listRole`, where "Supply A" is known to be no place, and so is the supply of A. */
+export function roleBesidePlaces(text: string): ListRole | undefined {
+  const first = listRole(text.split(/[\s_]/)[0]);
+  return listRole(text) ?? (isAmount(first) ? first : undefined);
+}
+
 /** The words of a heading that say neither what it measures nor in what unit: "Chilled" of "Chilled stock (t)". */
 export function subjectOf(text: string): string[] {
   const isMeasure = (word: string): boolean => word.length > 1 && !!(listRole(word) ?? matrixRole(word));

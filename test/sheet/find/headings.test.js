@@ -26,7 +26,7 @@ describe("an input takes only a heading of its dimension", () => {
     ["Loading start time", "other"],
     ["Unloading fee", "other"],
     ["Unloading (pallets per hour)", "other"],
-    ["Production cost", "other"],
+    ["Stock value", "other"],
     ["Order lead time", "other"],
     ["Capacity growth (%)", "other"],
     ["Capacity (t/day)", "Supply"],

@@ -72,6 +72,10 @@ describe("finds hubs in", () => {
         Demand,,,10,12,14`),
     ],
     ["a square table", stacked(square("-"), PLANTS, SHOPS)],
+    [
+      "a square table with its amounts",
+      [...square("M").map((row, k) => [...row, ["Supply", 30, 25][k] ?? 0]), ["Demand", 0, 0, 0, 0, 10, 12, 14]],
+    ],
     ["a square table with blanks", stacked(square(""), PLANTS, SHOPS)],
     ["a square table and signed amounts", stacked(square("x"), signed("Net supply", 1))],
     ["arcs and signed amounts", stacked([["From", "To", "Cost"], ...ARCS], signed("Net demand", -1))],
@@ -152,6 +156,14 @@ describe("along hubs", () => {
     const problem = await read(stacked(...TABLEAUX, "Depot,Capacity,Stock\nHull,20,3\nIves,22,0"));
     expect(byPlace(problem.sources, problem.throughput)).toEqual({ Hull: 20, Ives: 22 });
     expect(amounts(problem)).toEqual({ ...AMOUNTS, Hull: 3 });
+  });
+
+  it("the capacity of a vehicle is no throughput", async () => {
+    const problem = await read({
+      Data: stacked(...TABLEAUX),
+      Fleet: rows("Vehicle,Depot,Number,Capacity\nLarge,Hull,1,3\nSmall,Ives,2,1"),
+    });
+    expect(byPlace(problem.sources, problem.throughput)).toEqual({});
   });
 
   it("one column of capacities serves the plants too", async () => {
@@ -275,6 +287,10 @@ describe("finds products", () => {
         Dry orders,10,12,14
         Frozen orders,4,6,7`),
     ],
+    [
+      "under one heading",
+      stacked(",,,,Supply\nCost,Mora,Nice,Oslo,Dry,Frozen\nHull,3,6,7,30,5\nIves,8,2,9,25,15", WIDE_DEMAND),
+    ],
     ["in tables of amounts", stacked(OUTBOUND, WIDE_SUPPLY, WIDE_DEMAND)],
     ["in such tables turned", { Costs: rows(OUTBOUND), A: turned(rows(WIDE_SUPPLY)), B: turned(rows(WIDE_DEMAND)) }],
     ["in long lists beside a table", { Costs: rows(OUTBOUND), ...LONG_LISTS }],
@@ -311,6 +327,20 @@ describe("finds products", () => {
     const problem = await read(sheets);
     expect(productAmounts(problem)).toEqual(BY_PRODUCT);
     expect(problem.products.map(({ unitCost }) => routes(problem, unitCost)["Ives>Oslo"])).toEqual([9, 11]);
+  });
+
+  it("that are lettered, and outnumber the places", async () => {
+    const problem = await read(
+      rows(
+        "Cost,Mora,Nice,Supply A,Supply B,Supply C\nHull,3,6,30,5,9\nIves,8,2,25,15,8\nDemand A,1,2\nDemand B,3,4\nDemand C,5,6",
+      ),
+    );
+    expect(productAmounts(problem).C).toEqual({ Hull: 9, Ives: 8, Mora: -5, Nice: -6 });
+  });
+
+  it("and never meets one's demand from another's stock", async () => {
+    const sheet = rows("Cost,Mora,Nice,Dry stock\nHull,3,6,30\nIves,8,2,25\nDry demand,1,2\nFrozen demand,3,4");
+    await expect(read(sheet)).rejects.toThrow(/Frozen, of which 7 are needed, but nobody has any/);
   });
 
   it("that pass through hubs", async () => {

@@ -253,7 +253,7 @@ describe("a Solver model gives", () => {
 
 describe("a Solver model is refused by name for", () => {
   it.each([
-    ["a profit", {}, { type: 1 }, "maximises G10, and the planner only minimises"],
+    ["a profit", {}, { type: 1 }, "maximises G10, and the planner recognises only models that minimise"],
     [
       "a side constraint",
       { I1: formula("B6+C7") },

@@ -2,7 +2,7 @@
 
 import { overlap, type Area } from "../../area";
 import { keyOf } from "../../cell";
-import { roleOfTitle } from "../../vocabulary/network-words";
+import { roleBesidePlaces, roleOfTitle } from "../../vocabulary/network-words";
 import { isAmount, listRole, type ListRole } from "../../vocabulary/roles";
 import { CELL_KIND, range, type Grid } from "../cells/grid";
 import { labelLineAt, titlesAt, type LabelLine } from "./labels";
@@ -51,7 +51,7 @@ function labelLinesIn(grid: Grid, places: ReadonlySet<string>, isTaken: (area: A
     // A name that no route has stays in its list, so that the reader points it out.
     const isStranger = (row: number): boolean =>
       grid.isWord(row, column) &&
-      !listRole(grid.text(row, column)) &&
+      !roleBesidePlaces(grid.text(row, column)) &&
       range(column + 1, column + 2).some((at) => grid.isNumber(row, at));
     const isSubRow = (row: number): boolean =>
       grid.isBlank(row, column) &&
@@ -95,7 +95,8 @@ function linesAlong(labels: LabelLine, places: ReadonlySet<string>, isTaken: (ar
     // A heading over several columns is written over the first of them.
     const first = range(labels.column + 1, column).findLast((at) => !grid.isBlank(rows[0] - 2, at));
     const far = first === undefined ? "" : wordAt(rows[0] - 2, first);
-    const role = listRole(near) ?? roleOfTitle(far);
+    const ownRole = roleBesidePlaces(near);
+    const role = ownRole ?? roleOfTitle(far);
     const own = withoutBlankStrangers(labels, column, places);
     return [
       {
@@ -105,7 +106,7 @@ function linesAlong(labels: LabelLine, places: ReadonlySet<string>, isTaken: (ar
         values: own.rows.map((row) => grid.number(row, column)),
         titles: [near, far, ...around],
         role,
-        heading: listRole(near) || !role ? near : far,
+        heading: ownRole || !role ? near : far,
         isComputed: own.rows.slice(0, SAMPLE).some((row) => /[a-z]/i.test(grid.formula(row, column) ?? "")),
       },
     ];

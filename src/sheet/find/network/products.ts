@@ -79,11 +79,16 @@ export function isByProduct(line: PlaceLine, names: readonly string[]): boolean 
   return [...line.titles, ...(labels ? namesOf(labels) : [])].some((text) => productIn(text, names) !== undefined);
 }
 
+/** The same, by its own heading or labels and not by the titles around it. */
+export function isHeadedByProduct(line: PlaceLine, names: readonly string[]): boolean {
+  return isByProduct({ ...line, titles: line.titles.slice(0, 1) }, names);
+}
+
 export function productIn(text: string, names: readonly string[]): string | undefined {
   return names.find((name) => mentions(text, name));
 }
 
-/** Names count as products where the sheet says so, or where the supplies or the routes go by them too. */
+/** Names count as products where the sheet says so, or where both the supplies and the demands go by them. */
 export function productsAmong(
   supplies: readonly PlaceLine[],
   demands: readonly PlaceLine[],
@@ -94,10 +99,11 @@ export function productsAmong(
   const [first] = found;
   if (found.length === 0) return undefined;
   const agreeing = found.filter(({ names }) => names.some((name) => productIn(name, first.names)));
-  const titled = new Set(tables.flatMap(({ titles }) => titles.flatMap((text) => productIn(text, first.names) ?? [])));
   const isStated = agreeing.some((each) => each.isStated);
-  const isOnBothSides = [supplies, demands].every((lines) => lines.some((line) => isByProduct(line, first.names)));
-  if (!isStated && !(isOnBothSides && (agreeing.length > 1 || titled.size > 1))) return undefined;
+  const isOnBothSides = [supplies, demands].every((lines) =>
+    lines.some((line) => isHeadedByProduct(line, first.names)),
+  );
+  if (!isStated && !isOnBothSides && agreeing.length < 2) return undefined;
   const names = distinct(agreeing.flatMap((each) => each.names));
   const labels = agreeing.find((each) => each.labels && each.names.length === names.length)?.labels;
   const cells = labels && targetAt(labels.map(areaOfLabels));

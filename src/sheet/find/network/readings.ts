@@ -11,6 +11,7 @@ import { areaOfFrame } from "../blocks/frames";
 import { ampleSupply } from "../candidates/ample-supply";
 import { optionalInputsOf } from "../candidates/optional-inputs";
 import type { CandidateReading } from "../candidates/ranking";
+import { fleetsIn } from "../candidates/round-inputs";
 import { isAboutCost, meaningNote } from "../candidates/route-inputs";
 import { WEIGHTS } from "../evidence/weights";
 import type { BlockInventory } from "../inventory";
@@ -27,7 +28,7 @@ import {
   type PlaceInputs,
 } from "./place-inputs";
 import { placeLinesIn, type PlaceLine } from "./place-lines";
-import { isByProduct, productIn, productsAmong, type FoundProducts } from "./products";
+import { isByProduct, isHeadedByProduct, productIn, productsAmong, type FoundProducts } from "./products";
 import { routeChoicesOf, type RouteChoice } from "./route-choices";
 import { routeTablesIn } from "./route-tables";
 
@@ -64,10 +65,12 @@ export function fromNetworks(
   const isInSearch = (legs: readonly Leg[]): boolean =>
     legs.flat().some(({ area }) => request.sheets.includes(area.sheet));
   const results = inventory.matrices.flatMap(({ result, area }) => (result ? area : []));
+  const fleets = fleetsIn(inventory);
   const linesAlong: NetworkSearch["linesAlong"] = (keys, legs) =>
     placeLinesIn(inventory.grids, keys, [
       ...legs.flat().map(({ area, list }) => (list ? areaOfFrame(list) : area)),
       ...results,
+      ...fleets,
     ]);
   const search = { inventory, request, plain, groups, linesAlong };
   return groups
@@ -131,9 +134,7 @@ function placeChoicesOf({ inputs, products }: FoundNetwork, { leads }: RouteChoi
   let choices: PlaceInputs[] = [{}];
   for (const [name, lines] of Object.entries(inputs) as [InputName, readonly PlaceLine[]][]) {
     const mayDiffer = ["Supply", "Demand", "UnitRevenue"].includes(name);
-    const usable = lines.filter(
-      (line) => mayDiffer || !isByProduct({ ...line, titles: line.titles.slice(0, 1) }, names),
-    );
+    const usable = lines.filter((line) => mayDiffer || !isHeadedByProduct(line, names));
     if (usable.length === 0) continue;
     const alternatives = choicesAmong(usable, sheets, mayDiffer ? productOf : () => "");
     choices = choices.flatMap((chosen) =>

@@ -2,7 +2,7 @@
 
 import { overlap, type Area } from "../../area";
 import { keyOf } from "../../cell";
-import { roleOfTitle } from "../../vocabulary/network-words";
+import { roleBesidePlaces, roleOfTitle, subjectOf } from "../../vocabulary/network-words";
 import { isAmount, listRole, namesProduct, type MatrixRole } from "../../vocabulary/roles";
 import { areaOfFrame, columnsOf, labelsLeftOf, rowsOf, transposed, type Frame } from "../blocks/frames";
 import type { RouteList } from "../blocks/route-lists";
@@ -37,7 +37,13 @@ export function routeTablesIn(inventory: BlockInventory): RouteTable[] {
   const tables = matrices.flatMap((matrix) => tableOf(matrix) ?? []);
   const whole = tables.filter(({ area }, k) => tables.findIndex((other) => overlap(other.area, area)) === k);
   const hasMargins = ({ area }: RouteTable): boolean =>
-    inventory.lists.some(({ owner, heading }) => owner && isAmount(heading.role) && overlap(areaOfFrame(owner), area));
+    inventory.lists.some(
+      (list) =>
+        list.owner &&
+        isAmount(list.heading.role) &&
+        overlap(areaOfFrame(list.owner), area) &&
+        !overlap(areaOfFrame(list), area),
+    );
   const amounts = whole.filter(
     (table) => !table.caption && table.titles.some((title) => isAmount(roleOfTitle(title))) && !hasMargins(table),
   );
@@ -61,8 +67,8 @@ function tableOf(matrix: ClassifiedMatrix): RouteTable | undefined {
   const turned = { ...transposed(matrix), frame: transposed(matrix.frame) };
   const [labelColumn, labelRow] = [matrix, turned].map(labelColumnOf);
   if (labelColumn === undefined || labelRow === undefined) return undefined;
-  const wide = transposed(widened(transposed(matrix), labelRow, labelColumn));
-  const body = widened(wide, labelColumn, labelRow);
+  const wide = transposed(withoutAmounts(widened(transposed(matrix), labelRow, labelColumn), labelRow));
+  const body = withoutAmounts(widened(wide, labelColumn, labelRow), labelColumn);
   const [rows, columns] = [axisAt(body, labelColumn, labelRow), axisAt(transposed(body), labelRow, labelColumn)];
   // A list's columns are headed by what they hold, where a table's are headed by places.
   if ([rows, columns].some(({ places }) => places.keys.every((key) => listRole(key)))) return undefined;
@@ -102,6 +108,17 @@ function widened(body: Frame, labelColumn: number, labelRow: number): Frame {
   while (top > labelRow + 1 && isPlace(top - 1)) top--;
   while (isPlace(bottom + 1)) bottom++;
   return { ...body, top, bottom };
+}
+
+/** Amounts are found as a part of the table where they outnumber the places, or where one heading spans several. */
+function withoutAmounts(body: Frame, labelColumn: number): Frame {
+  const { grid } = body;
+  const spanned = rowsOf(body).find((row) => row > body.top && isAmount(roleOfTitle(grid.text(row, labelColumn - 1))));
+  const isPlace = (row: number): boolean => !isAmount(roleBesidePlaces(grid.text(row, labelColumn)));
+  const bottom = spanned ? spanned - 1 : (rowsOf(body).findLast(isPlace) ?? body.bottom);
+  // One last row such as "Hull Supply Depot" is a place.
+  const mayBePlace = bottom === body.bottom - 1 && subjectOf(grid.text(body.bottom, labelColumn)).length > 0;
+  return mayBePlace ? body : { ...body, bottom };
 }
 
 /** With a row for each place and product, there are two columns of labels. The inner one repeats. */

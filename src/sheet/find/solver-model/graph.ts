@@ -52,7 +52,7 @@ export function graphOf(variables: readonly Area[], { routes, sums }: ModelRoles
   const { sheet } = variables[routes[0]];
   if (height > rows.size || width > columns.size || routes.some((route) => variables[route].sheet !== sheet))
     throw new UnsupportedModelError(
-      "has its changing cells in several blocks, as for several products or for stages through hubs. The planner needs one block, for one product",
+      "has its changing cells in several blocks, as for several products or for stages through hubs. The planner recognises a model only with one block",
     );
   const box = { sheet, row, column, rows: height, columns: width };
 

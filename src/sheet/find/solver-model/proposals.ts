@@ -44,7 +44,9 @@ export function solverReadings(snapshot: BookSnapshot, sheet: string): OrientedP
   const cell = referencesOf(snapshot.parse(definition.objective, sheet)).at(0);
   if (cell && definition.sense !== "minimise") {
     const aim = definition.sense === "maximise" ? "maximises" : "aims at a set value of";
-    throw new UnsupportedModelError(`${aim} ${addressOf(cell)}, and the planner only minimises a cost or a time`);
+    throw new UnsupportedModelError(
+      `${aim} ${addressOf(cell)}, and the planner recognises only models that minimise a cost or a time`,
+    );
   }
   const model = savedModel(snapshot, sheet);
   if (model.sense !== "minimise") throw new BrokenModelError("has lost its objective");
