@@ -274,6 +274,11 @@ describe("one table", () => {
     await expectProblem(square("-"), { ...names, Hubs }, NETWORK);
   });
 
+  it("blames only the mistyped name of a square", async () => {
+    const message = await faults(edited(square("-"), { A2: "Ashby." }), { ...names, Hubs: "A4:A5" });
+    expect(message).toMatch(/^[^\n]*no entry for "Ashby" of Data!B1\. It is nearly "Ashby\."[^\n]*$/);
+  });
+
   it("says which places of a full square pass nothing on, and that 0 is open", async () => {
     const { problem, notes } = await reading(square(0), { ...names, Hubs: "A4:A5" });
     expect(problem.sources).toEqual(NETWORK.sources);
@@ -331,7 +336,7 @@ describe("a list of arcs", () => {
   it.each([
     ["no Hubs", {}, { Hubs: undefined }, /A6 \(the source\) is Corfe, where routes both end and start/],
     ["a hub with stock that Hubs leaves out", { F5: 4 }, { Hubs: "E4" }, /is Deal, where routes both end and start/],
-    ["a mistyped place", { B11: "Gowr" }, {}, /no entry for "Gowr"\. It is nearly "Gower"/],
+    ["a mistyped place", { B11: "Gowr" }, {}, /no entry for "Gowr" of Data!B11\. It is nearly "Gower"/],
     ["a mistyped place among the amounts", { E8: "Gowr" }, {}, /E8 \(Demand\) says "Gowr".*It is nearly "Gower"/],
     [
       "a repeated route",

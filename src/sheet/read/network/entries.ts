@@ -4,7 +4,7 @@ import { counted, listed } from "../../../model/format";
 import { INPUTS, type InputName } from "../../../model/inputs/declarations";
 import { meansClosed } from "../../../model/inputs/entries";
 import { indices } from "../../../model/numbers";
-import { fullAddressOf } from "../../area";
+import { fullAddressOf, type Area } from "../../area";
 import { isBlank, textOf, type Cell } from "../../cell";
 import { joinedBlock, placeOf, type InputBlock } from "../cells/block";
 import type { PositionedInput } from "../layout/layout";
@@ -226,9 +226,20 @@ export class EntryPlacer {
       } else if (positions.every((own) => own[k] < 0)) {
         const label = places.names[place];
         const fix = places.spellingHint(label) || " Add one, or correct its label.";
-        context.findings.fault(name, block.area, `has no entry for "${label}".${fix}`);
+        const cell = this.routeLabelOf(place);
+        context.findings.fault(
+          name,
+          block.area,
+          `has no entry for "${label}"${cell ? ` of ${fullAddressOf(cell)}` : ""}.${fix}`,
+        );
       }
     });
+  }
+
+  private routeLabelOf(place: number): Area | undefined {
+    const ends = this.sides.routes.flatMap((area) => (this.name === "Supply" ? area.from : area.to) ?? []);
+    const labels = ends.find(({ numbers }) => numbers.includes(place));
+    return labels && labelCell(labels, labels.numbers.indexOf(place));
   }
 
   /** Among places, and in a list of open routes, a dash is a blank. So is a word for no limit. */

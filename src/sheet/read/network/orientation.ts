@@ -32,7 +32,11 @@ export function orientedLead(areas: readonly LabelledArea[], stageOf: StageOfPla
 }
 
 function orientedByStage(table: LabelledArea, stageOf: StageOfPlace): LabelledArea | undefined {
-  if (isSquare(table)) return leadsOnlyBack(table, stageOf) ? withEndsSwapped(table) : table;
+  // Where nearly all places are on both sides, as in a square with one name mistyped, the labels tell nothing.
+  const columns = new Set(placesOf(table.to));
+  const shared = new Set(placesOf(table.from).filter((place) => columns.has(place))).size;
+  const isNearlySquare = shared > 0 && shared >= Math.max(columns.size, new Set(placesOf(table.from)).size) - 1;
+  if (isNearlySquare) return leadsOnlyBack(table, stageOf) ? withEndsSwapped(table) : table;
   const meanStage = (labels: LineLabels | undefined): number =>
     sum(placesOf(labels).map(stageOf)) / placesOf(labels).length;
   const rise = meanStage(table.to) - meanStage(table.from);
