@@ -67,11 +67,17 @@ it.each([
   await wait();
   excel.impose({ undoWipes: 0 });
   window.queueMicrotask = queueMicrotask;
-  new Script(bundle("src/functions/shared-book.ts", "shared")).runInContext(window);
+  new Script(bundle("test/host/shared-book.ts", "shared")).runInContext(window);
   const row = { sheet: "Data", row: 1, column: 1, rows: 1, columns: 3 };
   const asking = window.shared.sharedBook().then((book) => book.mergedIn(row));
   const [merged] = await Promise.all([asking, wait()]);
   expect([merged.length, excel.save().undoWipes]).toEqual([merges, 0]);
+
+  // What a button has found out serves the functions too.
+  await Promise.all([window.shared.openBook().then(({ book }) => book.mergedIn(row)), wait()]);
+  excel.impose({ undoWipes: 0 });
+  const [known] = await Promise.all([window.shared.sharedBook().then((book) => book.mergedIn(row)), wait()]);
+  expect([known.length, excel.save().undoWipes]).toEqual([1, 0]);
 });
 
 it("sets up and solves beside Tables that have its names, again after reopening", async () => {
