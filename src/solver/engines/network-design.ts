@@ -2,9 +2,11 @@
 
 import { isNetwork } from "../../model/network/inputs";
 import type { Design } from "../core/design/design";
-import { designSearchStateOf, designSubproblemAt } from "../core/design/subproblem";
+import { designSearchStateOf, designSubproblemAt, type DesignSubproblem } from "../core/design/subproblem";
 import type { Engine, Instance, Stage, StageOutcome } from "../core/engine";
 import { DESIGN_FORMULATION } from "../core/formulations";
+import type { Incumbent } from "../core/incumbent";
+import type { SearchSettings, SearchState } from "../core/search-state";
 import { isTimeUp } from "../core/subproblem";
 import { isBounded, solveDesignMip } from "../mip/design/solve";
 import { whyNoDesign } from "./design-infeasibility";
@@ -40,10 +42,27 @@ export async function minimizeByHighs(
   const subproblem = { ...given, design: narrow(given.design) };
   const hasOptimum = await isBounded(subproblem, stage);
   if (!hasOptimum) return hasOptimum === false ? { status: "unbounded", message: UNBOUNDED } : { status: "unproven" };
-  const state = designSearchStateOf(subproblem, publishingTo(incumbent, level));
-  if (best) state.offer(best.plan);
+  return outcomeOfSearch(await search(incumbent, subproblem, stage), incumbent, stage, noDesign(instance));
+}
+
+/** Publishes a first plan, unless the incumbent has one. */
+export async function findPlanByHighs({ problem, options, incumbent }: Instance, stage: Stage): Promise<void> {
+  const { criteria, best } = incumbent;
+  const subproblem = designSubproblemAt(problem, options, { criteria, level: stage.level, best });
+  await search(incumbent, subproblem, stage, { stopsAtFirstWanted: true });
+}
+
+async function search(
+  incumbent: Incumbent,
+  subproblem: DesignSubproblem,
+  stage: Stage,
+  settings: Partial<SearchSettings> = {},
+): Promise<SearchState> {
+  const { level } = stage;
+  const state = designSearchStateOf(subproblem, { ...publishingTo(incumbent, level), ...settings });
+  if (incumbent.best) state.offer(incumbent.best.plan);
   await runSearch(solveDesignMip(subproblem, state, stage), { ...stage, state }, () => incumbent.isProven(level));
-  return outcomeOfSearch(state, incumbent, stage, noDesign(instance));
+  return state;
 }
 
 /** The outcome where no plan exists. */

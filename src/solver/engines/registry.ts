@@ -3,6 +3,7 @@ import type { Engine, Instance } from "../core/engine";
 import { requireSupport } from "../core/support";
 import { facilityLocation } from "./facility-location";
 import { hubFlowBounds, hubFlows } from "./hub-flows";
+import { hubSites } from "./hub-sites";
 import { networkDesign, networkDesignMip } from "./network-design";
 import { paperMip } from "./paper-mip";
 import { routing } from "./routing";
@@ -16,6 +17,7 @@ const ENGINES: readonly Engine[] = [
   vehicleScheduling,
   routing,
   facilityLocation,
+  hubSites,
   hubFlows,
   hubFlowBounds,
   networkDesign,
