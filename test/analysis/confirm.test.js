@@ -8,7 +8,8 @@ import { planFaults } from "../../src/model/rules/rules";
 import { describeConfirmation } from "../../src/model/verdict";
 import { confirm } from "../../src/analysis/confirm";
 import { fleetOptionSets, fleets } from "../support/fleets";
-import { optionSets, problems, runtime, seeded, solved, withDefaults } from "../support/problems";
+import { networkOptions, networks } from "../support/networks";
+import { optionSets, problems, runtime, seeded, shared, solved, withDefaults } from "../support/problems";
 
 const confirmed = (problem, options, ours, seconds) => confirm(problem, withDefaults(options), ours, runtime(seconds));
 
@@ -96,4 +97,34 @@ it("says when a fleet is too large", async () => {
   const problem = problemFromJson({ ...roadNetwork(6, 60, 1), vehicles: 4, vehicleCapacity: 8 });
   const ours = await solved(problem, { tieBreakers: [] }, 1);
   expect((await confirmed(problem, { tieBreakers: [] }, ours)).verdict).toBe("too large");
+});
+
+it("confirms true results with hubs, sites, products and profit, also in fractions and in a shortage", async () => {
+  const shortages = fc.constantFrom(null, null, "most", "fair");
+  await fc.assert(
+    fc.asyncProperty(
+      networks(),
+      networkOptions,
+      fc.boolean(),
+      shortages,
+      async (data, chosen, fractional, shortage) => {
+        const options = { ...chosen, fractional, shortage };
+        const ours = await shared(data, options);
+        fc.pre(ours.status === "optimal");
+        const { verdict, result } = await confirmed(problemFromJson(data), options, ours);
+        expect(verdict).toBe("confirmed");
+        expect(result.criteria).toEqual(ours.criteria.map((standing) => ({ ...standing, confirmed: true })));
+      },
+    ),
+    { ...seeded(50), endOnFailure: true },
+  );
+});
+
+it("beats a profit that is wrongly called the most", async () => {
+  const problem = problemFromJson({ supply: [5], demand: [2, 2], unitCost: [[1, 4]], unitRevenue: 3 });
+  const wrong = claimed(problem, await solved(problem, { minimize: "cost" }), "profit");
+  expect(wrong.figures.profit).toBe(2);
+  const { verdict, result } = await confirmed(problem, { minimize: "profit", tieBreakers: [] }, wrong);
+  expect(verdict).toBe("beaten");
+  expect(result.criteria).toEqual([{ criterion: "profit", state: "optimal", value: 4, bound: 4, confirmed: true }]);
 });

@@ -21,7 +21,18 @@ const WARM_UP = { share: 0.15, perRoute: 0.2 };
 
 export const hubSites: Engine = {
   method: "auto",
-  rules: ["amounts", "routes", "packs", "routeCapacity", "hubs", "throughput", "maxSites", "siteCost", "handlingCost", "revenue"],
+  rules: [
+    "amounts",
+    "routes",
+    "packs",
+    "routeCapacity",
+    "hubs",
+    "throughput",
+    "maxSites",
+    "siteCost",
+    "handlingCost",
+    "revenue",
+  ],
   criteria: DESIGN_FORMULATION.criteria,
   suits,
   prepare: async (instance) => async (stage) => {
@@ -35,7 +46,8 @@ export const hubSites: Engine = {
   heuristic: {
     criteria: ["cost", "profit"],
     tieBreakShare: 0,
-    prepare: (instance) => async (stage) => (stage.level === 0 && suits(instance) ? annealSites(instance, stage) : undefined),
+    prepare: (instance) => async (stage) =>
+      stage.level === 0 && suits(instance) ? annealSites(instance, stage) : undefined,
   },
 };
 
@@ -54,5 +66,9 @@ export async function annealSites({ design, incumbent }: Instance, stage: Stage)
     () => stage.bestPlan() ?? start,
     (plan) => incumbent.publish({ plan }),
   );
-  await runWhile(search, () => !incumbent.isProven(stage.level) && !isTimeUp(stage), () => undefined);
+  await runWhile(
+    search,
+    () => !incumbent.isProven(stage.level) && !isTimeUp(stage),
+    () => undefined,
+  );
 }

@@ -32,7 +32,8 @@ export class SiteEstimate {
       return Math.min(capacity, sum(routes.map((route) => limit[route])));
     });
     this.customerNeed = sum(indices(destinationCount).map((j) => (sourceOfHub[j] < 0 ? least[sourceCount + j] : 0)));
-    const byRoutes = (place: number): number => sum(Array.from(routesAt(this.incidence, place), (route) => limit[route]));
+    const byRoutes = (place: number): number =>
+      sum(Array.from(routesAt(this.incidence, place), (route) => limit[route]));
     this.mostDelivered = most.slice(sourceCount).map((amount, j) => Math.min(amount, byRoutes(sourceCount + j)));
     this.price = new Float64Array(destinationCount);
   }
@@ -41,7 +42,8 @@ export class SiteEstimate {
   sitesByEfficiency(siteCost: Float64Array): number[] {
     const { sourceCount, isSite, destinationOfHub, throughput } = this.design;
     const isHub = (source: number): boolean => destinationOfHub[source] >= 0;
-    const capacity = (source: number): number => Math.min(this.customerNeed, isHub(source) ? throughput[source] : this.stock[source]);
+    const capacity = (source: number): number =>
+      Math.min(this.customerNeed, isHub(source) ? throughput[source] : this.stock[source]);
     const unitCost = siteCost.map((cost, source) => cost / (capacity(source) || 1));
     const ranked = [true, false].flatMap((areHubs) => {
       const sites = indices(sourceCount).filter((source) => isSite[source] && isHub(source) === areHubs);

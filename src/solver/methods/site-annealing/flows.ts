@@ -62,7 +62,11 @@ export class SiteFlows {
     const rates = new Float64Array(routes.map((route) => (isClosed(route) ? penalty : rate[route])));
     const loads = new Float64Array(routes.length);
     loads.set(start.loads);
-    const flow = sparseFlow(routes, runSync(networkSimplex(withRoutes(network, routes), rates, loads)), network.epsilon);
+    const flow = sparseFlow(
+      routes,
+      runSync(networkSimplex(withRoutes(network, routes), rates, loads)),
+      network.epsilon,
+    );
     return flow.routes.some(isClosed) ? undefined : flow;
   }
 

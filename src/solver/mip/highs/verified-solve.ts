@@ -11,6 +11,8 @@ import { runHighs, type HighsOutcome, type HighsPreset } from "./run";
 
 /** A plan below this fraction of the value at the start allows so much tighter a model that it pays to begin again. */
 const RESTART_BELOW = { bottleneck: 0.98, sum: 0.5 };
+/** The part of the time that is kept for making a plan of a solution whose loads were too inexact to be one. */
+const POLISH_SHARE = 0.05;
 
 export interface MipQuery {
   /** Find the best plan up to the limit, or else any plan of a model that holds none above the limit. */
@@ -77,13 +79,19 @@ export function solveAndVerify(
       onSolution: offerPlan,
     });
   const provesNoBetter = (preset: HighsPreset): boolean => {
+    const polishAt = endsAt - POLISH_SHARE * (endsAt - Date.now());
+    let awaitsPolish = false;
     const { finished, bound, values } = runHighs(highs, model, {
       endsAt,
       cutoff: isOptimising ? (limit + error) * factor : Infinity,
       preset,
-      onSolution: offerPlan,
+      onSolution: (solution) => {
+        const before = state.value;
+        offerPlan(solution);
+        awaitsPolish = !hasWholeLoads && state.value === before;
+      },
       onBound: raiseBound,
-      shouldStop,
+      shouldStop: () => shouldStop() || (awaitsPolish && Date.now() > polishAt),
     });
     if (values && !hasWholeLoads) polishLoads(values);
     if (isContradicted(bound)) return false;
