@@ -232,3 +232,15 @@ it("keeps the products of a kept row, and not only their sum", async () => {
     [1, 1],
   ]);
 });
+
+it("finds the best plan of a design that is large enough to start on a kernel", async () => {
+  // Each of 110 sources has one unit, and all find the same destinations cheap, so a narrow kernel has no plan.
+  const ones = new Array(110).fill(1);
+  const unitCost = ones.map((_, i) => ones.map((_one, j) => (i + 1) * (j + 1)));
+  const result = await solved(
+    { supply: ones, demand: ones, unitCost, handlingCost: 1 },
+    { ...PAPER, minimize: "cost" },
+  );
+  // By the rearrangement inequality, the best pairs the first with the last.
+  expect(provenValues(result)).toEqual([(110 * 111 * 112) / 6 + 110]);
+});

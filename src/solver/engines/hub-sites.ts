@@ -57,7 +57,7 @@ function suits(instance: Instance): boolean {
   return instance.design.limit.length >= LEAST_ROUTES && !hasUnlimitedRoutes(instance.design);
 }
 
-export async function annealSites({ design, incumbent }: Instance, stage: Stage): Promise<void> {
+async function annealSites({ design, incumbent }: Instance, stage: Stage): Promise<void> {
   const network = hubNetworkOf(design);
   const start = stage.bestPlan();
   if (!network || !start) return;

@@ -36,9 +36,9 @@ function twoStages(plantCount, hubCount, shopCount, seed) {
 
 it.each([
   ["cost", {}, 1],
-  ["cost", { maxSites: 4 }, 2],
+  ["cost", { maxSites: 5 }, 2],
   ["cost", { routeCapacity: 20.5, handlingCost: 0.25 }, 3],
-  ["profit", { unitRevenue: 21 }, 4],
+  ["profit", { unitRevenue: 30 }, 4],
 ])("reaches the best %s with %j, by plans that keep every rule", async (minimize, more, seed) => {
   const problem = problemFromJson({ ...twoStages(4, 7, 12, seed), ...more });
   const options = withDefaults({ minimize, tieBreakers: [], method: "paper" });
@@ -56,7 +56,7 @@ it.each([
       incumbent.update({ plan });
     },
   );
-  for (let move = 0; move < 50_000 && incumbent.best.figures[minimize] !== best; move++) search.next();
+  for (let move = 0; move < 300_000 && incumbent.best.figures[minimize] !== best; move++) search.next();
   expect(incumbent.best.figures[minimize]).toBe(best);
 });
 

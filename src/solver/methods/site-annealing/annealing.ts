@@ -10,15 +10,16 @@ import { loadsThroughHubs, planThroughHubs, type HubNetwork } from "../../flow/h
 import { SiteEstimate, type OpenSources } from "./estimate";
 import { SiteFlows, sparseFlow, type SparseFlow } from "./flows";
 
-/** As parts of what the plan's sites and loads come to. */
-const TEMPERATURE = { first: 3e-3, last: 1e-4 };
+/** As parts of what the plan's sites and loads come to, for each open site. */
+const TEMPERATURE = { first: 0.08, last: 0.002 };
 /** The work of the first cooling, in moves, and how much longer each cooling is than the last. */
 const FIRST_COOLING = 20_000;
 const COOLING_GROWTH = 1.5;
 /** A flow takes about as long as this many moves without one. */
 const FLOW_WORK = 300;
-/** A move is expected to keep at least this part of what capacities add to the cost. */
+/** A move is expected to keep at least this part of what capacities add to the cost. Now and then it need keep none. */
 const KEPT_EXCESS = 0.9;
+const UNFILTERED_SHARE = 1 / FLOW_WORK;
 /** The routes into each destination that a trial flow may use. */
 const TRIAL_ROUTES = 6;
 /** How many sites a move closes and opens. */
@@ -82,7 +83,8 @@ export class SiteAnnealing {
       const loads = loadsThroughHubs(network, bestPlan());
       let current = this.selectionOf(sparseFlow(indices(loads.length), loads, network.epsilon));
       let best = current.value;
-      const size = this.siteCostOf(current.openSites) + Math.abs(flows.costOf(current.flow));
+      const total = this.siteCostOf(current.openSites) + Math.abs(flows.costOf(current.flow));
+      const size = total / (current.openSites.length || 1);
       this.tried.clear();
       for (this.work = 0; this.work < length; this.work++) {
         const temperature = size * TEMPERATURE.first * (TEMPERATURE.last / TEMPERATURE.first) ** (this.work / length);
@@ -110,7 +112,8 @@ export class SiteAnnealing {
       open[current.closedSites[drawFrom(current.closedSites)]] = 1;
     if (!estimate.mayCover(open)) return undefined;
     const openSites = this.sites.filter((site) => open[site]);
-    const room = threshold - this.siteCostOf(openSites) - KEPT_EXCESS * current.excess;
+    const excess = random.next() < UNFILTERED_SHARE ? 0 : KEPT_EXCESS * current.excess;
+    const room = threshold - this.siteCostOf(openSites) - excess;
     if (openSites.length > this.network.design.maxSites || this.leastLoadCost > room) return undefined;
     if (estimate.uncapacitatedCost(open) > room) return undefined;
 

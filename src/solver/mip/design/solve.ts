@@ -1,32 +1,63 @@
 // Solves a subproblem on a design as a series of models, each presolved for the best plan that is known by then.
 
 import type { Highs } from "highs";
-import { largest } from "../../../model/numbers";
+import { largest, sum } from "../../../model/numbers";
+import type { Plan } from "../../../model/plan";
 import { HIGHS_FEASIBILITY } from "../../../model/tolerances";
 import { awaited, type Coroutine } from "../../core/coroutine";
+import type { Design } from "../../core/design/design";
 import type { DesignSubproblem } from "../../core/design/subproblem";
 import { mostEarned } from "../../core/design/sums";
 import { hasUnlimitedRoutes } from "../../core/design/unlimited";
-import type { SearchState } from "../../core/search-state";
-import type { Runtime } from "../../core/subproblem";
+import { SearchState } from "../../core/search-state";
+import { timeAfterShare, type Runtime } from "../../core/subproblem";
 import { MAX_STEPS, scaleFactorFor } from "../highs/conditioning";
 import { runHighs, type HighsRun } from "../highs/run";
 import { solveAndVerify, type MipQuery } from "../highs/verified-solve";
 import { designModel, needsWholeLoads, type DesignTask } from "./formulation";
+import { kernelOf } from "./kernel";
 import { scaledDesignTask } from "./scaling";
 import { rayTask, startTask, taskUpTo } from "./task";
 
 /** With more loads, HiGHS spends any usual time limit on its first bound. */
 const MAX_PRACTICAL_LOADS = 50_000;
+/** With more loads, the first plan comes from a kernel. */
+const MAX_QUICK_LOADS = 10_000;
+/** The routes at each place in the first kernel, and the part of the time for kernels where the whole is impractical. */
+const KERNEL = { routesEach: 3, share: 0.7 };
 
 export function suitsDesignMip({ design }: DesignSubproblem): boolean {
-  return design.limit.length * design.products.length <= MAX_PRACTICAL_LOADS;
+  return loadCountOf(design) <= MAX_PRACTICAL_LOADS;
+}
+
+function loadCountOf({ products }: Design): number {
+  return sum(products.map(({ limit }) => limit.filter((most) => most > 0).length));
 }
 
 /** Offers plans and raises the bound, until they meet or HiGHS leaves a query unanswered. Profit must have a limit. */
 export function* solveDesignMip(subproblem: DesignSubproblem, state: SearchState, runtime: Runtime): Coroutine {
-  const { endsAt } = runtime;
   const highs = yield* awaited(runtime.loadHighs());
+  if (loadCountOf(subproblem.design) > MAX_QUICK_LOADS)
+    yield* searchKernels(highs, subproblem, state, timeAfterShare(runtime, KERNEL.share));
+  yield* searchExactly(highs, subproblem, state, runtime.endsAt);
+}
+
+/** Each kernel is twice as wide as the last. Where the whole has a practical size, one plan is enough. */
+function* searchKernels(highs: Highs, subproblem: DesignSubproblem, state: SearchState, endsAt: number): Coroutine {
+  const stopsAtFirstWanted = suitsDesignMip(subproblem) || state.settings.stopsAtFirstWanted;
+  const mostLoads = Math.min(MAX_PRACTICAL_LOADS, loadCountOf(subproblem.design) / 2);
+  const onPlan = (plan: Plan): void => state.offer(plan);
+  for (let routesEach = KERNEL.routesEach; !(stopsAtFirstWanted && state.plan); routesEach *= 2) {
+    const design = kernelOf(startTask(subproblem), routesEach, state.plan);
+    if (state.isFinished || Date.now() >= endsAt || loadCountOf(design) > mostLoads) return;
+    const own = new SearchState({ ...state.settings, stopsAtFirstWanted, onPlan, onBound: undefined });
+    own.bound = state.bound;
+    if (state.plan) own.offer(state.plan);
+    yield* searchExactly(highs, { ...subproblem, design }, own, endsAt);
+  }
+}
+
+function* searchExactly(highs: Highs, subproblem: DesignSubproblem, state: SearchState, endsAt: number): Coroutine {
   const answer = (task: DesignTask, query: MipQuery): boolean => answerQuery(highs, state, task, query);
   while (!state.isFinished && Date.now() < endsAt) {
     const { value, cutoff, plan } = state;
