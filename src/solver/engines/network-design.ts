@@ -1,5 +1,6 @@
 // The engine for hubs, sites, products and profit. It hands the paper's formulation, extended by those, to HiGHS.
 
+import { isBottleneck } from "../../model/criteria";
 import { isNetwork } from "../../model/network/inputs";
 import type { Design } from "../core/design/design";
 import { designSearchStateOf, designSubproblemAt, type DesignSubproblem } from "../core/design/subproblem";
@@ -8,6 +9,7 @@ import { DESIGN_FORMULATION } from "../core/formulations";
 import type { Incumbent } from "../core/incumbent";
 import type { SearchSettings, SearchState } from "../core/search-state";
 import { isTimeUp } from "../core/subproblem";
+import { searchNeighbourhoods } from "../mip/design/neighbourhood-search";
 import { isBounded, solveDesignMip } from "../mip/design/solve";
 import { whyNoDesign } from "./design-infeasibility";
 import { outcomeOfSearch, publishingTo, runSearch } from "./stage-search";
@@ -16,14 +18,23 @@ const UNBOUNDED =
   'The profit has no limit, because goods can go at a gain from a source with the rule ">=" to a destination with that rule. ' +
   'Give one of them the rule "<=", or set a RouteCapacity or a Throughput.';
 
-export const networkDesign: Engine = {
-  method: "auto",
+export const networkDesignMip: Engine = {
+  method: "paper",
   ...DESIGN_FORMULATION,
   suits: ({ problem }) => isNetwork(problem),
   prepare: async (instance) => (stage) => minimizeByHighs(instance, stage),
 };
 
-export const networkDesignMip: Engine = { ...networkDesign, method: "paper" };
+/** HiGHS is slow to find good plans of a large design, so the second core looks for them. */
+export const networkDesign: Engine = {
+  ...networkDesignMip,
+  method: "auto",
+  heuristic: {
+    criteria: DESIGN_FORMULATION.criteria.filter((criterion) => !isBottleneck(criterion)),
+    tieBreakShare: 0,
+    prepare: (instance) => (stage) => improveByHighs(instance, stage),
+  },
+};
 
 /**
  * Minimises any one stage, from the incumbent's plan if there is one. `narrow` lowers limits that the caller has
@@ -50,6 +61,17 @@ export async function findPlanByHighs({ problem, options, incumbent }: Instance,
   const { criteria, best } = incumbent;
   const subproblem = designSubproblemAt(problem, options, { criteria, level: stage.level, best });
   await search(incumbent, subproblem, stage, { stopsAtFirstWanted: true });
+}
+
+async function improveByHighs({ problem, options, incumbent }: Instance, stage: Stage): Promise<void> {
+  const { criteria, best } = incumbent;
+  const { level, seed } = stage;
+  const subproblem = designSubproblemAt(problem, options, { criteria, level, best });
+  const state = designSearchStateOf(subproblem, { onPlan: (plan) => incumbent.publish({ plan }) });
+  if (best) state.offer(best.plan);
+  await runSearch(searchNeighbourhoods(subproblem, state, stage, seed), { ...stage, state }, () =>
+    incumbent.isProven(level),
+  );
 }
 
 async function search(

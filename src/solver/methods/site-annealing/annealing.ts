@@ -55,7 +55,7 @@ export class SiteAnnealing {
   private readonly random: Random;
   /** Most efficient first, as are the lists of a selection. */
   private readonly sites: readonly number[];
-  /** The loads cost no less than this, whichever sites are open. */
+  /** The estimate with every site open. */
   private readonly leastLoadCost: number;
   /** The values of the sets that were tried in this cooling, by their open sites. */
   private readonly tried = new Map<string, number>();

@@ -54,6 +54,10 @@ export class SiteEstimate {
 
   /** False where the sources plainly cannot send what is needed, at the first leg or at the last. */
   mayCover(open: OpenSources): boolean {
+    return atMost(this.customerNeed, this.mostSent(open));
+  }
+
+  private mostSent(open: OpenSources): number {
     let stock = 0;
     let reach = 0;
     for (let source = 0; source < open.length; source++) {
@@ -61,14 +65,14 @@ export class SiteEstimate {
       stock += this.stock[source];
       reach += this.reach[source];
     }
-    return atMost(this.customerNeed, Math.min(stock, reach));
+    return Math.min(stock, reach);
   }
 
-  /** What the loads would cost if nothing had a capacity: each destination is served by its shortest path. */
+  /** What the loads would cost if capacities forced no detour, so that each destination is served by its shortest path. */
   uncapacitatedCost(open: OpenSources): number {
     const { design, rate, price } = this;
     const { to, sourceCount, sourceOfHub, destinationOfHub } = design;
-    const [{ least, most }] = design.products;
+    const [{ most }] = design.products;
     const { start, routes } = this.incidence;
     price.fill(Infinity);
     const queue: number[] = [];
@@ -92,11 +96,23 @@ export class SiteEstimate {
         queue.push(hub);
       }
     }
+    return this.costAtPrices(this.mostSent(open) - this.customerNeed);
+  }
+
+  /** What pays but is not needed is delivered in equal shares, as far as the spare amount goes. */
+  private costAtPrices(spare: number): number {
+    const { price, mostDelivered } = this;
+    const { sourceCount, products } = this.design;
     let cost = 0;
+    let optional = 0;
+    let gain = 0;
     for (let j = 0; j < price.length; j++) {
-      const amount = price[j] < 0 ? this.mostDelivered[j] : least[sourceCount + j];
-      if (amount > 0) cost += amount * price[j];
+      const needed = products[0].least[sourceCount + j];
+      if (needed > 0) cost += needed * price[j];
+      if (price[j] >= 0) continue;
+      optional += mostDelivered[j] - needed;
+      gain -= (mostDelivered[j] - needed) * price[j];
     }
-    return cost;
+    return cost - (optional > Math.max(0, spare) ? (gain * spare) / optional : gain);
   }
 }

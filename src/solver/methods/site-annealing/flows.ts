@@ -4,7 +4,7 @@ import { indices, largest, sum } from "../../../model/numbers";
 import { runSync } from "../../core/coroutine";
 import { pick, withRoutes, type Loads } from "../../core/network";
 import { networkSimplex } from "../../flow/network-simplex";
-import { withBuffers, type HubNetwork } from "../../flow/hub-network";
+import { padded, type HubNetwork } from "../../flow/hub-network";
 import type { OpenSources } from "./estimate";
 
 /** A flow by the routes that carry anything. */
@@ -30,7 +30,7 @@ export class SiteFlows {
     rate: Float64Array,
   ) {
     const { design } = network;
-    this.rate = withBuffers(design, rate);
+    this.rate = padded(rate, network.limit.length);
     this.routesTo = indices(design.destinationCount).map(() => []);
     design.to.forEach((destination, route) => this.routesTo[destination].push(route));
     for (const routes of this.routesTo) routes.sort((a, b) => rate[a] - rate[b]);

@@ -7,14 +7,13 @@ import type { Design } from "../../core/design/design";
 import { withLimits } from "../../core/design/limits";
 import { designLoadsOf } from "../../core/design/loads";
 import { groupBy } from "../group-by";
-import type { DesignTask } from "./formulation";
 
 /** For each product, so many of the cheapest routes into and out of each place, and all that the plan or a minimum uses. */
-export function kernelOf({ design, objective }: DesignTask, routesEach: number, plan: Plan = []): Design {
+export function kernelOf(design: Design, rates: readonly Float64Array[], routesEach: number, plan: Plan = []): Design {
   const { from, to, least, products } = design;
   const loads = designLoadsOf(design, plan);
   const kept = products.map(({ limit }, product) => {
-    const rate = objective?.perPack[product] ?? design.travel;
+    const rate = rates[product];
     const cheapestFirst = indices(limit.length)
       .filter((route) => limit[route] > 0)
       .sort((a, b) => rate[a] - rate[b]);

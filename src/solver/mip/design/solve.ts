@@ -46,9 +46,10 @@ export function* solveDesignMip(subproblem: DesignSubproblem, state: SearchState
 function* searchKernels(highs: Highs, subproblem: DesignSubproblem, state: SearchState, endsAt: number): Coroutine {
   const stopsAtFirstWanted = suitsDesignMip(subproblem) || state.settings.stopsAtFirstWanted;
   const mostLoads = Math.min(MAX_PRACTICAL_LOADS, loadCountOf(subproblem.design) / 2);
+  const start = startTask(subproblem);
   const onPlan = (plan: Plan): void => state.offer(plan);
   for (let routesEach = KERNEL.routesEach; !(stopsAtFirstWanted && state.plan); routesEach *= 2) {
-    const design = kernelOf(startTask(subproblem), routesEach, state.plan);
+    const design = kernelOf(start.design, start.objective.perPack, routesEach, state.plan);
     if (state.isFinished || Date.now() >= endsAt || loadCountOf(design) > mostLoads) return;
     const own = new SearchState({ ...state.settings, stopsAtFirstWanted, onPlan, onBound: undefined });
     own.bound = state.bound;

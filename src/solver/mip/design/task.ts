@@ -5,7 +5,7 @@ import { sum } from "../../../model/numbers";
 import type { Design } from "../../core/design/design";
 import { designByDeadline } from "../../core/design/limits";
 import { designWithin, type DesignSubproblem } from "../../core/design/subproblem";
-import { designSum } from "../../core/design/sums";
+import { designSum, type DesignSum } from "../../core/design/sums";
 import { withFiniteLimits, withRays } from "../../core/design/unlimited";
 import type { DesignTask } from "./formulation";
 
@@ -20,7 +20,7 @@ export function taskUpTo(subproblem: DesignSubproblem, value: number): DesignTas
 }
 
 /** Any plan, and a fair one. Each fixed charge is spread over a full load, so the objective needs no y and no u. */
-export function startTask(subproblem: DesignSubproblem): DesignTask {
+export function startTask(subproblem: DesignSubproblem): DesignTask & { readonly objective: DesignSum } {
   const { criterion } = subproblem;
   const design = withFiniteLimits(subproblem.design);
   const { perPack, perRoute, perSite } = designSum(design, isBottleneck(criterion) ? "total" : criterion);
