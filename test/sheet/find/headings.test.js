@@ -26,7 +26,7 @@ describe("an input takes only a heading of its dimension", () => {
     ["Loading start time", "other"],
     ["Unloading fee", "other"],
     ["Unloading (pallets per hour)", "other"],
-    ["Stock value", "other"],
+    ["Stock cost", "other"],
     ["Order lead time", "other"],
     ["Capacity growth (%)", "other"],
     ["Capacity (t/day)", "Supply"],

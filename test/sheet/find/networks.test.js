@@ -1,7 +1,9 @@
 import { describe, expect, it } from "vitest";
+import { problemIn } from "../../../src/files/problem-choice";
+import { addressOf } from "../../../src/sheet/area";
+import { findTables } from "../../../src/sheet/find/find";
 import { listRole, matrixRole } from "../../../src/sheet/vocabulary/roles";
 import { bookOf, edited, read, turned } from "../../support/books";
-import { problemIn } from "../../../src/files/problem-choice";
 
 const rows = (text) =>
   text
@@ -56,6 +58,7 @@ const TABLEAUX = ["Cost,Hull,Ives,Supply\nKent,2,4,30\nLund,5,1,25", `${OUTBOUND
 describe("finds hubs in", () => {
   it.each([
     ["two tables with their amounts", stacked(...TABLEAUX)],
+    ["the same with blank rows inside", stacked(...TABLEAUX.map((text) => rows(text).toSpliced(2, 0, [])))],
     ["the same, turned", turned(stacked(...TABLEAUX))],
     ["two tables, one of them turned", stacked(INBOUND, turned(rows(OUTBOUND)), PLANTS, SHOPS)],
     ["the outbound table first", stacked(SHOPS, OUTBOUND, PLANTS, INBOUND)],
@@ -357,6 +360,15 @@ describe("finds products", () => {
     });
     expect(problem.products.map(({ name }) => name)).toEqual(["Dry", "Frozen"]);
     expect(byPlace(problem.sources, problem.throughput)).toEqual({ Hull: 40, Ives: 42 });
+  });
+
+  it("or else offers each stock only with its own demand", async () => {
+    const sheet = rows(
+      "Cost,Mora,Nice,Oslo,May stock,June stock\nHull,3,6,7,30,5\nIves,8,2,9,25,15\nMay demand,1,2,3\nJune demand,4,5,6",
+    );
+    const { proposals } = await findTables(bookOf(sheet), { sheets: ["Data"] });
+    const pairs = proposals.map(({ ranges }) => `${addressOf(ranges.Supply.area)} ${addressOf(ranges.Demand.area)}`);
+    expect(pairs.sort()).toEqual(["E2:E3 B4:D4", "F2:F3 B5:D5"]);
   });
 
   it("but asks about periods", async () => {

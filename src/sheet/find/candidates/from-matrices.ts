@@ -2,12 +2,13 @@ import { sum } from "../../../model/numbers";
 import { addressOf, cellCount, overlap } from "../../area";
 import type { Ranges } from "../../setup";
 import { areaOf, areasOf, mainAreaOf, type Target } from "../../target";
-import { valuesOf } from "../blocks/lists";
+import { valuesOf, type ListBlock } from "../blocks/lists";
 import type { ClassifiedMatrix } from "../evidence/classification";
 import { weightOf, WEIGHTS, type Clue } from "../evidence/weights";
 import type { BlockInventory } from "../inventory";
 import { hubRefusal, productMixRefusal, stackedProductsRefusal } from "../messages/refusals";
 import { givenLead, type TableSearchRequest } from "../proposal";
+import { mentions, subjectOf } from "../../vocabulary/network-words";
 import { isAmount } from "../../vocabulary/roles";
 import { amountsAmong, listsFor, signsBefore, type ListMatch, type ProblemSide } from "./amounts";
 import { locationsFor } from "./location-inputs";
@@ -75,7 +76,10 @@ function readingsOf(
   const pairs = [0, 1].flatMap((side) =>
     choices("Supply", side).flatMap((supply) =>
       choices("Demand", 1 - side).flatMap((demand) =>
-        supply.area && demand.area && overlap(supply.area, demand.area) ? [] : { side, supply, demand },
+        (supply.area && demand.area && overlap(supply.area, demand.area)) ||
+        areOfTwoProducts(supply, demand, matches[1 - side])
+          ? []
+          : { side, supply, demand },
       ),
     ),
   );
@@ -110,6 +114,13 @@ function readingsOf(
     };
   });
   return candidates.length > 0 ? candidates : asAssignment(inventory, matrix, matches, request);
+}
+
+/** "Dry stock" does not go with "Frozen demand" where there is a "Dry demand" too. */
+function areOfTwoProducts(supply: AmountChoice, demand: AmountChoice, others: readonly ListMatch[]): boolean {
+  const product = subjectOf(supply.list?.heading.text ?? "").join(" ");
+  const isOfProduct = ({ heading }: ListBlock): boolean => heading.role === "Demand" && mentions(heading.text, product);
+  return product !== "" && !!demand.list && !isOfProduct(demand.list) && others.some(({ list }) => isOfProduct(list));
 }
 
 function totalOf({ list }: AmountChoice): number {

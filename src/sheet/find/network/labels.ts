@@ -8,12 +8,18 @@ export interface LabelLine {
   readonly grid: Grid;
   readonly column: number;
   readonly rows: readonly number[];
-  /** One for each row. A blank stands for the name above it. */
+  /** One for each row. A blank stands for the name above it, except in a spacer. */
   readonly keys: readonly string[];
 }
 
 export function labelLineAt(grid: Grid, column: number, rows: readonly number[]): LabelLine {
-  return { grid, column, rows, keys: filledDown(rows.map((row) => keyOf(grid.text(row, column)))) };
+  const keys = filledDown(rows.map((row) => keyOf(grid.text(row, column))));
+  return { grid, column, rows, keys: keys.map((key, k) => (isSpacer(grid, rows[k], column) ? "" : key)) };
+}
+
+/** A row with no label and nothing after it. */
+export function isSpacer(grid: Grid, row: number, column: number): boolean {
+  return grid.isBlank(row, column) && grid.isBlank(row, column + 1) && grid.isBlank(row, column + 2);
 }
 
 /** The names as they are written, each once. */
@@ -26,7 +32,8 @@ export function areaOfLabels({ grid, column, rows }: LabelLine): Area {
 }
 
 export function hasRepeats({ keys }: LabelLine): boolean {
-  return new Set(keys).size < keys.length;
+  const named = keys.filter(Boolean);
+  return new Set(named).size < named.length;
 }
 
 /** Some cells of a column, as few areas. */

@@ -5,7 +5,7 @@ import { keyOf } from "../../cell";
 import { roleBesidePlaces, roleOfTitle } from "../../vocabulary/network-words";
 import { isAmount, listRole, type ListRole } from "../../vocabulary/roles";
 import { CELL_KIND, range, type Grid } from "../cells/grid";
-import { labelLineAt, titlesAt, type LabelLine } from "./labels";
+import { isSpacer, labelLineAt, titlesAt, type LabelLine } from "./labels";
 
 /** So many columns of words, such as a product and a type, may stand between the names and their numbers. */
 const MAX_WORD_COLUMNS = 3;
@@ -56,11 +56,15 @@ function labelLinesIn(grid: Grid, places: ReadonlySet<string>, isTaken: (area: A
     const isSubRow = (row: number): boolean =>
       grid.isBlank(row, column) &&
       [row - 1, row].every((at) => grid.isWord(at, column + 1) && grid.isEntry(at, column + 2));
+    const carriesOnAfter = (row: number): boolean =>
+      isSpacer(grid, row, column) &&
+      isPlace(row + 1) &&
+      range(column + 1, column + 2).some((at) => grid.isEntry(row + 1, at));
     for (let row = bounds.row; row < bounds.row + bounds.rows; row++) {
       if (!isPlace(row)) continue;
       let top = row;
       while (isStranger(top - 1)) top--;
-      while (isPlace(row + 1) || isStranger(row + 1) || isSubRow(row + 1)) row++;
+      while (isPlace(row + 1) || isStranger(row + 1) || isSubRow(row + 1) || carriesOnAfter(row + 1)) row++;
       const line = labelLineAt(grid, column, range(top, row));
       const known = line.keys.filter((key) => places.has(key)).length;
       const isLoneNumber = top === row && grid.isNumber(row, column);
@@ -134,7 +138,7 @@ export function placesIn({ places, values }: PlaceLine): string[] {
 /** The part of a line that is about some places. It is in pieces where other places come between them. */
 export function partsFor(line: PlaceLine, isWanted: (key: string) => boolean): PlaceLine[] {
   const { grid, rows, keys } = line.places;
-  const wanted = keys.map(isWanted);
+  const wanted = keys.map((key, k) => isWanted(key || keys[k - 1]));
   const starts = wanted.flatMap((each, k) => (each && !wanted[k - 1] ? k : []));
   return starts.flatMap((start): PlaceLine[] => {
     const next = wanted.indexOf(false, start);

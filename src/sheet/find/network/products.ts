@@ -30,7 +30,7 @@ function productLabelsOf({ places }: PlaceLine): LabelLine | undefined {
     .filter((step) => grid.isWord(rows[0], column + step))
     .map((step) => labelLineAt(grid, column + step, rows));
   const tellsRowsApart = (labels: LabelLine): boolean =>
-    new Set(labels.keys.map((key, k) => `${key}\n${keys[k]}`)).size === keys.length;
+    !hasRepeats({ ...labels, keys: keys.map((key, k) => key && `${key}\n${labels.keys[k]}`) });
   return beside.find(isHeadedAsProducts) ?? (hasRepeats(places) ? beside.find(tellsRowsApart) : undefined);
 }
 
