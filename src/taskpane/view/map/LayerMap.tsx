@@ -1,16 +1,16 @@
-import { makeStyles, mergeClasses } from "@fluentui/react-components";
-import { memo, useId, useMemo, useState, type KeyboardEvent, type PointerEvent, type ReactNode } from "react";
+import { makeStyles } from "@fluentui/react-components";
+import { memo, useMemo, useState, type KeyboardEvent, type PointerEvent, type ReactNode } from "react";
 import type { Plan } from "../../../model/plan";
 import type { Problem } from "../../../model/problem";
 import { Notes } from "../common/primitives";
-import { describeGraph, describeSubject } from "./descriptions";
+import { describeSubject } from "./descriptions";
 import { Drawing, Highlight, LabelTexts, textWidth } from "./Drawing";
 import type { MapGraph, MapSubject } from "./graph";
 import { layersOf } from "./layers";
 import { Legend } from "./Legend";
 import { MapPanel } from "./MapPanel";
 import { hitTest } from "./scene";
-import { ARROWS, pointOf, steppedTo, SubjectDetails, useViewStyles, type MapViewProps } from "./view-parts";
+import { ARROWS, MapFrame, pointOf, steppedTo, SubjectDetails, type MapViewProps } from "./view-parts";
 
 const HINT = "Point at a place or a route for its details. Arrow keys go from place to place.";
 const MAX_HEIGHT = 460;
@@ -22,18 +22,15 @@ const useStyles = makeStyles({
 });
 
 /** The plan in layers, for a network without locations. */
-export default memo(function LayerMap(props: { problem: Problem; plan: Plan }): ReactNode {
+export const LayerMap = memo(function LayerMap(props: { problem: Problem; plan: Plan }): ReactNode {
   return <MapPanel {...props} View={LayerView} />;
 });
 
 function LayerView({ problem, graph, widthOf, width, children }: MapViewProps): ReactNode {
   const styles = useStyles();
-  const viewStyles = useViewStyles();
-  const hintId = useId();
   const [pointed, setPointed] = useState<{ graph: MapGraph; subject?: MapSubject }>({ graph });
   const subject = pointed.graph === graph ? pointed.subject : undefined;
   const { size, scene, labels } = useMemo(() => layersOf(graph, width - SCROLLBAR, textWidth), [graph, width]);
-  const summary = useMemo(() => describeGraph(graph), [graph]);
 
   const pointAt = (event: PointerEvent): void => {
     const found = hitTest(scene, pointOf(event));
@@ -51,25 +48,15 @@ function LayerView({ problem, graph, widthOf, width, children }: MapViewProps): 
   return (
     <>
       {children}
-      <div
-        className={mergeClasses(viewStyles.frame, styles.scroller)}
-        role="application"
-        aria-label={summary}
-        aria-describedby={hintId}
-        tabIndex={0}
-        onKeyDown={onKeyDown}
-      >
+      <MapFrame graph={graph} keys={HINT} className={styles.scroller} onKeyDown={onKeyDown}>
         <svg {...size} display="block" aria-hidden onPointerDown={pointAt} onPointerMove={pointAt}>
           <Drawing scene={scene} size={size} widthOf={widthOf} />
           {subject && <Highlight scene={scene} subject={subject} />}
           <LabelTexts labels={labels} />
         </svg>
-      </div>
+      </MapFrame>
       <SubjectDetails text={subject ? describeSubject(problem, subject) : HINT} />
       <Legend graph={graph} widthOf={widthOf} />
-      <span id={hintId} hidden>
-        {HINT}
-      </span>
       <Notes notes={["Goods go from left to right. With locations, this is a map of the real places."]} />
     </>
   );

@@ -1,5 +1,5 @@
 import { Button, makeStyles, mergeClasses, tokens } from "@fluentui/react-components";
-import { useId, useMemo, useState, type KeyboardEvent, type MouseEvent, type ReactNode } from "react";
+import { useMemo, useState, type KeyboardEvent, type MouseEvent, type ReactNode } from "react";
 import { Notes, useLayout } from "../common/primitives";
 import {
   cameraOn,
@@ -11,13 +11,13 @@ import {
   type Camera,
   type PixelPoint,
 } from "./camera";
-import { describeGraph, describeSubject } from "./descriptions";
+import { describeSubject } from "./descriptions";
 import { Drawing, Highlight, PlaceLabels, ScaleBar } from "./Drawing";
 import type { MapGraph, MapSubject } from "./graph";
 import { landIn } from "./land";
 import { Legend } from "./Legend";
 import { isWithin, hitTest, sceneOf } from "./scene";
-import { ARROWS, pointOf, steppedTo, SubjectDetails, useViewStyles, type MapViewProps } from "./view-parts";
+import { ARROWS, MapFrame, pointOf, steppedTo, SubjectDetails, type MapViewProps } from "./view-parts";
 
 /** In km to a pixel. The outlines can be a few km off, so any closer they would put a port's streets in the sea. */
 const FINEST_LAND_KM = 0.08;
@@ -36,9 +36,7 @@ const useStyles = makeStyles({
 export function Viewport({ problem, graph, widthOf, width, children }: MapViewProps): ReactNode {
   const layout = useLayout();
   const styles = useStyles();
-  const viewStyles = useViewStyles();
   const size = useMemo(() => ({ width, height: Math.min(width, MAX_HEIGHT) }), [width]);
-  const keysId = useId();
   // Another graph starts afresh, from the view of all of it.
   const [state, setState] = useState<{ graph: MapGraph; moved?: Camera; subject?: MapSubject }>({ graph });
   const { moved, subject } = state.graph === graph ? state : { moved: undefined, subject: undefined };
@@ -51,7 +49,6 @@ export function Viewport({ problem, graph, widthOf, width, children }: MapViewPr
     const land = kmPerPixel(camera) < FINEST_LAND_KM ? undefined : landIn(projection, camera, size);
     return { scene: sceneOf(graph, projection), land };
   }, [graph, camera, size]);
-  const summary = useMemo(() => describeGraph(graph), [graph]);
 
   const moveCamera = (next?: Camera): void => setState({ graph, moved: next, subject });
   const middle: PixelPoint = [size.width / 2, size.height / 2];
@@ -91,12 +88,10 @@ export function Viewport({ problem, graph, widthOf, width, children }: MapViewPr
         {tool("Zoom out", "−", () => zoom(0.5))}
         {tool("Fit the map to the places", "Fit", () => moveCamera())}
       </div>
-      <div
-        className={mergeClasses(viewStyles.frame, styles.frame)}
-        role="application"
-        aria-label={summary}
-        aria-describedby={keysId}
-        tabIndex={0}
+      <MapFrame
+        graph={graph}
+        keys={KEYS}
+        className={styles.frame}
         onKeyDown={onKeyDown}
         onFocus={({ currentTarget }) => setHasKeyboardFocus(currentTarget.matches(":focus-visible"))}
         onBlur={() => setHasKeyboardFocus(false)}
@@ -125,13 +120,10 @@ export function Viewport({ problem, graph, widthOf, width, children }: MapViewPr
           </g>
           <ScaleBar {...scaleBarOf(camera, size)} size={size} />
         </svg>
-      </div>
+      </MapFrame>
 
       <SubjectDetails text={subject ? describeSubject(problem, subject) : hint} />
       <Legend graph={graph} widthOf={widthOf} />
-      <span id={keysId} hidden>
-        {KEYS}
-      </span>
       <Notes
         notes={[
           [

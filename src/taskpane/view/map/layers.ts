@@ -14,7 +14,7 @@ const ROW_GAP = 4;
 /** The widest labels of sources and of destinations. Longer names go on in another line. */
 const LABEL_WIDTHS = { source: 70, destination: 100 };
 
-export interface LayerLayout {
+interface LayerLayout {
   readonly size: PixelSize;
   /** Its markers go column by column, from the top. */
   readonly scene: MapScene;

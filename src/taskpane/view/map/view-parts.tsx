@@ -1,10 +1,11 @@
 // What the map and the picture in layers have in common.
 
 import { makeStyles, mergeClasses, tokens } from "@fluentui/react-components";
-import type { MouseEvent, ReactNode } from "react";
+import { useId, useMemo, type ComponentProps, type MouseEvent, type ReactNode } from "react";
 import type { Problem } from "../../../model/problem";
 import { useLayout } from "../common/primitives";
 import type { PixelPoint } from "./camera";
+import { describeGraph } from "./descriptions";
 import type { MapGraph } from "./graph";
 import type { MapScene, PlaceMarker, StrokeScale } from "./scene";
 
@@ -25,7 +26,7 @@ export const ARROWS: Readonly<Record<string, PixelPoint | undefined>> = {
   ArrowDown: [0, 1],
 };
 
-export const useViewStyles = makeStyles({
+const useViewStyles = makeStyles({
   frame: {
     borderRadius: tokens.borderRadiusMedium,
     outline: `1px solid ${tokens.colorNeutralStroke2}`,
@@ -51,6 +52,34 @@ export function pointOf({ clientX, clientY, currentTarget }: MouseEvent): PixelP
 export function steppedTo({ markers }: MapScene, chosen: number, by: number): PlaceMarker {
   const index = chosen < 0 ? Math.min(by, 0) : chosen + by;
   return markers.at(index % markers.length)!;
+}
+
+interface MapFrameProps extends ComponentProps<"div"> {
+  readonly graph: MapGraph;
+  /** Tells a screen reader's user how to move about. */
+  readonly keys: string;
+}
+
+/** The picture's frame, which takes the focus and the keys. */
+export function MapFrame({ graph, keys, className, ...rest }: MapFrameProps): ReactNode {
+  const styles = useViewStyles();
+  const keysId = useId();
+  const summary = useMemo(() => describeGraph(graph), [graph]);
+  return (
+    <>
+      <div
+        className={mergeClasses(styles.frame, className)}
+        role="application"
+        aria-label={summary}
+        aria-describedby={keysId}
+        tabIndex={0}
+        {...rest}
+      />
+      <span id={keysId} hidden>
+        {keys}
+      </span>
+    </>
+  );
 }
 
 export function SubjectDetails({ text }: { text: string }): ReactNode {

@@ -37,7 +37,10 @@ function mapNotLoaded(): { default: () => ReactNode } {
 type MapComponent = ComponentType<Pick<PlanOutcome, "problem" | "plan">>;
 const PlanMap = lazy<MapComponent>(() => import(/* webpackChunkName: "map" */ "../map/PlanMap").catch(mapNotLoaded));
 const LayerMap = lazy<MapComponent>(() =>
-  import(/* webpackChunkName: "layers" */ "../map/LayerMap").catch(mapNotLoaded),
+  import(/* webpackChunkName: "layers" */ "../map/LayerMap").then(
+    ({ LayerMap }) => ({ default: LayerMap }),
+    mapNotLoaded,
+  ),
 );
 
 interface ResultProps extends AnswerProps {
