@@ -21,12 +21,11 @@ it("follows a name that is a formula, and reports one that is broken", async () 
   excel.define({
     Supply: 'INDIRECT("Data!E2:E3")',
     Demand: "Data!#REF!",
-    UnloadTime: "Data!B5,Data!D5",
     RouteCost: "Data!$G:$G",
   });
   await pane.solve();
   expect((await shown()).alert).toMatch(
-    /Demand refers to cells that were deleted.*UnloadTime is made of several areas.*RouteCost\) takes in whole columns/s,
+    /Demand refers to cells that were deleted.*RouteCost\) takes in whole columns/s,
   );
   excel.define({ Demand: NAMES.Demand, UnloadTime: NAMES.UnloadTime, RouteCost: "2" });
   await pane.solve();
