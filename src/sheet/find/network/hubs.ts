@@ -5,9 +5,9 @@ import { fullAddressOf, overlap, type Area } from "../../area";
 import type { CandidateReading } from "../candidates/ranking";
 import { weightOf, WEIGHTS } from "../evidence/weights";
 import { areasAt, sharedPart } from "./labels";
-import { isSquare, type Leg, type Network } from "./legs";
+import { isSquare, type Stage, type StagedNetwork } from "./stages";
 import { isSigned, positiveIn } from "./place-inputs";
-import { placesIn, type PlaceLine } from "./place-lines";
+import { placesIn, type NumberLine } from "./number-lines";
 import type { RouteChoice } from "./route-choices";
 import { forEachRoute, type RouteTable } from "./route-tables";
 
@@ -29,18 +29,18 @@ function isOfAllTowns(table: RouteTable): boolean {
 
 /** The keys of the hubs. `plain` are the readings without hubs, which stand wherever they explain the same cells. */
 export function hubsOf(
-  { legs, senders, receivers }: Network,
-  lines: readonly PlaceLine[],
+  { stages, senders, receivers }: StagedNetwork,
+  lines: readonly NumberLine[],
   plain: readonly CandidateReading[],
 ): Set<string> {
   const both = [...senders].filter((key) => receivers.has(key));
   if (both.length === 0 || lines.some(isSigned)) return new Set(both);
-  const tables = legs.flatMap((leg) => leg.tables);
+  const tables = stages.flatMap((stage) => stage.tables);
   const [supplies, demands] = ["Supply", "Demand"].map((role) => lines.filter((line) => line.role === role));
   const [supplied, demanding] = [supplies, demands].map((some) => new Set(some.flatMap(placesIn)));
   const withAmount = new Set([...supplies, ...demands].flatMap(positiveIn));
   const passesOn = (key: string): boolean => !withAmount.has(key) || !supplied.has(key) || !demanding.has(key);
-  if (legs.length > 1) return new Set(both);
+  if (stages.length > 1) return new Set(both);
 
   const [first] = tables;
   const isOwn = ({ lead }: CandidateReading): boolean => tables.some(({ area }) => overlap(area, lead));
@@ -64,18 +64,18 @@ export function hubsOf(
 }
 
 /** Beside the tables into and out of the hubs, a square table of just the hubs leads from one to another. */
-export function withLegBetweenHubs(
-  network: Network,
+export function withStageBetweenHubs(
+  network: StagedNetwork,
   hubs: ReadonlySet<string>,
-  groups: readonly (readonly Leg[])[],
-): Network {
-  const isOfHubs = ([table]: Leg): boolean =>
+  groups: readonly (readonly Stage[])[],
+): StagedNetwork {
+  const isOfHubs = ([table]: Stage): boolean =>
     isSquare(table) &&
-    !table.list === !network.legs[0].tables[0].list &&
+    !table.list === !network.stages[0].tables[0].list &&
     table.places[0].size <= hubs.size &&
     sharedPart(table.places[0], hubs) === 1;
-  const tables = network.legs.length > 1 ? groups.flat().find(isOfHubs) : undefined;
-  return tables ? { ...network, legs: [...network.legs, { tables, isTurned: false }] } : network;
+  const tables = network.stages.length > 1 ? groups.flat().find(isOfHubs) : undefined;
+  return tables ? { ...network, stages: [...network.stages, { tables, isTurned: false }] } : network;
 }
 
 /** Cells that name the hubs. In a list of routes, the whole column of starts stands for them. */

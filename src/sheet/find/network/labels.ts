@@ -4,7 +4,7 @@ import { filledDown } from "../../read/text/grouped-names";
 import type { Grid } from "../cells/grid";
 
 /** Names in one column of a grid. In a transposed grid they are a row. */
-export interface LabelLine {
+export interface NameLine {
   readonly grid: Grid;
   readonly column: number;
   readonly rows: readonly number[];
@@ -12,7 +12,7 @@ export interface LabelLine {
   readonly keys: readonly string[];
 }
 
-export function labelLineAt(grid: Grid, column: number, rows: readonly number[]): LabelLine {
+export function nameLineAt(grid: Grid, column: number, rows: readonly number[]): NameLine {
   const keys = filledDown(rows.map((row) => keyOf(grid.text(row, column))));
   return { grid, column, rows, keys: keys.map((key, k) => (isSpacer(grid, rows[k], column) ? "" : key)) };
 }
@@ -23,15 +23,15 @@ export function isSpacer(grid: Grid, row: number, column: number): boolean {
 }
 
 /** The names as they are written, each once. */
-export function namesOf({ grid, column, rows }: LabelLine): string[] {
+export function namesOf({ grid, column, rows }: NameLine): string[] {
   return [...new Set(rows.map((row) => grid.text(row, column)).filter(Boolean))];
 }
 
-export function areaOfLabels({ grid, column, rows }: LabelLine): Area {
+export function areaOfLabels({ grid, column, rows }: NameLine): Area {
   return grid.area(rows[0], column, rows.length);
 }
 
-export function hasRepeats({ keys }: LabelLine): boolean {
+export function hasRepeats({ keys }: NameLine): boolean {
   const named = keys.filter(Boolean);
   return new Set(named).size < named.length;
 }

@@ -5,13 +5,13 @@ import { parseRelation } from "../../../model/inputs/entries";
 import type { Area } from "../../area";
 import { namesCapacity, subjectOf } from "../../vocabulary/network-words";
 import { isAmount, listRole } from "../../vocabulary/roles";
-import type { KnownAmounts, Network } from "./legs";
-import { partsFor, placesIn, type PlaceLine } from "./place-lines";
+import type { KnownAmounts, StagedNetwork } from "./stages";
+import { partsFor, placesIn, type NumberLine } from "./number-lines";
 import { isByProduct } from "./products";
 
 const MAX_CHOICES = 3;
 
-export type PlaceInputs = Partial<Record<InputName, readonly PlaceLine[]>>;
+export type PlaceInputs = Partial<Record<InputName, readonly NumberLine[]>>;
 
 const OPTIONAL_INPUTS = INPUT_NAMES.filter((name) => {
   const { per, orPerDestination, makesTrips, required } = INPUTS[name];
@@ -19,17 +19,17 @@ const OPTIONAL_INPUTS = INPUT_NAMES.filter((name) => {
 });
 
 /** Supplies and demands in one column, told apart by their signs. */
-export function isSigned({ values, role }: PlaceLine): boolean {
+export function isSigned({ values, role }: NumberLine): boolean {
   const mayBeAmounts = isAmount(role) || [undefined, "limit", "total"].includes(role);
   return mayBeAmounts && values.some((value) => value < 0) && values.some((value) => value > 0);
 }
 
 /** A heading such as "Amount" or "Supply/Demand" leaves it to the routes which of the two a place has. */
-function isEitherAmount({ role, heading }: PlaceLine): boolean {
+function isEitherAmount({ role, heading }: NumberLine): boolean {
   return role === "limit" || (isAmount(role) && new Set(heading.split(/\W+/).map(listRole).filter(isAmount)).size > 1);
 }
 
-export function knownAmounts(lines: readonly PlaceLine[]): KnownAmounts {
+export function knownAmounts(lines: readonly NumberLine[]): KnownAmounts {
   const having = (name: InputName): Set<string> => {
     const headed = lines.filter((line) => line.role === name && !isEitherAmount(line));
     const other = new Set(lines.filter((line) => isAmount(line.role) && !isEitherAmount(line)).flatMap(positiveIn));
@@ -40,25 +40,25 @@ export function knownAmounts(lines: readonly PlaceLine[]): KnownAmounts {
   return { supplied: new Set([...having("Supply"), ...signed]), demanding: new Set([...having("Demand"), ...signed]) };
 }
 
-export function positiveIn({ places, values }: PlaceLine): string[] {
+export function positiveIn({ places, values }: NumberLine): string[] {
   return places.keys.filter((_, k) => values[k] > 0);
 }
 
 /** Every line that could give each input. Several may be for the same places. */
 export function placeInputsOf(
-  lines: readonly PlaceLine[],
-  { senders, receivers }: Network,
+  lines: readonly NumberLine[],
+  { senders, receivers }: StagedNetwork,
   hasHubs: boolean,
 ): PlaceInputs {
   const isHub = (key: string): boolean => hasHubs && senders.has(key) && receivers.has(key);
   const isStart = (key: string): boolean => senders.has(key) && !isHub(key);
   const isFinish = (key: string): boolean => receivers.has(key) && !isHub(key);
-  const along = (name: InputName, side: ReadonlySet<string>): PlaceLine[] =>
+  const along = (name: InputName, side: ReadonlySet<string>): NumberLine[] =>
     lines.filter((line) => line.role === name && placesIn(line).some((key) => side.has(key)));
   const inputs: PlaceInputs = {};
   for (const name of OPTIONAL_INPUTS) inputs[name] = along(name, INPUTS[name].per === "source" ? senders : receivers);
 
-  const followsRoutes = ({ places, values, role }: PlaceLine): boolean => {
+  const followsRoutes = ({ places, values, role }: NumberLine): boolean => {
     const signs = [isStart, isFinish].map(
       (isAtEnd) => new Set(places.keys.flatMap((key, k) => (isAtEnd(key) && values[k] ? Math.sign(values[k]) : []))),
     );
@@ -67,12 +67,12 @@ export function placeInputsOf(
     );
   };
   const signed = lines.filter((line) => isSigned(line) && followsRoutes(line));
-  const limitsHubs = (line: PlaceLine): boolean => namesCapacity(line.heading) && placesIn(line).some(isHub);
+  const limitsHubs = (line: NumberLine): boolean => namesCapacity(line.heading) && placesIn(line).some(isHub);
   const capacities = along("Supply", senders).filter(limitsHubs);
   inputs.Throughput = [...(inputs.Throughput ?? []), ...capacities.flatMap((line) => partsFor(line, isHub))];
   if (signed.length > 0) return { ...inputs, Supply: signed, Demand: signed };
 
-  const amounts = (name: InputName, side: ReadonlySet<string>, isOwn: (key: string) => boolean): PlaceLine[] => {
+  const amounts = (name: InputName, side: ReadonlySet<string>, isOwn: (key: string) => boolean): NumberLine[] => {
     const headed = along(name, side)
       .filter((line) => !isEitherAmount(line))
       .flatMap((line) => (capacities.includes(line) ? partsFor(line, (key) => !isHub(key)) : line));
@@ -102,20 +102,20 @@ export function splitByProduct(inputs: PlaceInputs, names: readonly string[]): P
  * two products. A typed line beats a computed one, and one on a sheet of the routes beats one elsewhere.
  */
 export function choicesAmong(
-  lines: readonly PlaceLine[],
+  lines: readonly NumberLine[],
   sheets: readonly string[],
-  kindOf: (line: PlaceLine) => string,
-): PlaceLine[][] {
-  const rank = ({ isComputed, area }: PlaceLine): number =>
+  kindOf: (line: NumberLine) => string,
+): NumberLine[][] {
+  const rank = ({ isComputed, area }: NumberLine): number =>
     2 * Number(isComputed) + Number(!sheets.includes(area.sheet));
-  const compete = (a: PlaceLine, b: PlaceLine): boolean => {
+  const compete = (a: NumberLine, b: NumberLine): boolean => {
     const own = new Set(placesIn(a));
     return kindOf(a) === kindOf(b) && placesIn(b).some((key) => own.has(key));
   };
-  const numbersOf = ({ places, values }: PlaceLine): string =>
+  const numbersOf = ({ places, values }: NumberLine): string =>
     String(places.keys.map((key, k) => `${key} ${values[k]}`).sort());
   const ordered = lines.toSorted((a, b) => rank(a) - rank(b));
-  const startingWith = (first: readonly PlaceLine[]): PlaceLine[] =>
+  const startingWith = (first: readonly NumberLine[]): NumberLine[] =>
     ordered.reduce(
       (taken, line) => (taken.some((other) => compete(other, line)) ? taken : [...taken, line]),
       [...first],
@@ -130,8 +130,8 @@ export function choicesAmong(
 }
 
 /** The signs such as <= that stand just before all of some amounts. */
-export function signsBeforeLines(lines: readonly PlaceLine[]): Area[] {
-  const hasSigns = ({ places, column }: PlaceLine): boolean =>
+export function signsBeforeLines(lines: readonly NumberLine[]): Area[] {
+  const hasSigns = ({ places, column }: NumberLine): boolean =>
     places.rows.every((row) => parseRelation(places.grid.text(row, column - 1)));
   return lines.every(hasSigns)
     ? lines.map(({ places: { grid, rows }, column }) => grid.area(rows[0], column - 1, rows.length))

@@ -4,8 +4,8 @@ import { normalised } from "../../vocabulary/patterns";
 import { mentions, namesPeriodOrCase, subjectOf } from "../../vocabulary/network-words";
 import { namesProduct } from "../../vocabulary/roles";
 import { targetAt, type Target } from "../../target";
-import { areaOfLabels, hasRepeats, labelLineAt, namesOf, type LabelLine } from "./labels";
-import { placesIn, type PlaceLine } from "./place-lines";
+import { areaOfLabels, hasRepeats, nameLineAt, namesOf, type NameLine } from "./labels";
+import { placesIn, type NumberLine } from "./number-lines";
 import type { RouteTable } from "./route-tables";
 
 /** Where a line's `titles` have the name of its sheet. */
@@ -20,21 +20,21 @@ interface ProductNames {
   readonly names: readonly string[];
   /** A word such as "Product" says what they are. */
   readonly isStated: boolean;
-  readonly labels?: readonly LabelLine[];
+  readonly labels?: readonly NameLine[];
 }
 
 /** The column of a long list that names each row's product. */
-function productLabelsOf({ places }: PlaceLine): LabelLine | undefined {
+function productLabelsOf({ places }: NumberLine): NameLine | undefined {
   const { grid, column, rows, keys } = places;
   const beside = [-1, 1, -2, 2]
     .filter((step) => grid.isWord(rows[0], column + step))
-    .map((step) => labelLineAt(grid, column + step, rows));
-  const tellsRowsApart = (labels: LabelLine): boolean =>
+    .map((step) => nameLineAt(grid, column + step, rows));
+  const tellsRowsApart = (labels: NameLine): boolean =>
     !hasRepeats({ ...labels, keys: keys.map((key, k) => key && `${key}\n${labels.keys[k]}`) });
   return beside.find(isHeadedAsProducts) ?? (hasRepeats(places) ? beside.find(tellsRowsApart) : undefined);
 }
 
-function isHeadedAsProducts({ grid, column, rows }: LabelLine): boolean {
+function isHeadedAsProducts({ grid, column, rows }: NameLine): boolean {
   return namesProduct(grid.text(rows[0] - 1, column));
 }
 
@@ -42,14 +42,14 @@ function distinct(names: readonly string[]): string[] {
   return [...new Map(names.map((name) => [normalised(name), name])).values()];
 }
 
-function namesInLabels(labels: readonly LabelLine[]): ProductNames | undefined {
+function namesInLabels(labels: readonly NameLine[]): ProductNames | undefined {
   const names = distinct(labels.flatMap(namesOf));
   const isStated = labels.some(isHeadedAsProducts) || names.every(namesProduct);
   return names.length > 1 && (isStated || !names.some(namesPeriodOrCase)) ? { names, isStated, labels } : undefined;
 }
 
 /** The names by which the titles of several lines for the same places differ. */
-function namesInTitles(lines: readonly PlaceLine[]): ProductNames | undefined {
+function namesInTitles(lines: readonly NumberLine[]): ProductNames | undefined {
   const entries = lines.flatMap((line) => [...new Set(placesIn(line))]);
   if (new Set(entries).size === entries.length) return undefined;
   for (let level = 0; level <= SHEET_TITLE; level++) {
@@ -69,18 +69,18 @@ function namesInTitles(lines: readonly PlaceLine[]): ProductNames | undefined {
   return undefined;
 }
 
-function namesAlong(lines: readonly PlaceLine[]): ProductNames | undefined {
+function namesAlong(lines: readonly NumberLine[]): ProductNames | undefined {
   return namesInLabels(lines.flatMap((line) => productLabelsOf(line) ?? [])) ?? namesInTitles(lines);
 }
 
 /** Whether a line's numbers are each for one of the products. */
-export function isByProduct(line: PlaceLine, names: readonly string[]): boolean {
+export function isByProduct(line: NumberLine, names: readonly string[]): boolean {
   const labels = productLabelsOf(line);
   return [...line.titles, ...(labels ? namesOf(labels) : [])].some((text) => productIn(text, names) !== undefined);
 }
 
 /** The same, by its own heading or labels and not by the titles around it. */
-export function isHeadedByProduct(line: PlaceLine, names: readonly string[]): boolean {
+export function isHeadedByProduct(line: NumberLine, names: readonly string[]): boolean {
   return isByProduct({ ...line, titles: line.titles.slice(0, 1) }, names);
 }
 
@@ -90,8 +90,8 @@ export function productIn(text: string, names: readonly string[]): string | unde
 
 /** Names count as products where the sheet says so, or where both the supplies and the demands go by them. */
 export function productsAmong(
-  supplies: readonly PlaceLine[],
-  demands: readonly PlaceLine[],
+  supplies: readonly NumberLine[],
+  demands: readonly NumberLine[],
   tables: readonly RouteTable[],
 ): FoundProducts | undefined {
   const ofRoutes = namesInLabels(tables.flatMap(({ products }) => products ?? []));

@@ -16,8 +16,8 @@ import { isAboutCost, meaningNote } from "../candidates/route-inputs";
 import { WEIGHTS } from "../evidence/weights";
 import type { BlockInventory } from "../inventory";
 import type { TableSearchRequest } from "../proposal";
-import { hubCellsOf, hubsOf, withLegBetweenHubs, zerosRefusal } from "./hubs";
-import { joinedLegs, networksOf, type Leg, type Network } from "./legs";
+import { hubCellsOf, hubsOf, withStageBetweenHubs, zerosRefusal } from "./hubs";
+import { joinedStages, networksOf, type Stage, type StagedNetwork } from "./stages";
 import {
   choicesAmong,
   isSigned,
@@ -27,7 +27,7 @@ import {
   splitByProduct,
   type PlaceInputs,
 } from "./place-inputs";
-import { placeLinesIn, type PlaceLine } from "./place-lines";
+import { numberLinesIn, type NumberLine } from "./number-lines";
 import { isByProduct, isHeadedByProduct, productIn, productsAmong, type FoundProducts } from "./products";
 import { routeChoicesOf, type RouteChoice } from "./route-choices";
 import { routeTablesIn } from "./route-tables";
@@ -35,7 +35,7 @@ import { routeTablesIn } from "./route-tables";
 const MAX_GROUPS = 12;
 const MAX_READINGS = 6;
 
-export interface NetworkReading extends CandidateReading {
+interface NetworkReading extends CandidateReading {
   /** A plain reading of any of these cells would solve only a part of the problem. */
   readonly claims: readonly Area[];
 }
@@ -45,12 +45,12 @@ interface NetworkSearch {
   readonly request: TableSearchRequest;
   /** The readings without hubs or products. */
   readonly plain: readonly CandidateReading[];
-  readonly groups: readonly (readonly Leg[])[];
-  readonly linesAlong: (keys: ReadonlySet<string>, legs: readonly Leg[]) => PlaceLine[];
+  readonly groups: readonly (readonly Stage[])[];
+  readonly linesAlong: (keys: ReadonlySet<string>, stages: readonly Stage[]) => NumberLine[];
 }
 
 interface FoundNetwork {
-  readonly network: Network;
+  readonly network: StagedNetwork;
   readonly hubs: ReadonlySet<string>;
   readonly products?: FoundProducts;
   readonly inputs: PlaceInputs;
@@ -61,14 +61,14 @@ export function fromNetworks(
   request: TableSearchRequest,
   plain: readonly CandidateReading[],
 ): NetworkReading[] {
-  const groups = joinedLegs(routeTablesIn(inventory));
-  const isInSearch = (legs: readonly Leg[]): boolean =>
-    legs.flat().some(({ area }) => request.sheets.includes(area.sheet));
+  const groups = joinedStages(routeTablesIn(inventory));
+  const isInSearch = (stages: readonly Stage[]): boolean =>
+    stages.flat().some(({ area }) => request.sheets.includes(area.sheet));
   const results = inventory.matrices.flatMap(({ result, area }) => (result ? area : []));
   const fleets = fleetsIn(inventory);
-  const linesAlong: NetworkSearch["linesAlong"] = (keys, legs) =>
-    placeLinesIn(inventory.grids, keys, [
-      ...legs.flat().map(({ area, list }) => (list ? areaOfFrame(list) : area)),
+  const linesAlong: NetworkSearch["linesAlong"] = (keys, stages) =>
+    numberLinesIn(inventory.grids, keys, [
+      ...stages.flat().map(({ area, list }) => (list ? areaOfFrame(list) : area)),
       ...results,
       ...fleets,
     ]);
@@ -76,17 +76,17 @@ export function fromNetworks(
   return groups
     .filter(isInSearch)
     .slice(0, MAX_GROUPS)
-    .flatMap((legs) => networksIn(search, legs))
+    .flatMap((stages) => networksIn(search, stages))
     .flatMap((found) => readingsOf(search, found))
     .filter(({ identity }, k, all) => all.findIndex((other) => other.identity === identity) === k);
 }
 
-function networksIn({ plain, groups, linesAlong }: NetworkSearch, legs: readonly Leg[]): FoundNetwork[] {
-  const lines = linesAlong(new Set(legs.flatMap(([{ places }]) => [...places[0], ...places[1]])), legs);
-  return networksOf(legs, knownAmounts(lines)).flatMap((bare): FoundNetwork[] => {
+function networksIn({ plain, groups, linesAlong }: NetworkSearch, stages: readonly Stage[]): FoundNetwork[] {
+  const lines = linesAlong(new Set(stages.flatMap(([{ places }]) => [...places[0], ...places[1]])), stages);
+  return networksOf(stages, knownAmounts(lines)).flatMap((bare): FoundNetwork[] => {
     const hubs = hubsOf(bare, lines, plain);
-    const network = withLegBetweenHubs(bare, hubs, groups);
-    const tables = network.legs.flatMap((leg) => leg.tables);
+    const network = withStageBetweenHubs(bare, hubs, groups);
+    const tables = network.stages.flatMap((stage) => stage.tables);
     const inputs = placeInputsOf(lines, network, hubs.size > 0);
     const { Supply = [], Demand = [], SiteCost = [] } = inputs;
     const products = productsAmong(Supply, Demand, tables);
@@ -94,7 +94,7 @@ function networksIn({ plain, groups, linesAlong }: NetworkSearch, legs: readonly
     const hasBareSites = SiteCost.length > 0 && Supply.length === 0 && !isRead;
     if (Demand.length === 0 || !(hubs.size > 0 || products || hasBareSites)) return [];
     if (!products) return [{ network, hubs, inputs }];
-    const prices = linesAlong(new Set(products.names.map(keyOf)), legs).filter(({ role }) => role === "UnitRevenue");
+    const prices = linesAlong(new Set(products.names.map(keyOf)), stages).filter(({ role }) => role === "UnitRevenue");
     const { UnitRevenue = [] } = inputs;
     const split = splitByProduct(
       { ...inputs, UnitRevenue: UnitRevenue.length > 0 ? UnitRevenue : prices },
@@ -106,12 +106,12 @@ function networksIn({ plain, groups, linesAlong }: NetworkSearch, legs: readonly
 
 function readingsOf({ inventory, request }: NetworkSearch, found: FoundNetwork): NetworkReading[] {
   const { network, products } = found;
-  const tables = network.legs.flatMap((leg) => leg.tables);
+  const tables = network.stages.flatMap((stage) => stage.tables);
   const sheets = [...new Set(tables.map(({ area }) => area.sheet))];
   const routeChoices = sheets
     .filter((sheet) => request.sheets.includes(sheet))
     .flatMap((sheet) =>
-      routeChoicesOf(network.legs, {
+      routeChoicesOf(network.stages, {
         sheet,
         products: products?.names ?? [],
         goal: request.goal,
@@ -129,10 +129,10 @@ function readingsOf({ inventory, request }: NetworkSearch, found: FoundNetwork):
 function placeChoicesOf({ inputs, products }: FoundNetwork, { leads }: RouteChoice): PlaceInputs[] {
   const sheets = leads.map(({ area }) => area.sheet);
   const names = products?.names ?? [];
-  const productOf = (line: PlaceLine): string =>
+  const productOf = (line: NumberLine): string =>
     line.titles.map((title) => productIn(title, names)).find(Boolean) ?? "";
   let choices: PlaceInputs[] = [{}];
-  for (const [name, lines] of Object.entries(inputs) as [InputName, readonly PlaceLine[]][]) {
+  for (const [name, lines] of Object.entries(inputs) as [InputName, readonly NumberLine[]][]) {
     const mayDiffer = ["Supply", "Demand", "UnitRevenue"].includes(name);
     const usable = lines.filter((line) => mayDiffer || !isHeadedByProduct(line, names));
     if (usable.length === 0) continue;
@@ -175,9 +175,9 @@ function readingOf(inventory: BlockInventory, found: FoundNetwork, routes: Route
       ...leads.flatMap(({ area, caption }) => meaningNote(area, name, caption?.role)),
       ...(Supply.length > 0 ? [] : [ample.note]),
     ],
-    isProfit: network.legs.some(({ tables }) => tables.some(({ caption }) => caption?.role === "UnitRevenue")),
+    isProfit: network.stages.some(({ tables }) => tables.some(({ caption }) => caption?.role === "UnitRevenue")),
     refusal: productRefusal(lead, found) ?? zerosRefusal(hubs, routes),
-    claims: [...used, ...network.legs.flatMap(({ tables }) => tables.map(({ area }) => area))],
+    claims: [...used, ...network.stages.flatMap(({ tables }) => tables.map(({ area }) => area))],
   };
 }
 
@@ -197,7 +197,7 @@ function productRefusal(
 
 function describe({ network, hubs, products }: FoundNetwork): string {
   const spellings = new Map(
-    network.legs
+    network.stages
       .flatMap(({ tables }) => tables[0].ends)
       .flatMap(({ grid, column, rows }) => rows.map((row) => grid.text(row, column)))
       .map((text) => [keyOf(text), text]),

@@ -1,4 +1,4 @@
-// Chooses, for each leg of a network, the tables that give its times, its costs and its other inputs.
+// Chooses, for each stage of a network, the tables that give its times, its costs and its other inputs.
 
 import type { Criterion } from "../../../model/criteria";
 import { INPUTS, type InputName } from "../../../model/inputs/declarations";
@@ -6,7 +6,7 @@ import type { Area } from "../../area";
 import type { RangeName } from "../../setup";
 import { meaningOf, PER_ROUTE } from "../candidates/route-inputs";
 import { areaOfLabels } from "./labels";
-import type { DirectedLeg, Leg } from "./legs";
+import type { DirectedStage, Stage } from "./stages";
 import { productIn } from "./products";
 import { forEachRoute, type RouteTable } from "./route-tables";
 
@@ -21,7 +21,7 @@ export interface RouteChoice {
 }
 
 interface RouteContext {
-  /** Where a leg has tables on several sheets, this one's count. */
+  /** Where a stage has tables on several sheets, this one's count. */
   readonly sheet: string;
   readonly products: readonly string[];
   readonly goal?: Criterion;
@@ -38,14 +38,14 @@ function haveSameNumbers(a: RouteTable, b: RouteTable): boolean {
 }
 
 /** The first table of each product. */
-function oneForEach(tables: Leg, products: readonly string[]): Leg {
+function oneForEach(tables: Stage, products: readonly string[]): Stage {
   const names = tables.map(({ titles }) => titles.map((title) => productIn(title, products)).find(Boolean));
   return tables.filter((_, k) => names[k] && names.indexOf(names[k]) === k);
 }
 
-/** The ways to take one input from some tables of a leg: all together if each is a product's, or else one of them. */
-function alternativesOf(name: InputName, tables: Leg, { sheet, products }: RouteContext): Leg[] {
-  const preferring = (some: Leg, test: (table: RouteTable) => boolean): Leg =>
+/** The ways to take one input from some tables of a stage: all together if each is a product's, or else one of them. */
+function alternativesOf(name: InputName, tables: Stage, { sheet, products }: RouteContext): Stage[] {
+  const preferring = (some: Stage, test: (table: RouteTable) => boolean): Stage =>
     some.some(test) ? some.filter(test) : some;
   const sure = preferring(tables, ({ isDoubtful }) => !isDoubtful);
   const byProduct = oneForEach(sure, products);
@@ -58,12 +58,12 @@ function alternativesOf(name: InputName, tables: Leg, { sheet, products }: Route
     .map((table) => [table]);
 }
 
-/** There are several choices where a leg has different tables for one input, and none where the legs measure different things. */
-export function routeChoicesOf(legs: readonly DirectedLeg[], context: RouteContext): RouteChoice[] {
-  const captioned = (tables: Leg, role: string | undefined): Leg =>
+/** There are several choices where a stage has different tables for one input, and none where the stages measure different things. */
+export function routeChoicesOf(stages: readonly DirectedStage[], context: RouteContext): RouteChoice[] {
+  const captioned = (tables: Stage, role: string | undefined): Stage =>
     tables.filter(({ caption }) => caption?.role === role);
-  const all = legs.flatMap(({ tables }) => tables);
-  const leading = (tables: Leg, role: string | undefined): Leg => {
+  const all = stages.flatMap(({ tables }) => tables);
+  const leading = (tables: Stage, role: string | undefined): Stage => {
     const own = captioned(tables, role);
     const bare = role ? captioned(tables, undefined) : [];
     // One caption may stand over the tables of all products.
@@ -71,36 +71,36 @@ export function routeChoicesOf(legs: readonly DirectedLeg[], context: RouteConte
   };
   const roles = [...LEADS, "distance" as const].filter((role) => captioned(all, role).length > 0);
   const covering = (roles.length > 0 ? roles : [undefined]).filter((role) =>
-    legs.every(({ tables }) => leading(tables, role).length > 0),
+    stages.every(({ tables }) => leading(tables, role).length > 0),
   );
   if (covering.length === 0) return [];
   const [role] = covering;
   const name = meaningOf(role, context.goal, context.seemsCost);
-  const leadsOfLegs = legs.map(({ tables }) => alternativesOf(name, leading(tables, role), context));
-  if (leadsOfLegs.some(({ length }) => length === 0)) return [];
-  const count = Math.min(MAX_CHOICES, Math.max(...leadsOfLegs.map(({ length }) => length)));
+  const leadsOfStages = stages.map(({ tables }) => alternativesOf(name, leading(tables, role), context));
+  if (leadsOfStages.some(({ length }) => length === 0)) return [];
+  const count = Math.min(MAX_CHOICES, Math.max(...leadsOfStages.map(({ length }) => length)));
   return Array.from({ length: count }, (_, k): RouteChoice => {
-    const chosen = leadsOfLegs.map((alternatives) => alternatives.at(k) ?? alternatives[0]);
+    const chosen = leadsOfStages.map((alternatives) => alternatives.at(k) ?? alternatives[0]);
     const areas: Partial<Record<RangeName, Area[]>> = { [name]: chosen.flat().map(({ area }) => area) };
     const used = chosen.flat();
     for (const other of PER_ROUTE.filter((each) => each !== name && !INPUTS[each].makesTrips)) {
-      const tables = legs.flatMap((leg, at) => {
-        const all = captioned(leg.tables, other);
+      const tables = stages.flatMap((stage, at) => {
+        const all = captioned(stage.tables, other);
         const inLeadsList = all.filter(({ list }) => chosen[at].some((lead) => lead.list === list));
         return alternativesOf(other, inLeadsList.length > 0 ? inLeadsList : all, context).at(0) ?? [];
       });
       if (tables.length > 0) areas[other] = tables.map(({ area }) => area);
       used.push(...tables);
     }
-    return { name, leads: chosen.flat(), areas: { ...areas, ...endsOfLists(legs, used) } };
+    return { name, leads: chosen.flat(), areas: { ...areas, ...endsOfLists(stages, used) } };
   });
 }
 
 /** The columns of places in each list that one of the tables is a column of. */
-function endsOfLists(legs: readonly DirectedLeg[], used: Leg): RouteChoice["areas"] {
+function endsOfLists(stages: readonly DirectedStage[], used: Stage): RouteChoice["areas"] {
   const lists = used.filter(({ list }, k) => list && used.findIndex((other) => other.list === list) === k);
   const ends = lists.map((table) => {
-    const isTurned = legs.some((leg) => leg.isTurned && leg.tables.includes(table));
+    const isTurned = stages.some((stage) => stage.isTurned && stage.tables.includes(table));
     return (isTurned ? table.ends.toReversed() : table.ends).map(areaOfLabels);
   });
   return { RouteFrom: ends.map(([from]) => from), RouteTo: ends.map(([, to]) => to) };

@@ -11,7 +11,7 @@ import { range } from "../cells/grid";
 import type { ClassifiedMatrix } from "../evidence/classification";
 import { weightOf } from "../evidence/weights";
 import type { BlockInventory } from "../inventory";
-import { hasRepeats, labelLineAt, sharedPart, titlesAt, type LabelLine } from "./labels";
+import { hasRepeats, nameLineAt, sharedPart, titlesAt, type NameLine } from "./labels";
 
 /** Only the first tables of a workbook are joined, so that pairing them stays quick. */
 const MAX_TABLES = 80;
@@ -19,13 +19,13 @@ const MAX_TABLES = 80;
 export interface RouteTable {
   readonly area: Area;
   /** The labels of its rows and of its columns, or a list's two columns of places. */
-  readonly ends: readonly [LabelLine, LabelLine];
+  readonly ends: readonly [NameLine, NameLine];
   readonly places: readonly [ReadonlySet<string>, ReadonlySet<string>];
   readonly caption?: { readonly text: string; readonly role: MatrixRole };
   /** The texts that may name its product. */
   readonly titles: readonly string[];
   /** Where each row or column has a product of its own. */
-  readonly products?: LabelLine;
+  readonly products?: NameLine;
   /** The list that it is a column of. */
   readonly list?: RouteList;
   /** It may be a plan, or other numbers are worked out from it. */
@@ -69,7 +69,8 @@ function tableOf(matrix: ClassifiedMatrix): RouteTable | undefined {
   if (labelColumn === undefined || labelRow === undefined) return undefined;
   const wide = transposed(withoutAmounts(widened(transposed(matrix), labelRow, labelColumn), labelRow));
   const body = withoutAmounts(widened(wide, labelColumn, labelRow), labelColumn);
-  const [rows, columns] = [axisAt(body, labelColumn, labelRow), axisAt(transposed(body), labelRow, labelColumn)];
+  const rows = axisAt(body, labelColumn, labelRow);
+  const columns = axisAt(transposed(body), labelRow, labelColumn);
   // A list's columns are headed by what they hold, where a table's are headed by places.
   if ([rows, columns].some(({ places }) => places.keys.every((key) => listRole(key)))) return undefined;
   const outerColumn = Math.min(rows.places.column, rows.products?.column ?? Infinity);
@@ -84,7 +85,7 @@ function tableOf(matrix: ClassifiedMatrix): RouteTable | undefined {
   };
 }
 
-function keySet({ keys }: LabelLine): Set<string> {
+function keySet({ keys }: NameLine): Set<string> {
   return new Set(keys.filter(Boolean));
 }
 
@@ -122,18 +123,18 @@ function withoutAmounts(body: Frame, labelColumn: number): Frame {
 }
 
 /** With a row for each place and product, there are two columns of labels. The inner one repeats. */
-function axisAt(body: Frame, labelColumn: number, labelRow: number): { places: LabelLine; products?: LabelLine } {
+function axisAt(body: Frame, labelColumn: number, labelRow: number): { places: NameLine; products?: NameLine } {
   const { grid } = body;
-  const inner = labelLineAt(grid, labelColumn, rowsOf(body));
-  const outer = labelLineAt(grid, labelColumn - 1, rowsOf(body));
+  const inner = nameLineAt(grid, labelColumn, rowsOf(body));
+  const outer = nameLineAt(grid, labelColumn - 1, rowsOf(body));
   if (!hasRepeats(inner) || !grid.isWord(body.top, outer.column) || keySet(outer).size < 2) return { places: inner };
-  const isHeaded = ({ column, keys }: LabelLine): boolean =>
+  const isHeaded = ({ column, keys }: NameLine): boolean =>
     namesProduct(grid.text(labelRow, column)) || keys.every(namesProduct);
   // The products come again in the rows of demands, where the sources do not.
   const below = range(body.bottom + 1, body.bottom + 3).flatMap((row) =>
     [outer, inner].map(({ column }) => keyOf(grid.text(row, column))),
   );
-  const isRepeatedBelow = ({ keys }: LabelLine): boolean => below.some((text) => text.split(" ").includes(keys[0]));
+  const isRepeatedBelow = ({ keys }: NameLine): boolean => below.some((text) => text.split(" ").includes(keys[0]));
   const isOuter = isHeaded(outer) || (!isHeaded(inner) && isRepeatedBelow(outer));
   return isOuter ? { places: inner, products: outer } : { places: outer, products: inner };
 }
@@ -142,11 +143,11 @@ function columnsOfList(inventory: BlockInventory, list: RouteList): RouteTable[]
   const { grid, header, from, to, left } = list;
   if ([from, to].some((column) => namesProduct(grid.text(header, column)))) return [];
   const rows = rowsOf(list);
-  const ends = [labelLineAt(grid, from, rows), labelLineAt(grid, to, rows)] as const;
+  const ends = [nameLineAt(grid, from, rows), nameLineAt(grid, to, rows)] as const;
   const places = [keySet(ends[0]), keySet(ends[1])] as const;
   const products = columnsOf(list)
     .filter((column) => column !== from && column !== to && namesProduct(grid.text(header, column)))
-    .map((column) => labelLineAt(grid, column, rows))
+    .map((column) => nameLineAt(grid, column, rows))
     .find((labels) => grid.isWord(list.top, labels.column) && keySet(labels).size > 1);
   return numberColumnsOf(inventory, list, true).map(({ area, text, role }) => ({
     area,

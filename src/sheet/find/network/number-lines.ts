@@ -3,9 +3,9 @@
 import { overlap, type Area } from "../../area";
 import { keyOf } from "../../cell";
 import { roleBesidePlaces, roleOfTitle } from "../../vocabulary/network-words";
-import { isAmount, listRole, type ListRole } from "../../vocabulary/roles";
+import { isAmount, type ListRole } from "../../vocabulary/roles";
 import { CELL_KIND, range, type Grid } from "../cells/grid";
-import { isSpacer, labelLineAt, titlesAt, type LabelLine } from "./labels";
+import { isSpacer, nameLineAt, titlesAt, type NameLine } from "./labels";
 
 /** So many columns of words, such as a product and a type, may stand between the names and their numbers. */
 const MAX_WORD_COLUMNS = 3;
@@ -13,8 +13,8 @@ const MAX_WORD_COLUMNS = 3;
 const SAMPLE = 200;
 
 /** A column of numbers, or in a transposed grid a row. */
-export interface PlaceLine {
-  readonly places: LabelLine;
+export interface NumberLine {
+  readonly places: NameLine;
   readonly column: number;
   readonly area: Area;
   /** One for each of the places, with NaN where there is none. */
@@ -29,19 +29,23 @@ export interface PlaceLine {
 }
 
 /** `places` are keys, and `taken` are the tables and lists of routes. */
-export function placeLinesIn(grids: readonly Grid[], places: ReadonlySet<string>, taken: readonly Area[]): PlaceLine[] {
+export function numberLinesIn(
+  grids: readonly Grid[],
+  places: ReadonlySet<string>,
+  taken: readonly Area[],
+): NumberLine[] {
   return grids.flatMap((grid) => {
     const own = taken.filter(({ sheet }) => sheet === grid.sheet);
     const isTaken = (area: Area): boolean => own.some((other) => overlap(other, area));
     return [grid, grid.transposed]
-      .flatMap((side) => labelLinesIn(side, places, isTaken))
+      .flatMap((side) => nameLinesIn(side, places, isTaken))
       .flatMap((labels) => linesAlong(labels, places, isTaken));
   });
 }
 
-function labelLinesIn(grid: Grid, places: ReadonlySet<string>, isTaken: (area: Area) => boolean): LabelLine[] {
+function nameLinesIn(grid: Grid, places: ReadonlySet<string>, isTaken: (area: Area) => boolean): NameLine[] {
   const { bounds } = grid;
-  const lines: LabelLine[] = [];
+  const lines: NameLine[] = [];
   for (let column = bounds.column; column < bounds.column + bounds.columns; column++) {
     // A number is a name only at the edge of its block.
     const mayBeName = (row: number): boolean =>
@@ -65,7 +69,7 @@ function labelLinesIn(grid: Grid, places: ReadonlySet<string>, isTaken: (area: A
       let top = row;
       while (isStranger(top - 1)) top--;
       while (isPlace(row + 1) || isStranger(row + 1) || isSubRow(row + 1) || carriesOnAfter(row + 1)) row++;
-      const line = labelLineAt(grid, column, range(top, row));
+      const line = nameLineAt(grid, column, range(top, row));
       const known = line.keys.filter((key) => places.has(key)).length;
       const isLoneNumber = top === row && grid.isNumber(row, column);
       if (2 * known >= line.keys.length && !isLoneNumber) lines.push(line);
@@ -75,7 +79,7 @@ function labelLinesIn(grid: Grid, places: ReadonlySet<string>, isTaken: (area: A
 }
 
 /** The columns of numbers after the names, up to the next block. */
-function numberColumnsAfter({ grid, column: start, rows }: LabelLine): number[] {
+function numberColumnsAfter({ grid, column: start, rows }: NameLine): number[] {
   const sample = rows.slice(0, SAMPLE);
   const columns: number[] = [];
   for (let column = start + 1, blanks = 0; blanks < 2; column++) {
@@ -88,12 +92,12 @@ function numberColumnsAfter({ grid, column: start, rows }: LabelLine): number[] 
   return columns;
 }
 
-function linesAlong(labels: LabelLine, places: ReadonlySet<string>, isTaken: (area: Area) => boolean): PlaceLine[] {
+function linesAlong(labels: NameLine, places: ReadonlySet<string>, isTaken: (area: Area) => boolean): NumberLine[] {
   const { grid, rows } = labels;
   const header = rows[0] - (grid.isBlank(rows[0] - 1, labels.column + 1) && rows.length > 1 ? 2 : 1);
   const wordAt = (row: number, column: number): string => (grid.isWord(row, column) ? grid.text(row, column) : "");
   const around = titlesAt(grid, rows[0] - 1, labels.column);
-  const lines = numberColumnsAfter(labels).flatMap((column): PlaceLine[] => {
+  const lines = numberColumnsAfter(labels).flatMap((column): NumberLine[] => {
     const near = wordAt(rows[0] - 1, column) || wordAt(header, column);
     if (places.has(keyOf(near)) || isTaken(grid.area(rows[0], column))) return [];
     // A heading over several columns is written over the first of them.
@@ -117,12 +121,12 @@ function linesAlong(labels: LabelLine, places: ReadonlySet<string>, isTaken: (ar
   });
   const title = lines.some(({ role }) => isAmount(role)) ? undefined : around.find(roleOfTitle);
   if (title === undefined) return lines;
-  const isVague = ({ role }: PlaceLine): boolean => !role || role === "limit";
+  const isVague = ({ role }: NumberLine): boolean => !role || role === "limit";
   return lines.map((line) => (isVague(line) ? { ...line, role: roleOfTitle(title), heading: title } : line));
 }
 
 /** A word after a table's places, with no number in this column, is the heading of something else. */
-function withoutBlankStrangers(labels: LabelLine, column: number, places: ReadonlySet<string>): LabelLine {
+function withoutBlankStrangers(labels: NameLine, column: number, places: ReadonlySet<string>): NameLine {
   const { grid, rows, keys } = labels;
   const belongs = (row: number, k: number): boolean => places.has(keys[k]) || grid.isNumber(row, column);
   const first = rows.findIndex(belongs);
@@ -131,16 +135,16 @@ function withoutBlankStrangers(labels: LabelLine, column: number, places: Readon
 }
 
 /** The places that have a number in a line. */
-export function placesIn({ places, values }: PlaceLine): string[] {
+export function placesIn({ places, values }: NumberLine): string[] {
   return places.keys.filter((_, k) => !Number.isNaN(values[k]));
 }
 
 /** The part of a line that is about some places. It is in pieces where other places come between them. */
-export function partsFor(line: PlaceLine, isWanted: (key: string) => boolean): PlaceLine[] {
+export function partsFor(line: NumberLine, isWanted: (key: string) => boolean): NumberLine[] {
   const { grid, rows, keys } = line.places;
   const wanted = keys.map((key, k) => isWanted(key || keys[k - 1]));
   const starts = wanted.flatMap((each, k) => (each && !wanted[k - 1] ? k : []));
-  return starts.flatMap((start): PlaceLine[] => {
+  return starts.flatMap((start): NumberLine[] => {
     const next = wanted.indexOf(false, start);
     const end = next < 0 ? keys.length : next;
     const part = {

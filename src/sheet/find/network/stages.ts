@@ -5,20 +5,20 @@ import { listRole } from "../../vocabulary/roles";
 import { sharedPart } from "./labels";
 import { forEachRoute, type RouteTable } from "./route-tables";
 
-/** Every way of turning the legs is tried, so there cannot be many. */
-const MAX_LEGS = 6;
+/** Every way of turning the stages is tried, so there cannot be many. */
+const MAX_STAGES = 6;
 
 /** The tables for the same routes. The first is a table of times, costs or profits, and lays them out. */
-export type Leg = readonly RouteTable[];
+export type Stage = readonly RouteTable[];
 
-export interface DirectedLeg {
-  readonly tables: Leg;
+export interface DirectedStage {
+  readonly tables: Stage;
   /** The goods go from the columns of its first table to the rows. */
   readonly isTurned: boolean;
 }
 
-export interface Network {
-  readonly legs: readonly DirectedLeg[];
+export interface StagedNetwork {
+  readonly stages: readonly DirectedStage[];
   /** The keys of the places with a route out, and of those with a route in. */
   readonly senders: ReadonlySet<string>;
   readonly receivers: ReadonlySet<string>;
@@ -30,7 +30,7 @@ export interface KnownAmounts {
   readonly demanding: ReadonlySet<string>;
 }
 
-export function mayLead({ caption }: RouteTable): boolean {
+function mayLead({ caption }: RouteTable): boolean {
   return [undefined, "TravelTime", "UnitCost", "UnitRevenue", "distance"].includes(caption?.role);
 }
 
@@ -48,31 +48,31 @@ function haveSameRoutes({ places: [rows, columns], list }: RouteTable, other: Ro
   return isAlike && !list === !other.list;
 }
 
-function legsOf(tables: readonly RouteTable[]): Leg[] {
-  const legs: RouteTable[][] = [];
+function stagesOf(tables: readonly RouteTable[]): Stage[] {
+  const stages: RouteTable[][] = [];
   for (const table of [...tables.filter(mayLead), ...tables.filter((each) => !mayLead(each))]) {
-    const leg = legs.find(([first]) => haveSameRoutes(first, table));
-    if (leg) leg.push(table);
-    else if (mayLead(table)) legs.push([table]);
+    const stage = stages.find(([first]) => haveSameRoutes(first, table));
+    if (stage) stage.push(table);
+    else if (mayLead(table)) stages.push([table]);
   }
-  return legs;
+  return stages;
 }
 
-/** The groups of legs that share places. Tables and lists do not mix, and a square table stands alone. */
-export function joinedLegs(tables: readonly RouteTable[]): Leg[][] {
+/** The groups of stages that share places. Tables and lists do not mix, and a square table stands alone. */
+export function joinedStages(tables: readonly RouteTable[]): Stage[][] {
   // Rows and columns that are both numbered from 1 share their labels by chance.
   const standsAlone = (table: RouteTable): boolean =>
     isSquare(table) || (!table.list && table.places.every((keys) => keys.has("1")));
-  const areJoined = ([a]: Leg, [b]: Leg): boolean =>
+  const areJoined = ([a]: Stage, [b]: Stage): boolean =>
     !a.list === !b.list &&
     ![a, b].some(standsAlone) &&
     a.places.some((keys) => b.places.some((others) => sharedPart(keys, others) >= 0.5));
-  let groups: Leg[][] = [];
-  for (const leg of legsOf(tables)) {
-    const joined = groups.filter((group) => group.some((other) => areJoined(leg, other)));
-    groups = [...groups.filter((group) => !joined.includes(group)), [...joined.flat(), leg]];
+  let groups: Stage[][] = [];
+  for (const stage of stagesOf(tables)) {
+    const joined = groups.filter((group) => group.some((other) => areJoined(stage, other)));
+    groups = [...groups.filter((group) => !joined.includes(group)), [...joined.flat(), stage]];
   }
-  return groups.filter((group) => group.length <= MAX_LEGS);
+  return groups.filter((group) => group.length <= MAX_STAGES);
 }
 
 /** The places at a table's two ends that have a route to another place. */
@@ -88,41 +88,41 @@ function openEnds(table: RouteTable): readonly ReadonlySet<string>[] {
 }
 
 /**
- * The likeliest networks of some of the legs: those in which goods go from places with a supply to places with a demand.
+ * The likeliest networks of some of the stages: those in which goods go from places with a supply to places with a demand.
  * There are several only where nothing tells them apart.
  */
-export function networksOf(legs: readonly Leg[], amounts: KnownAmounts): Network[] {
-  const ends = new Map(legs.map((tables) => [tables, openEnds(tables[0])]));
-  const endOf = ({ tables, isTurned }: DirectedLeg, end: 0 | 1): string[] => [
+export function networksOf(stages: readonly Stage[], amounts: KnownAmounts): StagedNetwork[] {
+  const ends = new Map(stages.map((tables) => [tables, openEnds(tables[0])]));
+  const endOf = ({ tables, isTurned }: DirectedStage, end: 0 | 1): string[] => [
     ...(ends.get(tables)?.[isTurned ? 1 - end : end] ?? []),
   ];
-  let choices: DirectedLeg[][] = [[]];
-  for (const tables of legs) {
+  let choices: DirectedStage[][] = [[]];
+  for (const tables of stages) {
     const ways = tables[0].list?.isDirected || isSquare(tables[0]) ? [false] : [false, true];
     choices = choices.flatMap((chosen) => [chosen, ...ways.map((isTurned) => [...chosen, { tables, isTurned }])]);
   }
   const scored = choices.slice(1).flatMap((chosen) => {
-    const senders = new Set(chosen.flatMap((leg) => endOf(leg, 0)));
-    const receivers = new Set(chosen.flatMap((leg) => endOf(leg, 1)));
+    const senders = new Set(chosen.flatMap((stage) => endOf(stage, 0)));
+    const receivers = new Set(chosen.flatMap((stage) => endOf(stage, 1)));
     const starts = [...senders].filter((key) => !receivers.has(key));
     const finishes = [...receivers].filter((key) => !senders.has(key));
     const mostlyHave = (keys: readonly string[], known: ReadonlySet<string>): boolean =>
       2 * keys.filter((key) => known.has(key)).length >= keys.length;
-    const isFed = (leg: DirectedLeg): boolean => {
-      const own = endOf(leg, 0).filter((key) => !receivers.has(key));
+    const isFed = (stage: DirectedStage): boolean => {
+      const own = endOf(stage, 0).filter((key) => !receivers.has(key));
       // Sources may have no limit, but only a caption then shows that the table is one of routes.
       const isUnlimited = !own.some((key) => amounts.supplied.has(key) || amounts.demanding.has(key));
-      const { caption } = leg.tables[0];
+      const { caption } = stage.tables[0];
       const isOfRoutes = !!caption && !listRole(caption.text) && own.length > 1;
       return mostlyHave(own, amounts.supplied) || (isUnlimited && isOfRoutes);
     };
-    const isDrained = (leg: DirectedLeg): boolean =>
+    const isDrained = (stage: DirectedStage): boolean =>
       mostlyHave(
-        endOf(leg, 1).filter((key) => !senders.has(key)),
+        endOf(stage, 1).filter((key) => !senders.has(key)),
         amounts.demanding,
       );
     const isCircle = chosen.length > 1 && (starts.length === 0 || finishes.length === 0);
-    if (isCircle || !chosen.every((leg) => isFed(leg) && isDrained(leg))) return [];
+    if (isCircle || !chosen.every((stage) => isFed(stage) && isDrained(stage))) return [];
     const turned = chosen.filter(({ isTurned }) => isTurned).length;
     const passingShops = [...senders].some((key) => amounts.demanding.has(key));
     const isStocked = starts.every((key) => amounts.supplied.has(key));
@@ -132,10 +132,10 @@ export function networksOf(legs: readonly Leg[], amounts: KnownAmounts): Network
       Number(!passingShops),
       Number(isStocked),
       Number(turned === 0 || turned === chosen.length),
-      MAX_LEGS - turned,
+      MAX_STAGES - turned,
     ];
     const score = sum(merits.map((merit, k) => merit * 10 ** (merits.length - k)));
-    return { network: { legs: chosen, senders, receivers }, score };
+    return { network: { stages: chosen, senders, receivers }, score };
   });
   const best = Math.max(...scored.map(({ score }) => score));
   return scored.filter(({ score }) => score === best).map(({ network }) => network);
