@@ -5,7 +5,7 @@ import { fullAddressOf, overlap, type Area } from "../../area";
 import type { CandidateReading } from "../candidates/ranking";
 import { weightOf, WEIGHTS } from "../evidence/weights";
 import { areasAt, sharedPart } from "./labels";
-import { isSquare, type Stage, type StagedNetwork } from "./stages";
+import { isSquare, type RouteStage, type StagedNetwork } from "./stages";
 import { isSigned, positiveIn } from "./place-inputs";
 import { placesIn, type NumberLine } from "./number-lines";
 import type { RouteChoice } from "./route-choices";
@@ -67,9 +67,9 @@ export function hubsOf(
 export function withStageBetweenHubs(
   network: StagedNetwork,
   hubs: ReadonlySet<string>,
-  groups: readonly (readonly Stage[])[],
+  groups: readonly (readonly RouteStage[])[],
 ): StagedNetwork {
-  const isOfHubs = ([table]: Stage): boolean =>
+  const isOfHubs = ([table]: RouteStage): boolean =>
     isSquare(table) &&
     !table.list === !network.stages[0].tables[0].list &&
     table.places[0].size <= hubs.size &&

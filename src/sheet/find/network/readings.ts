@@ -17,7 +17,7 @@ import { WEIGHTS } from "../evidence/weights";
 import type { BlockInventory } from "../inventory";
 import type { TableSearchRequest } from "../proposal";
 import { hubCellsOf, hubsOf, withStageBetweenHubs, zerosRefusal } from "./hubs";
-import { joinedStages, networksOf, type Stage, type StagedNetwork } from "./stages";
+import { joinedStages, networksOf, type RouteStage, type StagedNetwork } from "./stages";
 import {
   choicesAmong,
   isSigned,
@@ -45,8 +45,8 @@ interface NetworkSearch {
   readonly request: TableSearchRequest;
   /** The readings without hubs or products. */
   readonly plain: readonly CandidateReading[];
-  readonly groups: readonly (readonly Stage[])[];
-  readonly linesAlong: (keys: ReadonlySet<string>, stages: readonly Stage[]) => NumberLine[];
+  readonly groups: readonly (readonly RouteStage[])[];
+  readonly linesAlong: (keys: ReadonlySet<string>, stages: readonly RouteStage[]) => NumberLine[];
 }
 
 interface FoundNetwork {
@@ -62,7 +62,7 @@ export function fromNetworks(
   plain: readonly CandidateReading[],
 ): NetworkReading[] {
   const groups = joinedStages(routeTablesIn(inventory));
-  const isInSearch = (stages: readonly Stage[]): boolean =>
+  const isInSearch = (stages: readonly RouteStage[]): boolean =>
     stages.flat().some(({ area }) => request.sheets.includes(area.sheet));
   const results = inventory.matrices.flatMap(({ result, area }) => (result ? area : []));
   const fleets = fleetsIn(inventory);
@@ -81,7 +81,7 @@ export function fromNetworks(
     .filter(({ identity }, k, all) => all.findIndex((other) => other.identity === identity) === k);
 }
 
-function networksIn({ plain, groups, linesAlong }: NetworkSearch, stages: readonly Stage[]): FoundNetwork[] {
+function networksIn({ plain, groups, linesAlong }: NetworkSearch, stages: readonly RouteStage[]): FoundNetwork[] {
   const lines = linesAlong(new Set(stages.flatMap(([{ places }]) => [...places[0], ...places[1]])), stages);
   return networksOf(stages, knownAmounts(lines)).flatMap((bare): FoundNetwork[] => {
     const hubs = hubsOf(bare, lines, plain);

@@ -6,7 +6,7 @@ import type { Area } from "../../area";
 import type { RangeName } from "../../setup";
 import { meaningOf, PER_ROUTE } from "../candidates/route-inputs";
 import { areaOfLabels } from "./labels";
-import type { DirectedStage, Stage } from "./stages";
+import type { DirectedStage, RouteStage } from "./stages";
 import { productIn } from "./products";
 import { forEachRoute, type RouteTable } from "./route-tables";
 
@@ -38,14 +38,14 @@ function haveSameNumbers(a: RouteTable, b: RouteTable): boolean {
 }
 
 /** The first table of each product. */
-function oneForEach(tables: Stage, products: readonly string[]): Stage {
+function oneForEach(tables: RouteStage, products: readonly string[]): RouteStage {
   const names = tables.map(({ titles }) => titles.map((title) => productIn(title, products)).find(Boolean));
   return tables.filter((_, k) => names[k] && names.indexOf(names[k]) === k);
 }
 
 /** The ways to take one input from some tables of a stage: all together if each is a product's, or else one of them. */
-function alternativesOf(name: InputName, tables: Stage, { sheet, products }: RouteContext): Stage[] {
-  const preferring = (some: Stage, test: (table: RouteTable) => boolean): Stage =>
+function alternativesOf(name: InputName, tables: RouteStage, { sheet, products }: RouteContext): RouteStage[] {
+  const preferring = (some: RouteStage, test: (table: RouteTable) => boolean): RouteStage =>
     some.some(test) ? some.filter(test) : some;
   const sure = preferring(tables, ({ isDoubtful }) => !isDoubtful);
   const byProduct = oneForEach(sure, products);
@@ -60,10 +60,10 @@ function alternativesOf(name: InputName, tables: Stage, { sheet, products }: Rou
 
 /** There are several choices where a stage has different tables for one input, and none where the stages measure different things. */
 export function routeChoicesOf(stages: readonly DirectedStage[], context: RouteContext): RouteChoice[] {
-  const captioned = (tables: Stage, role: string | undefined): Stage =>
+  const captioned = (tables: RouteStage, role: string | undefined): RouteStage =>
     tables.filter(({ caption }) => caption?.role === role);
   const all = stages.flatMap(({ tables }) => tables);
-  const leading = (tables: Stage, role: string | undefined): Stage => {
+  const leading = (tables: RouteStage, role: string | undefined): RouteStage => {
     const own = captioned(tables, role);
     const bare = role ? captioned(tables, undefined) : [];
     // One caption may stand over the tables of all products.
@@ -97,7 +97,7 @@ export function routeChoicesOf(stages: readonly DirectedStage[], context: RouteC
 }
 
 /** The columns of places in each list that one of the tables is a column of. */
-function endsOfLists(stages: readonly DirectedStage[], used: Stage): RouteChoice["areas"] {
+function endsOfLists(stages: readonly DirectedStage[], used: RouteStage): RouteChoice["areas"] {
   const lists = used.filter(({ list }, k) => list && used.findIndex((other) => other.list === list) === k);
   const ends = lists.map((table) => {
     const isTurned = stages.some((stage) => stage.isTurned && stage.tables.includes(table));

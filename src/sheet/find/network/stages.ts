@@ -9,10 +9,10 @@ import { forEachRoute, type RouteTable } from "./route-tables";
 const MAX_STAGES = 6;
 
 /** The tables for the same routes. The first is a table of times, costs or profits, and lays them out. */
-export type Stage = readonly RouteTable[];
+export type RouteStage = readonly RouteTable[];
 
 export interface DirectedStage {
-  readonly tables: Stage;
+  readonly tables: RouteStage;
   /** The goods go from the columns of its first table to the rows. */
   readonly isTurned: boolean;
 }
@@ -48,7 +48,7 @@ function haveSameRoutes({ places: [rows, columns], list }: RouteTable, other: Ro
   return isAlike && !list === !other.list;
 }
 
-function stagesOf(tables: readonly RouteTable[]): Stage[] {
+function stagesOf(tables: readonly RouteTable[]): RouteStage[] {
   const stages: RouteTable[][] = [];
   for (const table of [...tables.filter(mayLead), ...tables.filter((each) => !mayLead(each))]) {
     const stage = stages.find(([first]) => haveSameRoutes(first, table));
@@ -59,15 +59,15 @@ function stagesOf(tables: readonly RouteTable[]): Stage[] {
 }
 
 /** The groups of stages that share places. Tables and lists do not mix, and a square table stands alone. */
-export function joinedStages(tables: readonly RouteTable[]): Stage[][] {
+export function joinedStages(tables: readonly RouteTable[]): RouteStage[][] {
   // Rows and columns that are both numbered from 1 share their labels by chance.
   const standsAlone = (table: RouteTable): boolean =>
     isSquare(table) || (!table.list && table.places.every((keys) => keys.has("1")));
-  const areJoined = ([a]: Stage, [b]: Stage): boolean =>
+  const areJoined = ([a]: RouteStage, [b]: RouteStage): boolean =>
     !a.list === !b.list &&
     ![a, b].some(standsAlone) &&
     a.places.some((keys) => b.places.some((others) => sharedPart(keys, others) >= 0.5));
-  let groups: Stage[][] = [];
+  let groups: RouteStage[][] = [];
   for (const stage of stagesOf(tables)) {
     const joined = groups.filter((group) => group.some((other) => areJoined(stage, other)));
     groups = [...groups.filter((group) => !joined.includes(group)), [...joined.flat(), stage]];
@@ -91,7 +91,7 @@ function openEnds(table: RouteTable): readonly ReadonlySet<string>[] {
  * The likeliest networks of some of the stages: those in which goods go from places with a supply to places with a demand.
  * There are several only where nothing tells them apart.
  */
-export function networksOf(stages: readonly Stage[], amounts: KnownAmounts): StagedNetwork[] {
+export function networksOf(stages: readonly RouteStage[], amounts: KnownAmounts): StagedNetwork[] {
   const ends = new Map(stages.map((tables) => [tables, openEnds(tables[0])]));
   const endOf = ({ tables, isTurned }: DirectedStage, end: 0 | 1): string[] => [
     ...(ends.get(tables)?.[isTurned ? 1 - end : end] ?? []),
