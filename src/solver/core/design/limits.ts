@@ -99,7 +99,7 @@ export function designByDeadline(design: Design, deadline: number): Design {
 }
 
 /** `heads` is the soonest that each source can start, and `tails` the least that follows a delivery to each destination. */
-export function quickestLegs(design: Design): { heads: Float64Array; tails: Float64Array } {
+function quickestLegs(design: Design): { heads: Float64Array; tails: Float64Array } {
   const { from, to, travel, perUnit, whole, sourceCount, sourceOfHub, destinationOfHub, products } = design;
   const hasOwn = (place: number): boolean => sum(products.map(({ most }) => most[place])) > 0;
   const heads = Float64Array.from(destinationOfHub, (hub, i) => (hub < 0 || hasOwn(i) ? 0 : Infinity));

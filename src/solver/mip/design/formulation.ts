@@ -20,7 +20,7 @@ export interface DesignTask {
   readonly capRows: readonly { readonly sum: DesignSum; readonly value: number }[];
 }
 
-export interface DesignModel {
+interface DesignModel {
   readonly model: LinearModel;
   readonly columns: DesignColumns;
 }

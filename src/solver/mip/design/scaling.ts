@@ -14,7 +14,7 @@ import type { DesignTask } from "./formulation";
 /** A fractional load this far below the least that is worth a route is rounding error. */
 const NOISE = 1e-3;
 
-export interface ScaledDesignTask {
+interface ScaledDesignTask {
   readonly task: DesignTask;
   /** What the criterion has been multiplied by. */
   readonly factor: number;

@@ -7,7 +7,7 @@ import type { LinearModel } from "./model";
 import { loadModel } from "./run";
 
 /** Binary columns, and the part of the fractional ones among them that one step rounds up. It is at least one. */
-export interface DiveGroup {
+interface DiveGroup {
   readonly columns: readonly number[];
   readonly share: number;
 }

@@ -14,7 +14,7 @@ import { addDedicatedVehicle, addSharedVehicles } from "./indexed-vehicle";
 import type { VehicleSubmodel } from "./submodel";
 import { addTimeExpandedFleet, type TripArc } from "./time-expanded";
 
-export interface FleetModel extends Pick<VehicleSubmodel, "daysIn"> {
+interface FleetModel extends Pick<VehicleSubmodel, "daysIn"> {
   readonly model: LinearModel;
 }
 
