@@ -61,7 +61,7 @@ export function deliveryDay(m: number, n: number, vehicles: number, seed: number
 }
 
 /** A problem in JSON whose hubs follow the plants in the rows, and come before the shops in the columns. */
-export interface HubDraw {
+interface HubDraw {
   readonly sources: string[];
   readonly destinations: string[];
   readonly hubs: string[];

@@ -29,7 +29,7 @@ export function titleOf(name: RangeName): string {
   return isInputName(name) ? INPUTS[name].title : ROUTE_LIST_TITLES[name];
 }
 
-export type Areas = Partial<Record<RangeName, Area>>;
+type Areas = Partial<Record<RangeName, Area>>;
 export type Ranges = Partial<Record<RangeName, Target>>;
 
 /** Where one problem's inputs are. */

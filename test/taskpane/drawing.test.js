@@ -35,7 +35,7 @@ async function openMap({ page, ribbon }) {
     place,
     route: (name) => map.locator(`[data-route="${name}"]`),
     at: (name) => middleOf(place(name)),
-    details: () => page.locator("[role=application] + p").innerText(),
+    details: () => page.locator("[role=application] ~ p[aria-live]").innerText(),
     /** Whether the middle of a place's mark is on the land that is drawn. */
     isOnLand: (name) =>
       place(name).evaluate((mark) => {

@@ -13,6 +13,7 @@ import { loadsThroughHubs, planThroughHubs } from "../flow/hub-network";
 import { improveFinish, proveFinish } from "../methods/hub-starts/finish";
 import { LinearFinish } from "../methods/hub-starts/linear";
 import { TimedFlow } from "../methods/hub-starts/timed-flow";
+import { findPlanAtStarts } from "./design-at-starts";
 import type { HubStages } from "./hub-stages";
 import { minimizeByHighs, noDesign } from "./network-design";
 
@@ -44,6 +45,7 @@ export async function minimizeHubFinish(stages: HubStages, stage: Stage): Promis
 
   if (!stages.isOpen(stage)) return { status: "unproven" };
   if (state.isFinished && !state.hasWantedPlan && !stage.bestPlan()) return noDesign(instance);
+  if (needsHighs && state.plan) await findPlanAtStarts(instance, stage, state.plan);
   if (!stages.fitsHighs && stage.bestPlan()) return { status: "unproven", reason: TOO_LARGE };
   return minimizeByHighs(instance, stage);
 }

@@ -8,6 +8,7 @@ import { hasUnlimitedRoutes } from "../core/design/unlimited";
 import type { Engine, Improver, Instance, Minimizer } from "../core/engine";
 import { DESIGN_FORMULATION } from "../core/formulations";
 import { hubNetworkOf } from "../flow/hub-network";
+import { improveAtStarts } from "./design-at-starts";
 import { improveHubFinish, minimizeHubFinish } from "./hub-finish";
 import { HubStages } from "./hub-stages";
 import { improveHubSum, minimizeHubSum } from "./hub-sum";
@@ -46,6 +47,8 @@ export const hubFlowBounds: Engine = {
   ...DESIGN_FORMULATION,
   suits: (instance) => isBottleneck(instance.options.minimize) && isFiniteNetwork(instance),
   prepare: async (instance) => minimizerFor(instance, false),
+  // It has no search for the second core, but still breaks the ties of an unproven finish.
+  heuristic: { criteria: [], tieBreakShare: 0.15, prepare: (instance) => (stage) => improveAtStarts(instance, stage) },
 };
 
 function isFiniteNetwork(instance: Instance): boolean {

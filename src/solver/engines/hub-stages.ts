@@ -28,7 +28,7 @@ const MAX_HIGHS_ROUTES = 20_000;
 const HULL_SHARE = 0.5;
 
 /** The flows among which a stage searches. */
-export interface StageNetwork {
+interface StageNetwork {
   readonly network: HubNetwork;
   /** Every flow on it that keeps to the deadline is a plan, and as good as the best on the earlier criteria. */
   readonly isExact: boolean;

@@ -30,22 +30,26 @@ export interface HubNetwork extends Network {
 export function hubNetworkOf(design: Design): HubNetwork | undefined {
   const { problem, options, whole, products, throughput } = design;
   const { hubs } = problem;
-  const shortfalls = shortfallsOf(design);
-  const sourceCount = design.sourceCount + shortfalls.length;
-  const amounts = (key: "least" | "most", ofShortfalls: readonly number[]): Float64Array => {
+  const shortageSources = shortageSourcesOf(design);
+  const sourceCount = design.sourceCount + shortageSources.length;
+  const amounts = (key: "least" | "most", ofShortageSources: readonly number[]): Float64Array => {
     const own = Array.from(products[0][key], (_, place) => sum(products.map((product) => product[key][place])));
-    return Float64Array.from([...own.slice(0, design.sourceCount), ...ofShortfalls, ...own.slice(design.sourceCount)]);
+    return Float64Array.from([
+      ...own.slice(0, design.sourceCount),
+      ...ofShortageSources,
+      ...own.slice(design.sourceCount),
+    ]);
   };
   const least = amounts(
     "least",
-    shortfalls.map(() => 0),
+    shortageSources.map(() => 0),
   );
   const most = amounts(
     "most",
-    shortfalls.map(({ allowed }) => allowed),
+    shortageSources.map(({ allowed }) => allowed),
   );
   const addedRoutes = hubs.map((hub) => ({ ...hub, limit: 0 }));
-  for (const [k, { members }] of shortfalls.entries()) {
+  for (const [k, { members }] of shortageSources.entries()) {
     for (const { destination, counted } of members) {
       const column = sourceCount + destination;
       addedRoutes.push({ source: design.sourceCount + k, destination, limit: counted - least[column] });
@@ -87,7 +91,7 @@ export function hubNetworkOf(design: Design): HubNetwork | undefined {
   }
 
   const epsilon = whole ? 0 : ROUNDING * sum(least);
-  const keepsQuotas = shortfalls.length === design.quotas.length;
+  const keepsQuotas = shortageSources.length === design.quotas.length;
   const uncommitted = { ...network, epsilon, design, keepsQuotas, committed: new Float64Array(routeCount) };
   const committed = withCommitted(uncommitted, padded(design.least, routeCount));
   const isShort = committed.most.some((amount, place) => amount < committed.least[place] - 4 * epsilon);
@@ -108,14 +112,14 @@ function withCommitted(network: HubNetwork, loads: Loads): HubNetwork {
 }
 
 /** A class of destinations that may go short by so much between them, as if a further source sent them that. */
-interface Shortfall {
+interface ShortageSource {
   readonly allowed: number;
   /** With the most that counts toward the quota, for those that need not get it all. */
   readonly members: readonly { readonly destination: number; readonly counted: number }[];
 }
 
 /** One for each quota, if all are plain totals of one product over separate classes. Otherwise there are none. */
-function shortfallsOf({ quotas, products, sourceCount, destinationCount, whole }: Design): Shortfall[] {
+function shortageSourcesOf({ quotas, products, sourceCount, destinationCount, whole }: Design): ShortageSource[] {
   const destinations = indices(destinationCount);
   const isTotal = ({ weights, ceilings, least }: Quota): boolean =>
     weights.every((weight) => weight === 1) && (!whole || [least, ...ceilings].every(Number.isInteger));

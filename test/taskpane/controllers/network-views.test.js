@@ -69,7 +69,7 @@ it("has a hub on the map once, with what comes in and goes out", () => {
     "Bern short",
   ]);
   expect(describePlace(NETWORK, graph.places[1], 3)).toBe(
-    "East receives 6 from Plant (3 Dry, 3 Cold, done 5). It sends 6 to Oslo (2 Dry, 3 Cold, done 8.5) and Bern (1 Dry, done 9.5, critical).",
+    "East receives 6 from Plant (3\u00a0Dry, 3\u00a0Cold, done 5). It sends 6 to Oslo (2\u00a0Dry, 3\u00a0Cold, done 8.5) and Bern (1\u00a0Dry, done 9.5, critical).",
   );
   expect(describeGraph(graph)).toMatch("1 source, 2 hubs, 2 destinations and 3 routes. Closed: West.");
   expect(servedBy(graph, graph.places[1]).routes).toHaveLength(3);

@@ -10,12 +10,12 @@ import { extendedPairs, similarPairs } from "../text/similar-names";
 import type { NearbyLine } from "./label-search";
 import { lengthOf, placeLabelsOf, type LabelledArea, type LineLabels } from "./labelled-area";
 import type { Labeller, Margin } from "./labeller";
-import { alongside, asListColumn, listLevelWith, type RouteColumns } from "./routes";
+import { alongside, asListColumn, listLevelWith, type RouteEndAreas } from "./routes";
 
 /** What is known of the routes when the other inputs are labelled. */
 export interface RouteAreas {
   readonly labeller: Labeller;
-  readonly lists: readonly RouteColumns[];
+  readonly lists: readonly RouteEndAreas[];
   /** The places by which an area without labels is taken, where one table or `Sources` gives them an order. */
   readonly order: { readonly from?: LineLabels; readonly to?: LineLabels };
 }

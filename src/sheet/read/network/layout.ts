@@ -22,7 +22,7 @@ import { addLocatedPlaces, networkLocations } from "./locations";
 import { noteDoubts } from "./doubts";
 import { orientedLike } from "./orientation";
 import { ProductMatcher } from "./product-matcher";
-import { leadAreasOf, routeListsOf, type RouteColumns } from "./routes";
+import { leadAreasOf, routeListsOf, type RouteEndAreas } from "./routes";
 import { sidesOf, type NetworkSides } from "./sides";
 
 const NETWORK_NAMES = INPUT_NAMES.filter((name) => INPUTS[name].group === "network");
@@ -95,7 +95,7 @@ function refuseVehicles({ blocks, findings }: ReadContext, used: readonly InputN
   }
 }
 
-function routeAreasOf(labeller: Labeller, lists: readonly RouteColumns[], lead: readonly LabelledArea[]): RouteAreas {
+function routeAreasOf(labeller: Labeller, lists: readonly RouteEndAreas[], lead: readonly LabelledArea[]): RouteAreas {
   const { Sources, Destinations } = labeller.context.blocks;
   const inOrderOf = (block: InputBlock | undefined, direction: LineLabels["direction"]): LineLabels | undefined => {
     const texts = block?.cells.map(textOf);

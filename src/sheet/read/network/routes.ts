@@ -10,13 +10,13 @@ import { lengthOf, type LabelledArea, type LineLabels } from "./labelled-area";
 import type { Labeller, Margin } from "./labeller";
 
 /** One area of RouteFrom, with its area of RouteTo. */
-export interface RouteColumns {
+export interface RouteEndAreas {
   readonly block: InputBlock;
   readonly from: LineLabels;
   readonly to: LineLabels;
 }
 
-export function routeListsOf(labeller: Labeller): RouteColumns[] | undefined {
+export function routeListsOf(labeller: Labeller): RouteEndAreas[] | undefined {
   const { blocks, findings } = labeller.context;
   const { RouteFrom, RouteTo } = blocks;
   if (!RouteFrom && !RouteTo) return [];
@@ -34,7 +34,7 @@ export function routeListsOf(labeller: Labeller): RouteColumns[] | undefined {
       RouteTo.area,
       `needs ${counted(starts.length, "area")}, one for each of RouteFrom.`,
     );
-  const lists = starts.flatMap((start, k): RouteColumns[] => {
+  const lists = starts.flatMap((start, k): RouteEndAreas[] => {
     const end = ends.find((each) => isLevel(each, start)) ?? ends[k];
     const misfit = [start, end].find((each) => !isLine(each) || each.cells.length !== start.cells.length);
     if (!misfit) return [{ block: start, from: endOf(labeller, start, end), to: endOf(labeller, end, start) }];
@@ -67,8 +67,8 @@ function isLevel({ area }: InputBlock, { area: line }: InputBlock): boolean {
 }
 
 /** The list of routes that a block is a column of, by where it stands. */
-export function listLevelWith(lists: readonly RouteColumns[], block: InputBlock): RouteColumns | undefined {
-  const distance = ({ block: own }: RouteColumns): number => {
+export function listLevelWith(lists: readonly RouteEndAreas[], block: InputBlock): RouteEndAreas | undefined {
+  const distance = ({ block: own }: RouteEndAreas): number => {
     const columns = (block.area?.column ?? 0) - (own.area?.column ?? 0);
     // Of two lists side by side, a column belongs to the one that starts before it.
     return columns < 0 ? 1e6 - columns : columns;
@@ -79,7 +79,7 @@ export function listLevelWith(lists: readonly RouteColumns[], block: InputBlock)
 export async function asListColumn(
   labeller: Labeller,
   block: InputBlock,
-  { from, to }: RouteColumns,
+  { from, to }: RouteEndAreas,
 ): Promise<LabelledArea> {
   const column = { block, from, to, isInRouteList: true };
   const margins = labeller.products ? await labeller.marginsOf(block) : [];
@@ -90,7 +90,7 @@ export async function asListColumn(
 export async function leadAreasOf(
   labeller: Labeller,
   lead: InputBlock,
-  lists: readonly RouteColumns[],
+  lists: readonly RouteEndAreas[],
 ): Promise<LabelledArea[]> {
   const { findings } = labeller.context;
   const parts = partsOf(lead);
@@ -109,7 +109,7 @@ export async function leadAreasOf(
 }
 
 /** A line that is kept apart from its list may run the other way. */
-export function alongside(list: RouteColumns, block: InputBlock): RouteColumns {
+export function alongside(list: RouteEndAreas, block: InputBlock): RouteEndAreas {
   if (lengthOf(block, list.from.direction) === list.from.texts.length) return list;
   const direction = block.area ? directionOf(block.area) : "rows";
   return { ...list, from: { ...list.from, direction }, to: { ...list.to, direction } };

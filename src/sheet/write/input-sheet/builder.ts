@@ -8,7 +8,7 @@ import type { CellEntry, Step } from "../../steps";
 import { widthForLabels } from "../format/text-width";
 import { showsClock, timeCells } from "../format/time-cells";
 import { NamedAreas } from "./named-areas";
-import { listsAlong, stagesOf, wholeTable, type RouteStage } from "./stages";
+import { listsAlong, stagesOf, wholeTable, type WrittenStage } from "./stages";
 import { fleetList, labelledList, labelledTable, styledCells, tableWidths, type FilledCells } from "./tables";
 import { usedInputs, type InputList, type NamedValues, type UsedInputs } from "./used-inputs";
 
@@ -30,7 +30,7 @@ export class InputSheetBuilder {
   private readonly problem: Problem;
   private readonly inputs: UsedInputs;
   private readonly steps: Step[] = [];
-  private readonly stages: readonly RouteStage[];
+  private readonly stages: readonly WrittenStage[];
   private readonly areas = new NamedAreas();
 
   constructor(
@@ -128,7 +128,7 @@ export class InputSheetBuilder {
   /** The lists of a stage's sources or destinations, next to each other. Gives how many there are. */
   private addSide(
     side: "sources" | "destinations",
-    stage: RouteStage,
+    stage: WrittenStage,
     corner: Area,
     direction: "down" | "across",
   ): number {
@@ -190,7 +190,7 @@ export class InputSheetBuilder {
   /** `closedMark` stands in for the values of closed routes. */
   private addTable(
     { name, product, values }: NamedValues<PerRoute>,
-    stage: RouteStage,
+    stage: WrittenStage,
     corner: Area,
     closedMark: CellEntry | undefined,
   ): Area {

@@ -4,7 +4,7 @@ import type { Problem } from "../../../model/problem";
 import { joinedAreas, partOf, type Area } from "../../area";
 import type { Ranges } from "../../setup";
 import { targetAt } from "../../target";
-import type { RouteStage } from "./stages";
+import type { WrittenStage } from "./stages";
 
 const rowLabels = (table: Area): Area => partOf(table, 0, -1, table.rows, 1);
 const columnLabels = (table: Area): Area => partOf(table, -1, 0, 1, table.columns);
@@ -36,7 +36,7 @@ export class NamedAreas {
    * Names the labels of a network's main tables. In one table, Sources and Destinations keep a place on a side where it
    * has no routes. In two, they keep an order that is not the usual one.
    */
-  addLabels(problem: Problem, firstStage: RouteStage, tables: readonly Area[]): void {
+  addLabels(problem: Problem, firstStage: WrittenStage, tables: readonly Area[]): void {
     const [first, second] = tables;
     if (tables.length > 1) {
       this.add("Hubs", rowLabels(second));

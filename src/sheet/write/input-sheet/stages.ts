@@ -7,19 +7,19 @@ import type { Problem } from "../../../model/problem";
 import { isBlank, type InputList, type NamedValues } from "./used-inputs";
 
 /** The routes from some sources to some destinations. */
-export interface RouteStage {
+export interface WrittenStage {
   readonly sources: readonly number[];
   readonly destinations: readonly number[];
   /** Its places have their lists beside the other stages. */
   readonly isDirect?: true;
 }
 
-export function wholeTable({ sources, destinations }: Problem): RouteStage {
+export function wholeTable({ sources, destinations }: Problem): WrittenStage {
   return { sources: indices(sources.length), destinations: indices(destinations.length) };
 }
 
 /** Into the hubs, out of them, and any direct routes. Where that would lose a route or the order, it is one table. */
-export function stagesOf(problem: Problem): RouteStage[] {
+export function stagesOf(problem: Problem): WrittenStage[] {
   const { travelTime, sources, destinations } = problem;
   const whole = wholeTable(problem);
   const plants = whole.sources.filter((source) => !hubAtSource(problem, source));
@@ -36,7 +36,7 @@ export function stagesOf(problem: Problem): RouteStage[] {
     !hasRoutes(outbound.sources, inbound.destinations) &&
     !shops.some((shop) => plantNames.has(destinations[shop]));
   if (!isSplit) return [whole];
-  const direct: RouteStage = { sources: plants, destinations: shops, isDirect: true };
+  const direct: WrittenStage = { sources: plants, destinations: shops, isDirect: true };
   return [inbound, outbound, ...(hasRoutes(plants, shops) ? [direct] : [])];
 }
 

@@ -39,7 +39,7 @@ class Bundle {
   }
 }
 
-interface Cut {
+interface StartCut {
   readonly bundles: readonly Bundle[];
   readonly need: number;
 }
@@ -48,7 +48,7 @@ export class CutPool {
   /** By hub: grows whenever a cut that depends on its start ends a branch. */
   readonly conflicts: Float64Array;
   /** The most recently useful come first. */
-  private readonly cuts: Cut[] = [];
+  private readonly cuts: StartCut[] = [];
 
   constructor(private readonly flow: TimedFlow) {
     this.conflicts = new Float64Array(flow.hubCount + 1).fill(1);
@@ -119,7 +119,7 @@ export class CutPool {
     return isNarrowed;
   }
 
-  private blame({ bundles }: Cut): void {
+  private blame({ bundles }: StartCut): void {
     for (const { tail, head } of bundles) {
       this.conflicts[tail]++;
       this.conflicts[head]++;

@@ -12,7 +12,7 @@ import type { TimedFlow } from "./timed-flow";
 /** At the start of a run, as a part of the value for each route in use. */
 const TEMPERATURE = 0.15;
 
-export interface StartedLoads {
+interface StartedLoads {
   readonly starts: readonly number[];
   readonly loads: Loads;
   readonly value: number;
