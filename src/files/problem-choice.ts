@@ -93,7 +93,7 @@ export async function problemIn(
   if (named.length === 1) return read({ ...named[0], ranges: { ...named[0].ranges, ...given } }, []);
 
   const sheets = home === undefined ? visible : [home];
-  const way = await chooseWay(book, { sheets, goal, given, isAsWritten, plannerOnly });
+  const way = await chooseWay(book, { sheets, goal, given, isAsWritten, plannerOnly, isForRounds: asked?.rounds });
   if (way.kind === "refused") throw new InputError(way.message);
   if (way.kind === "which sheet")
     throw new InputError(`The sheets ${quoted(way.sheets)} each hold a Solver model. Choose one with --sheet.`);

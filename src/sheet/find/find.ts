@@ -19,6 +19,7 @@ import type { Grid } from "./cells/grid";
 import { BookSnapshot } from "./cells/snapshot";
 import { inventoryOf, type BlockInventory } from "./inventory";
 import { whatIsMissing } from "./messages/missing-inputs";
+import { withMoneyNotes } from "./messages/money-notes";
 import { hubRefusal, planeRefusal, stackedProductsRefusal } from "./messages/refusals";
 import { unusedNumberNotes } from "./messages/unused-numbers";
 import { fromNetworks } from "./network/readings";
@@ -155,8 +156,9 @@ function bestReadings(inventory: BlockInventory, request: TableSearchRequest, ha
   );
   return [...networks, ...others]
     .map((candidate) => withSiteLimit(inventory, candidate))
-    .map(withoutMisfits)
+    .map((candidate) => withoutMisfits(candidate, request))
     .flatMap((candidate) => asProfitToo(inventory, candidate, request))
+    .map((candidate) => withMoneyNotes(inventory, candidate, request))
     .map((candidate) => (hasModel ? besideModel(candidate) : candidate));
 }
 

@@ -45,6 +45,8 @@ export interface TableSearchRequest {
   readonly selection?: Area;
   /** Inputs that are known already. The rest are searched for. */
   readonly given?: Ranges;
+  /** Rounds were asked for, so there are vehicles even if no cell speaks of them. */
+  readonly isForRounds?: boolean;
 }
 
 /** The times or costs, where the analyst has said which they are. */

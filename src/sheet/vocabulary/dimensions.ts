@@ -30,9 +30,14 @@ const CLOCK = words("starts?|begins?|ends?|opens?|closes?|window|slot|until|dead
 /** Working hours can be the goods themselves. */
 const RESOURCE = words("availab*|capacity|required|needed|dostepn*|verfugbar*|disponib*");
 
+/** As `normalised`, where a slash is "per" and any sign of a currency is "eur". */
+export function spelledOut(text: string): string {
+  return normalised(text.replaceAll("/", " per ").replace(/\p{Sc}/gu, " eur "));
+}
+
 /** The words before and after "per" or a slash. */
 function fractionOf(text: string): { numerator: string; denominator: string } {
-  const spelling = normalised(text.replaceAll("/", " per ").replace(/\p{Sc}/gu, " eur "));
+  const spelling = spelledOut(text);
   const [numerator, denominator = ""] = spelling.replace(/ an? (?=\p{L}{3})/u, " per ").split(PER);
   return {
     // "Min load" is a minimum.

@@ -24,6 +24,9 @@ export const SITE =
   "(?:sites?|facilit(?:y|ies)|plants?|factor(?:y|ies)|depots?|warehouses?|dcs?|hubs?|cent(?:er|re)s?|locations?|magazyn*|lokalizacj*|zaklad*|standort*|lager|werke?|entrepots?|usines?|almacen*|plantas?|armaze[mn]s?|fabricas?|centros?|склад*|завод*)";
 /** A currency and a period may close the heading of a sum of money. A scale such as "thousands" may not. */
 export const MONEY_TAIL = `(?: (?:in|of|for|if|when|to|a|an|each|per|pro|je|par|por|de|du|del|do|na|za|в|за|open(?:ed|ing)?|used|${SITE}|eur|euros?|usd|gbp|pln|zl|r|rs|inr|dollars?|руб|day|week|month|year|yr|annum|rok|miesiac|jahr|monat|mois|ano|mes|год|месяц|annuels?|anual(?:es)?|mensual(?:es)?|f ?[ij])){0,6}$`;
+/** Thousands and millions, as in "($000)" and "in mln". */
+export const SCALE =
+  "1?000s?|1 000|thousands?|millions?|lakhs?|crores?|k(?:eur|usd)|teur|tys|mln|mio|tsd|tausend|milliers|millones|milhares|milhoes|miles de|тыс|млн";
 export const NOW =
   "(?:current|today s|todays|today|existing|present|actual|as is|obecn*|aktualn*|dzisiejsz*|biezac*|aktuell*|heutig*|bisherig*|ist|actuel*|actuales|atual|atuais|текущ*|нынешн*|сегодняшн*|фактическ*)";
 export const PLAN =

@@ -5,11 +5,13 @@ import {
   CAPACITY,
   CHARGE,
   COST,
+  DISTANCE,
   MONEY_TAIL,
   NOW,
   OF,
   PLAN,
   RECHARGE,
+  SCALE,
   SITE,
   SIZE,
   TAIL,
@@ -44,6 +46,8 @@ export interface InputHeadings {
   readonly ofEstimate?: true;
   /** Only numbers for each route are taken, and never one number for all. */
   readonly onlyPerRoute?: true;
+  /** Words that make a heading measure something else, as "per km" does for a price. */
+  readonly unless?: RegExp;
   /** One number counts for all places only under such a heading. A lone "Fixed cost" may be any overhead. */
   readonly loneHeading?: RegExp;
   /** It is taken only where this other input, which `INPUTS` declares before it, is found too. */
@@ -59,6 +63,12 @@ export interface InputHeadings {
 const NEVER_BY_HEADING: InputHeadings = {};
 const SELLING_PRICE =
   "(?:selling|sales?) ?prices?|cen[ay] sprzedazy|verkaufspreise?|prix de vente|precios? de venta|precos? de venda|цен[аы] продажи";
+/** A sum of money for a distance or for many units, or with a scale, is not that of one unit. */
+const NOT_PER_UNIT = words(
+  `(?:per|pro|je|par|por|za|na|за|на) (?:\\d\\d+|hundred|dozen|(?:\\S+ ){0,3}(?:${DISTANCE}|t ?km))`,
+  SCALE,
+  "(?<!per )eur [km]|[km] eur|^total|total$",
+);
 const LOCATION = words(
   "locations?|coord*|gps|geo*|position|lat ?lo?ng?|lokalizacja|wspolrzedne|polozenie|koordinaten|standort|ubicacion|localiza*|localisation|координаты|местоположение",
 );
@@ -203,6 +213,7 @@ export const INPUT_HEADINGS: Readonly<Record<InputName, InputHeadings>> = {
     ),
   },
   HandlingCost: {
+    unless: NOT_PER_UNIT,
     loneHeading: words("per|unit"),
     heading: words(
       `^(?:(?:unit|${SITE}) ){0,4}(?:handling|processing|variable|production|manufacturing|trans+hipment)(?: (?:unit|handling|production))? ?(?:costs?|fees?|charges?)`,
@@ -211,6 +222,7 @@ export const INPUT_HEADINGS: Readonly<Record<InputName, InputHeadings>> = {
     ),
   },
   UnitRevenue: {
+    unless: NOT_PER_UNIT,
     loneHeading: words("selling|sales?|revenue per|unit revenue|sprzedazy|verkaufspreis|vente|venta|venda|продажи"),
     heading: words(
       `^(?:(?:unit|net|market) )?(?:prices?|revenues?)(?: (?:per|each) .+|${MONEY_TAIL})|${SELLING_PRICE}`,

@@ -1,6 +1,7 @@
 // Words that tell products from periods, and a hub's capacity from its stock.
 
-import { TOTAL } from "./fragments";
+import { spelledOut } from "./dimensions";
+import { SCALE, TOTAL } from "./fragments";
 import { normalised, words } from "./patterns";
 import { isAmount, listRole, matrixRole, namesProduct, type ListRole } from "./roles";
 
@@ -17,14 +18,26 @@ const PERIOD_OR_CASE = words(
 
 const FILLER = new RegExp(`^(?:of|for|in|per|de|du|des|do|da|del|fur|dla|na|для|по|на|${TOTAL})$`);
 const MAX_TITLE_WORDS = 4;
+const SCALED = words(`(?<!per )(?:${SCALE}|eur [km]|[km] eur)`);
 
 /** Along hubs, such a heading limits what passes through, where "Stock" is the hub's own supply. */
 export function namesCapacity(text: string): boolean {
   return CAPACITY.test(normalised(text));
 }
 
+/** The numbers under "Product" or "Item no." name the products. Those under "Product 1" are its amounts. */
+export function numbersProducts(heading: string): boolean {
+  return namesProduct(heading) && (/^\p{L}+$/u.test(normalised(heading)) || listRole(heading) === "id");
+}
+
 export function namesPeriodOrCase(text: string): boolean {
   return PERIOD_OR_CASE.test(normalised(text));
+}
+
+/** What a heading such as "Fixed cost ($000)" would mean without its scale. Undefined where it has none. */
+export function roleWithoutScale(text: string): ListRole | undefined {
+  const spelling = spelledOut(text);
+  return SCALED.test(spelling) ? listRole(spelling.replace(SCALED, " ")) : undefined;
 }
 
 /** What a title or a sheet's name says of all the columns under it, as "Demand" does over a column for each product. */

@@ -1,7 +1,7 @@
 // What a heading or a caption says that its numbers are: an input, or something that must not be taken for one.
 
 import { INPUTS, type InputName } from "../../model/inputs/declarations";
-import { dimensionsOf, isBareHeading } from "./dimensions";
+import { dimensionsOf, isBareHeading, spelledOut } from "./dimensions";
 import { COST, DISTANCE, STATISTIC, TOTAL } from "./fragments";
 import { INPUT_HEADINGS, isFleetInput, type InputHeadings } from "./input-headings";
 import { firstMatch, normalised, words, type RolePatterns } from "./patterns";
@@ -149,7 +149,8 @@ function inputThatFits(name: InputName, text: string): InputName | undefined {
 export function roleWithoutFleet(text: string): ListRole | undefined {
   const role = firstMatch(OTHER_HEADINGS, text, MAX_HEADING_LENGTH);
   if (isAmount(role) && namesPlace(text)) return undefined;
-  return isInputRole(role) ? (inputThatFits(role, text) ?? "other") : role;
+  if (!isInputRole(role)) return role;
+  return INPUT_HEADINGS[role].unless?.test(spelledOut(text)) ? "other" : (inputThatFits(role, text) ?? "other");
 }
 
 /** "Supply point" and "Demand 2" are labels of places. "Supply (t)" and the textbook's "a i" are headings. */

@@ -74,6 +74,15 @@ describe("finds hubs in", () => {
         Ives,,,8,2,9,
         Demand,,,10,12,14`),
     ],
+    ["a table and a list", stacked(INBOUND, [["From", "To", "Cost"], ...ARCS.slice(4)], PLANTS, SHOPS)],
+    ["a list and a table", stacked([["From", "To", "Cost"], ...ARCS.slice(0, 4)], OUTBOUND, PLANTS, SHOPS)],
+    [
+      "two tables with their labels to the right",
+      stacked(
+        "Hull,Ives,Supply,Cost\n2,4,30,Kent\n5,1,25,Lund",
+        "Mora,Nice,Oslo,Cost\n3,6,7,Hull\n8,2,9,Ives\n10,12,14,Demand",
+      ),
+    ],
     ["a square table", stacked(square("-"), PLANTS, SHOPS)],
     [
       "a square table with its amounts",

@@ -1,3 +1,4 @@
+import { INPUTS } from "../../../model/inputs/declarations";
 import { parseRelation } from "../../../model/inputs/entries";
 import { addressOf, overlap, type Area } from "../../area";
 import { INPUT_HEADINGS } from "../../vocabulary/input-headings";
@@ -8,7 +9,8 @@ import { areEqual, rowSums } from "../evidence/arithmetic";
 import type { ClassifiedMatrix } from "../evidence/classification";
 import { weightOf, WEIGHTS, type Clue } from "../evidence/weights";
 import type { BlockInventory } from "../inventory";
-import { isAmount, isInputRole, roleWithoutFleet } from "../../vocabulary/roles";
+import { roleOfTitle } from "../../vocabulary/network-words";
+import { isAmount, isInputRole, listRole, matrixRole, roleWithoutFleet } from "../../vocabulary/roles";
 
 const MAX_CHOICES = 4;
 /** Labels that agree only in their numbers count as labels that agree in part. */
@@ -79,7 +81,7 @@ function sizeOf({ top, bottom, left, right }: ClassifiedMatrix["source"]): strin
 export function amountsAmong(
   matches: readonly ListMatch[],
   name: "Supply" | "Demand",
-  { others }: ProblemSide,
+  { others, taken }: ProblemSide,
 ): ListMatch[] {
   // With no other list that could hold the amounts, the trucks are the goods.
   const hasOther = matches.some(
@@ -109,10 +111,15 @@ export function amountsAmong(
       // After the sign =, a heading such as Required stands for either side.
       const isEitherSide = sign === "=" && isAmount(heading.role);
       const holdsSigns = grid.kind(top, left) === CELL_KIND.sign;
+      // On another sheet than the table's, the sheet's name stands in for a missing heading.
+      const sheetName = heading.role || signsBefore(list) || area.sheet === taken[0].sheet ? "" : area.sheet;
+      if (namesMoney(sheetName) || grid.isDegrees(top, left)) return [];
       if (isResult || !isFilled || holdsSigns || numbersPlaces(list) || !(mayBeAmounts || isEitherSide)) return [];
       const more: Clue[] = [];
       const headed = `is headed "${heading.text}"`;
       if (heading.role === name) more.push({ weight: WEIGHTS.heading, reason: headed });
+      if (roleOfTitle(sheetName) === name)
+        more.push({ weight: WEIGHTS.sheetName, reason: `is on the sheet ${sheetName}` });
       if (heading.role === "limit") more.push({ weight: WEIGHTS.hint, reason: headed });
       const unlikelySign = name === "Supply" ? ">=" : "<=";
       if (sign && sign !== unlikelySign) more.push({ weight: WEIGHTS.hint, reason: `follows the signs ${sign}` });
@@ -122,6 +129,11 @@ export function amountsAmong(
     .sort((a, b) => weightOf(b.clues) - weightOf(a.clues))
     .filter(({ area }, k, all) => k < 4 * MAX_CHOICES && all.findIndex((other) => overlap(other.area, area)) === k)
     .slice(0, MAX_CHOICES);
+}
+
+function namesMoney(sheet: string): boolean {
+  const role = matrixRole(sheet);
+  return isInputRole(role) && INPUTS[role].dimension.startsWith("money") && !isAmount(listRole(sheet));
 }
 
 /** Whether a list only numbers the places: it has no heading of amounts, opens its rows, and counts or rises. */

@@ -6,7 +6,7 @@ import { valuesOf, type ListBlock } from "../blocks/lists";
 import type { ClassifiedMatrix } from "../evidence/classification";
 import { weightOf, WEIGHTS, type Clue } from "../evidence/weights";
 import type { BlockInventory } from "../inventory";
-import { hubRefusal, productMixRefusal, stackedProductsRefusal } from "../messages/refusals";
+import { hubRefusal, productMixRefusal, siteSizesRefusal, stackedProductsRefusal } from "../messages/refusals";
 import { givenLead, type TableSearchRequest } from "../proposal";
 import { mentions, subjectOf } from "../../vocabulary/network-words";
 import { isAmount } from "../../vocabulary/roles";
@@ -110,6 +110,7 @@ function readingsOf(
         ? undefined
         : (productMixRefusal(matrix, chosen) ??
           stackedProductsRefusal(matrix) ??
+          siteSizesRefusal(inventory, matrix) ??
           hubRefusal(inventory, matrix, chosen)),
     };
   });

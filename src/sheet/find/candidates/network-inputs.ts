@@ -37,13 +37,16 @@ export function withSiteLimit({ frames }: BlockInventory, candidate: CandidateRe
  * Vehicles do not combine with a network's inputs, so one kind is left, and the verdict names it. Beside vehicles, a
  * "Fixed cost" may well be theirs. Without costs, a shop's "Revenue" is more likely its turnover than a price.
  */
-export function withoutMisfits(candidate: CandidateReading): CandidateReading {
+export function withoutMisfits(
+  candidate: CandidateReading,
+  { given = {}, isForRounds }: TableSearchRequest,
+): CandidateReading {
   const { ranges, isProfit } = candidate;
   const isNetwork = !!(ranges.Hubs ?? ranges.Products) || !!isProfit;
-  const hasTrips = INPUT_NAMES.some((name) => ranges[name] && INPUTS[name].makesTrips);
+  const hasTrips = isForRounds || INPUT_NAMES.some((name) => (ranges[name] ?? given[name]) && INPUTS[name].makesTrips);
   const misfits = INPUT_NAMES.filter((name) => {
     if (isNetwork) return INPUTS[name].makesTrips && name !== leadOf(ranges);
-    return hasTrips ? INPUTS[name].group === "network" : name === "UnitRevenue" && !ranges.UnitCost;
+    return hasTrips ? INPUTS[name].group === "network" : name === "UnitRevenue" && !ranges.UnitCost && !given.UnitCost;
   });
   const kept = Object.entries(ranges).filter(([name]) => !misfits.some((misfit) => misfit === name));
   return { ...candidate, ranges: Object.fromEntries(kept) };

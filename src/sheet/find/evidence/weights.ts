@@ -16,6 +16,8 @@ export const WEIGHTS = {
   heading: 4,
   /** A list has a heading such as Limit, or a sign such as <= before it. */
   hint: 2,
+  /** A list has no heading, and its sheet is named as the input that is sought. */
+  sheetName: 1,
   /** A list equals the sums of a plan. Amounts may do so, but results always do. */
   likeSums: -1.5,
   /** A list is on another sheet. */

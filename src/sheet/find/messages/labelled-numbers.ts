@@ -28,7 +28,15 @@ export function labelledBlocksIn(grid: Grid, places: ReadonlySet<string>, taken:
   const blocks: LabelledBlock[] = [];
   const seen = new Set<string>();
   const runs = [grid, grid.transposed].flatMap((side) => labelRunsIn(side, places, taken));
-  for (const block of runs.flatMap((run) => blocksAlong(run, places))) {
+  const isTaken = (block: LabelledBlock): boolean => taken.some((area) => overlap(area, areaOfFrame(block)));
+  // Numbered products look like numbered places. In a table of them, one line may be an input and the next not.
+  const partsOf = ({ grid: side, column, rows }: LabelRun, block: LabelledBlock): LabelledBlock[] =>
+    side.isNumber(rows[0], column) && block.right > block.left && isTaken(block)
+      ? range(block.left, block.right)
+          .map((at) => ({ ...block, left: at, right: at }))
+          .filter((line) => !isTaken(line))
+      : [block];
+  for (const block of runs.flatMap((run) => blocksAlong(run, places).flatMap((each) => partsOf(run, each)))) {
     const { row, column, rows, columns } = areaOfFrame(block);
     const cells = range(row, row + rows - 1).flatMap((i) =>
       range(column, column + columns - 1).map((j) => `${i} ${j}`),

@@ -3,7 +3,7 @@
 
 import { listed } from "../../../model/format";
 import { largest } from "../../../model/numbers";
-import { fullAddressOf } from "../../area";
+import { cellCount, fullAddressOf } from "../../area";
 import { columnsOf, labelsLeftOf, rowsOf } from "../blocks/frames";
 import { valuesOf } from "../blocks/lists";
 import { labelSimilarity, type BlockAxis } from "../blocks/matrices";
@@ -132,6 +132,24 @@ export function planeRefusal({ frames }: BlockInventory, sheets: readonly string
         "If they are degrees, head them Lon and Lat, and add a Speed. Otherwise add a square table of the times between all places."
       );
     }
+  }
+  return undefined;
+}
+
+/** Tables of capacities and of fixed costs for the same places, with no routes of their shape, are for sizes of sites. */
+export function siteSizesRefusal({ matrices }: BlockInventory, lead: ClassifiedMatrix): string | undefined {
+  const tables = matrices.filter(({ area, result }) => !result && area.rows > 1 && area.columns > 1);
+  const sharesPlaces = (a: ClassifiedMatrix, b: ClassifiedMatrix): boolean =>
+    [a.rows, a.columns].some((own) => [b.rows, b.columns].some((other) => labelSimilarity(own, other) === 1));
+  for (const costs of tables.filter((table) => table.caption?.role === "RouteCost" && sharesPlaces(table, lead))) {
+    const related = tables.filter((other) => other.frame !== costs.frame && sharesPlaces(other, costs));
+    const alike = related.filter(({ area }) => cellCount(area) === cellCount(costs.area));
+    const areCapacities = alike.length > 0 && alike.every(({ caption }) => caption?.role === "RouteCapacity");
+    if (areCapacities && related.length > alike.length)
+      return (
+        `${fullAddressOf(alike[0].area)} and ${fullAddressOf(costs.area)} give each site several sizes, and the planner takes one capacity and one fixed cost for a site. ` +
+        "Keep one size, or give each size a row of its own, as in Leeds small and Leeds large. Both may then open."
+      );
   }
   return undefined;
 }

@@ -6,7 +6,7 @@ import type { CandidateReading } from "../candidates/ranking";
 import { weightOf, WEIGHTS } from "../evidence/weights";
 import { areasAt, sharedPart } from "./labels";
 import { isSquare, type RouteStage, type StagedNetwork } from "./stages";
-import { isSigned, positiveIn } from "./place-inputs";
+import { positiveIn, signedAmountsIn } from "./place-inputs";
 import { placesIn, type NumberLine } from "./number-lines";
 import type { RouteChoice } from "./route-choices";
 import { forEachRoute, type RouteTable } from "./route-tables";
@@ -29,12 +29,13 @@ function isOfAllTowns(table: RouteTable): boolean {
 
 /** The keys of the hubs. `plain` are the readings without hubs, which stand wherever they explain the same cells. */
 export function hubsOf(
-  { stages, senders, receivers }: StagedNetwork,
+  network: StagedNetwork,
   lines: readonly NumberLine[],
   plain: readonly CandidateReading[],
 ): Set<string> {
+  const { stages, senders, receivers } = network;
   const both = [...senders].filter((key) => receivers.has(key));
-  if (both.length === 0 || lines.some(isSigned)) return new Set(both);
+  if (both.length === 0 || signedAmountsIn(lines, network).length > 0) return new Set(both);
   const tables = stages.flatMap((stage) => stage.tables);
   const [supplies, demands] = ["Supply", "Demand"].map((role) => lines.filter((line) => line.role === role));
   const [supplied, demanding] = [supplies, demands].map((some) => new Set(some.flatMap(placesIn)));
@@ -81,7 +82,7 @@ export function withStageBetweenHubs(
 /** Cells that name the hubs. In a list of routes, the whole column of starts stands for them. */
 export function hubCellsOf(hubs: ReadonlySet<string>, { leads, areas }: RouteChoice): readonly Area[] {
   if (hubs.size === 0) return [];
-  if (areas.RouteFrom?.length) return areas.RouteFrom;
+  if (areas.RouteFrom && leads.every(({ list }) => list)) return areas.RouteFrom;
   const missing = new Set(hubs);
   return [0, 1]
     .flatMap((end) => leads.map(({ ends }) => ends[end]))

@@ -3,7 +3,7 @@
 import { overlap, type Area } from "../../area";
 import { keyOf } from "../../cell";
 import { roleBesidePlaces, roleOfTitle } from "../../vocabulary/network-words";
-import { isAmount, type ListRole } from "../../vocabulary/roles";
+import { isAmount, listRole, type ListRole } from "../../vocabulary/roles";
 import { CELL_KIND, range, type Grid } from "../cells/grid";
 import { isSpacer, nameLineAt, titlesAt, type NameLine } from "./labels";
 
@@ -47,9 +47,11 @@ function nameLinesIn(grid: Grid, places: ReadonlySet<string>, isTaken: (area: Ar
   const { bounds } = grid;
   const lines: NameLine[] = [];
   for (let column = bounds.column; column < bounds.column + bounds.columns; column++) {
-    // A number is a name only at the edge of its block.
+    // A number is a name only at the edge of its block. Next to a heading, it is the first entry of that list.
+    const opensBlock = (row: number): boolean =>
+      !grid.isEntry(row, column - 1) && !listRole(grid.text(row, column - 1));
     const mayBeName = (row: number): boolean =>
-      grid.isEntry(row, column) ? !grid.isEntry(row, column - 1) : !grid.isBlank(row, column);
+      grid.isEntry(row, column) ? opensBlock(row) : !grid.isBlank(row, column);
     const isPlace = (row: number): boolean =>
       mayBeName(row) && !isTaken(grid.area(row, column)) && places.has(keyOf(grid.text(row, column)));
     // A name that no route has stays in its list, so that the reader points it out.
@@ -92,13 +94,30 @@ function numberColumnsAfter({ grid, column: start, rows }: NameLine): number[] {
   return columns;
 }
 
+/** Names with nothing after them may close their rows. */
+function numberColumnsBefore({ grid, column: end, rows }: NameLine): number[] {
+  if (grid.isTransposed) return [];
+  let start = end;
+  while (rows.some((row) => grid.isEntry(row, start - 1))) start--;
+  return rows.every((row) => grid.isBlank(row, start - 1)) ? range(start, end - 1) : [];
+}
+
+/** Where a table has its labels to the right, the headings of its rows are there too. */
+function headingAfter({ grid, rows }: NameLine, column: number): string {
+  if (!grid.isTransposed || !grid.isBlank(rows[0] - 1, column)) return "";
+  const last = rows[rows.length - 1];
+  const end = range(last + 1, last + MAX_WORD_COLUMNS).find((row) => !grid.isBlank(row, column));
+  return end !== undefined && grid.isWord(end, column) && grid.isBlank(end + 1, column) ? grid.text(end, column) : "";
+}
+
 function linesAlong(labels: NameLine, places: ReadonlySet<string>, isTaken: (area: Area) => boolean): NumberLine[] {
   const { grid, rows } = labels;
   const header = rows[0] - (grid.isBlank(rows[0] - 1, labels.column + 1) && rows.length > 1 ? 2 : 1);
   const wordAt = (row: number, column: number): string => (grid.isWord(row, column) ? grid.text(row, column) : "");
   const around = titlesAt(grid, rows[0] - 1, labels.column);
-  const lines = numberColumnsAfter(labels).flatMap((column): NumberLine[] => {
-    const near = wordAt(rows[0] - 1, column) || wordAt(header, column);
+  const after = numberColumnsAfter(labels);
+  const lines = (after.length > 0 ? after : numberColumnsBefore(labels)).flatMap((column): NumberLine[] => {
+    const near = wordAt(rows[0] - 1, column) || wordAt(header, column) || headingAfter(labels, column);
     if (places.has(keyOf(near)) || isTaken(grid.area(rows[0], column))) return [];
     // A heading over several columns is written over the first of them.
     const first = range(labels.column + 1, column).findLast((at) => !grid.isBlank(rows[0] - 2, at));

@@ -2,9 +2,12 @@
 
 import { INPUT_NAMES, INPUTS, type InputName } from "../../../model/inputs/declarations";
 import { parseRelation } from "../../../model/inputs/entries";
+import { sum } from "../../../model/numbers";
 import type { Area } from "../../area";
 import { namesCapacity, subjectOf } from "../../vocabulary/network-words";
-import { isAmount, listRole } from "../../vocabulary/roles";
+import { normalised } from "../../vocabulary/patterns";
+import { isAmount, listRole, matrixRole } from "../../vocabulary/roles";
+import { isNear } from "../cells/grid";
 import type { KnownAmounts, StagedNetwork } from "./stages";
 import { partsFor, placesIn, type NumberLine } from "./number-lines";
 import { isByProduct } from "./products";
@@ -22,6 +25,27 @@ const OPTIONAL_INPUTS = INPUT_NAMES.filter((name) => {
 export function isSigned({ values, role }: NumberLine): boolean {
   const mayBeAmounts = isAmount(role) || [undefined, "limit", "total"].includes(role);
   return mayBeAmounts && values.some((value) => value < 0) && values.some((value) => value > 0);
+}
+
+/**
+ * Coordinates and changes have both signs too. Amounts are headed so, or have one sign where routes start and the other
+ * where they end, or else are the only numbers for the places and add up to 0.
+ */
+export function signedAmountsIn(lines: readonly NumberLine[], { senders, receivers }: StagedNetwork): NumberLine[] {
+  const followsRoutes = ({ places, values }: NumberLine): boolean => {
+    const [starts, finishes] = [receivers, senders].map(
+      (other) =>
+        new Set(
+          places.keys.flatMap((key, k) =>
+            (senders.has(key) || receivers.has(key)) && !other.has(key) && values[k] ? Math.sign(values[k]) : [],
+          ),
+        ),
+    );
+    return starts.size === 1 && finishes.size === 1 && starts.has(1) !== finishes.has(1);
+  };
+  const isBalance = ({ values }: NumberLine): boolean =>
+    lines.length === 1 && isNear(sum(values.map((value) => value || 0)), 0);
+  return lines.filter((line) => isSigned(line) && (isAmount(line.role) || followsRoutes(line) || isBalance(line)));
 }
 
 /** A heading such as "Amount" or "Supply/Demand" leaves it to the routes which of the two a place has. */
@@ -45,11 +69,8 @@ export function positiveIn({ places, values }: NumberLine): string[] {
 }
 
 /** Every line that could give each input. Several may be for the same places. */
-export function placeInputsOf(
-  lines: readonly NumberLine[],
-  { senders, receivers }: StagedNetwork,
-  hasHubs: boolean,
-): PlaceInputs {
+export function placeInputsOf(lines: readonly NumberLine[], network: StagedNetwork, hasHubs: boolean): PlaceInputs {
+  const { senders, receivers } = network;
   const isHub = (key: string): boolean => hasHubs && senders.has(key) && receivers.has(key);
   const isStart = (key: string): boolean => senders.has(key) && !isHub(key);
   const isFinish = (key: string): boolean => receivers.has(key) && !isHub(key);
@@ -58,15 +79,7 @@ export function placeInputsOf(
   const inputs: PlaceInputs = {};
   for (const name of OPTIONAL_INPUTS) inputs[name] = along(name, INPUTS[name].per === "source" ? senders : receivers);
 
-  const followsRoutes = ({ places, values, role }: NumberLine): boolean => {
-    const signs = [isStart, isFinish].map(
-      (isAtEnd) => new Set(places.keys.flatMap((key, k) => (isAtEnd(key) && values[k] ? Math.sign(values[k]) : []))),
-    );
-    return (
-      isAmount(role) || (signs.every(({ size }) => size === 1) && new Set(signs.flatMap((set) => [...set])).size > 1)
-    );
-  };
-  const signed = lines.filter((line) => isSigned(line) && followsRoutes(line));
+  const signed = signedAmountsIn(lines, network);
   const limitsHubs = (line: NumberLine): boolean => namesCapacity(line.heading) && placesIn(line).some(isHub);
   const capacities = along("Supply", senders).filter(limitsHubs);
   inputs.Throughput = [...(inputs.Throughput ?? []), ...capacities.flatMap((line) => partsFor(line, isHub))];
@@ -75,12 +88,26 @@ export function placeInputsOf(
   const amounts = (name: InputName, side: ReadonlySet<string>, isOwn: (key: string) => boolean): NumberLine[] => {
     const headed = along(name, side)
       .filter((line) => !isEitherAmount(line))
-      .flatMap((line) => (capacities.includes(line) ? partsFor(line, (key) => !isHub(key)) : line));
+      .flatMap((line) => (capacities.includes(line) ? partsFor(line, (key) => !receivers.has(key)) : line));
     const covered = new Set(headed.flatMap(placesIn));
     const vague = lines.filter(isEitherAmount).flatMap((line) => partsFor(line, isOwn));
     return [...headed, ...vague.filter((line) => !placesIn(line).some((key) => covered.has(key)))];
   };
   return { ...inputs, Supply: amounts("Supply", senders, isStart), Demand: amounts("Demand", receivers, isFinish) };
+}
+
+/** A list of the plants with just a column for each product, and no word on what it measures, holds their stocks. */
+export function bareStocksAmong(
+  lines: readonly NumberLine[],
+  { senders, receivers }: StagedNetwork,
+  products: readonly string[],
+): NumberLine[] {
+  const names = products.map(normalised);
+  const isBare = ({ role, titles }: NumberLine): boolean =>
+    !role && names.includes(normalised(titles[0])) && !titles.some((title) => listRole(title) ?? matrixRole(title));
+  const isOfStarts = (line: NumberLine): boolean =>
+    placesIn(line).every((key) => senders.has(key) && !receivers.has(key));
+  return lines.filter((line) => isBare(line) && isOfStarts(line));
 }
 
 /** With products, a supply that is given for none of them limits their sum. */

@@ -1,7 +1,7 @@
 // Tells from the supplies and the demands whether there are several products, and which.
 
 import { normalised } from "../../vocabulary/patterns";
-import { mentions, namesPeriodOrCase, subjectOf } from "../../vocabulary/network-words";
+import { mentions, namesPeriodOrCase, numbersProducts, subjectOf } from "../../vocabulary/network-words";
 import { namesProduct } from "../../vocabulary/roles";
 import { targetAt, type Target } from "../../target";
 import { areaOfLabels, hasRepeats, nameLineAt, namesOf, type NameLine } from "./labels";
@@ -26,8 +26,10 @@ interface ProductNames {
 /** The column of a long list that names each row's product. */
 function productLabelsOf({ places }: NumberLine): NameLine | undefined {
   const { grid, column, rows, keys } = places;
+  // Where each place comes once, a column of numbers tells no rows apart.
+  const isNumbered = (at: number): boolean => numbersProducts(grid.text(rows[0] - 1, at)) && hasRepeats(places);
   const beside = [-1, 1, -2, 2]
-    .filter((step) => grid.isWord(rows[0], column + step))
+    .filter((step) => grid.isWord(rows[0], column + step) || isNumbered(column + step))
     .map((step) => nameLineAt(grid, column + step, rows));
   const tellsRowsApart = (labels: NameLine): boolean =>
     !hasRepeats({ ...labels, keys: keys.map((key, k) => key && `${key}\n${labels.keys[k]}`) });

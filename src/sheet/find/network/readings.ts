@@ -19,6 +19,7 @@ import type { TableSearchRequest } from "../proposal";
 import { hubCellsOf, hubsOf, withStageBetweenHubs, zerosRefusal } from "./hubs";
 import { joinedStages, networksOf, type RouteStage, type StagedNetwork } from "./stages";
 import {
+  bareStocksAmong,
   choicesAmong,
   isSigned,
   knownAmounts,
@@ -97,7 +98,11 @@ function networksIn({ plain, groups, linesAlong }: NetworkSearch, stages: readon
     const prices = linesAlong(new Set(products.names.map(keyOf)), stages).filter(({ role }) => role === "UnitRevenue");
     const { UnitRevenue = [] } = inputs;
     const split = splitByProduct(
-      { ...inputs, UnitRevenue: UnitRevenue.length > 0 ? UnitRevenue : prices },
+      {
+        ...inputs,
+        Supply: Supply.length > 0 ? Supply : bareStocksAmong(lines, network, products.names),
+        UnitRevenue: UnitRevenue.length > 0 ? UnitRevenue : prices,
+      },
       products.names,
     );
     return [{ network, hubs, products, inputs: split }];
@@ -173,12 +178,17 @@ function readingOf(inventory: BlockInventory, found: FoundNetwork, routes: Route
     identity: JSON.stringify(ranges),
     notes: [
       ...leads.flatMap(({ area, caption }) => meaningNote(area, name, caption?.role)),
-      ...(Supply.length > 0 ? [] : [ample.note]),
+      ...(Supply.length > 0 ? bareStockNote(Supply) : [ample.note]),
     ],
     isProfit: network.stages.some(({ tables }) => tables.some(({ caption }) => caption?.role === "UnitRevenue")),
     refusal: productRefusal(lead, found) ?? zerosRefusal(hubs, routes),
     claims: [...used, ...network.stages.flatMap(({ tables }) => tables.map(({ area }) => area))],
   };
+}
+
+function bareStockNote(supplies: readonly NumberLine[]): string[] {
+  const bare = supplies.filter((line) => !line.role && !isSigned(line)).map(({ area }) => fullAddressOf(area));
+  return bare.length > 0 ? [`The supplies are taken from ${listed(bare)}, as no heading says what is there.`] : [];
 }
 
 /** One product's stock must never meet another's demand. */

@@ -3,8 +3,16 @@
 import { overlap, type Area } from "../../area";
 import { keyOf } from "../../cell";
 import { roleBesidePlaces, roleOfTitle, subjectOf } from "../../vocabulary/network-words";
-import { isAmount, listRole, namesProduct, type MatrixRole } from "../../vocabulary/roles";
-import { areaOfFrame, columnsOf, labelsLeftOf, rowsOf, transposed, type Frame } from "../blocks/frames";
+import { isAmount, listRole, matrixRole, namesProduct, type MatrixRole } from "../../vocabulary/roles";
+import {
+  areaOfFrame,
+  columnsOf,
+  labelColumnAfter,
+  labelsLeftOf,
+  rowsOf,
+  transposed,
+  type Frame,
+} from "../blocks/frames";
 import type { RouteList } from "../blocks/route-lists";
 import { numberColumnsOf } from "../candidates/from-route-lists";
 import { range } from "../cells/grid";
@@ -72,7 +80,9 @@ function tableOf(matrix: ClassifiedMatrix): RouteTable | undefined {
   const rows = axisAt(body, labelColumn, labelRow);
   const columns = axisAt(transposed(body), labelRow, labelColumn);
   // A list's columns are headed by what they hold, where a table's are headed by places.
-  if ([rows, columns].some(({ places }) => places.keys.every((key) => listRole(key)))) return undefined;
+  const areHeadings = ({ keys }: NameLine): boolean =>
+    keys.some((key) => listRole(key)) && keys.every((key) => listRole(key) ?? matrixRole(key));
+  if (areHeadings(rows.places) || areHeadings(columns.places)) return undefined;
   const outerColumn = Math.min(rows.places.column, rows.products?.column ?? Infinity);
   return {
     area: areaOfFrame(body),
@@ -93,7 +103,8 @@ function keySet({ keys }: NameLine): Set<string> {
 function labelColumnOf(side: Frame & { readonly frame: Frame }): number | undefined {
   const words = labelsLeftOf(side, rowsOf(side)).at(0)?.column;
   const isNumbered = side.frame.left < side.left && (words === undefined || words < side.frame.left - 1);
-  return isNumbered ? side.frame.left : words;
+  if (isNumbered) return side.frame.left;
+  return words ?? (side.grid.isTransposed ? undefined : labelColumnAfter(side));
 }
 
 /** Where most routes are blank, the numbers are found in pieces. The labels show how far the table reaches. */

@@ -58,15 +58,25 @@ function stagesOf(tables: readonly RouteTable[]): RouteStage[] {
   return stages;
 }
 
-/** The groups of stages that share places. Tables and lists do not mix, and a square table stands alone. */
+/** A list beside a table may be a copy of it, or a record of what was sent. It adds routes only under the same caption. */
+function mayMix(a: RouteTable, b: RouteTable): boolean {
+  if (!a.list === !b.list) return true;
+  const [{ keys: starts }, { keys: ends }] = (a.list ? a : b).ends;
+  const [rows, columns] = (a.list ? b : a).places;
+  const isInTable = (start: string, k: number): boolean =>
+    (rows.has(start) && columns.has(ends[k])) || (columns.has(start) && rows.has(ends[k]));
+  return !!a.caption && a.caption.role === b.caption?.role && !starts.some(isInTable);
+}
+
+/** The groups of stages that share places. A square table stands alone. */
 export function joinedStages(tables: readonly RouteTable[]): RouteStage[][] {
   // Rows and columns that are both numbered from 1 share their labels by chance.
   const standsAlone = (table: RouteTable): boolean =>
     isSquare(table) || (!table.list && table.places.every((keys) => keys.has("1")));
   const areJoined = ([a]: RouteStage, [b]: RouteStage): boolean =>
-    !a.list === !b.list &&
     ![a, b].some(standsAlone) &&
-    a.places.some((keys) => b.places.some((others) => sharedPart(keys, others) >= 0.5));
+    a.places.some((keys) => b.places.some((others) => sharedPart(keys, others) >= 0.5)) &&
+    mayMix(a, b);
   let groups: RouteStage[][] = [];
   for (const stage of stagesOf(tables)) {
     const joined = groups.filter((group) => group.some((other) => areJoined(stage, other)));

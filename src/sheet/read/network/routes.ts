@@ -98,7 +98,9 @@ export async function leadAreasOf(
   for (const block of parts) {
     const isAsLong =
       lists.length === 1 && parts.length === 1 && isLine(block) && block.cells.length === lists[0].from.texts.length;
-    const list = listLevelWith(lists, block) ?? (isAsLong ? lists[0] : undefined);
+    // A table may stand beside a list, in the same rows. Only products give a list several columns.
+    const level = isLine(block) || labeller.products ? listLevelWith(lists, block) : undefined;
+    const list = level ?? (isAsLong ? lists[0] : undefined);
     if (list) areas.push(await asListColumn(labeller, block, alongside(list, block)));
     else if (lists.length > 0 && isLine(block))
       findings.fault(block.name, block.area, "is not level with RouteFrom and RouteTo. Point it at the same rows.");
