@@ -18,7 +18,7 @@ import type { Book, Fault } from "../book";
 import type { Presentation } from "../presentation";
 import type { Setup } from "../setup";
 import type { UnusedNumbers } from "../unused";
-import { Findings, partsOf, placeOf, type InputBlock } from "./cells/block";
+import { Findings, partAt, partsOf, placeOf, type InputBlock } from "./cells/block";
 import { createContext, type ReadContext } from "./cells/context";
 import { allPlacesLayout, sharesTable } from "./layout/all-places";
 import { twoPlacesNote, unnamedHubsOf } from "./layout/hubs";
@@ -168,7 +168,15 @@ function reportAtCell(
   const n = problem.destinations.length;
   const per = perOf(name, input.positions.length, problem.sources.length, n);
   const position = input.positions[entryFor(name, per, index, n)];
-  findings.fault(name, position < 0 && input.block.parts ? undefined : placeOf(input.block, position), complaint);
+  const cell = position < 0 && input.block.parts ? undefined : placeOf(input.block, position);
+  findings.fault(name, cell ?? (name === "Products" ? stockAreaOf(inputs, index) : undefined), complaint);
+}
+
+/** Products that were found in headings have no cells of their own, so their stocks stand for them. */
+function stockAreaOf(inputs: readonly PositionedInput[], product: number): Area | undefined {
+  const stock = inputs.find((each) => each.name === "Supply" && each.product === product);
+  const position = Array.from(stock?.positions ?? []).find((each) => each >= 0);
+  return stock && position !== undefined ? partAt(stock.block, position).part.area : undefined;
 }
 
 /** With a table for each product, no cell stands for a whole route. */

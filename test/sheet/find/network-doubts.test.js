@@ -72,6 +72,17 @@ it("takes no money for a distance or for many units as that of one unit", () => 
   ]);
 });
 
+it("points at the stock of a product that is named only in headings, and that nobody has", async () => {
+  const sheet =
+    "Cost,Mora,Nice,Milk stock,Cheese stock\nHull,3,6,30,0\nIves,8,2,25,0\nMilk demand,10,12\nCheese demand,4,5";
+  await expect(open(sheet)).rejects.toThrow(/E2:E3 \(Products\) is Cheese, of which 9 are needed/);
+});
+
+it("takes no word for the places from the title of a scenario", async () => {
+  const { headline } = await open(`A copy of Dairy: change the yellow cells\n${COSTS}`);
+  expect(headline).toMatch(/^2 sources/);
+});
+
 describe("numbers of both signs", () => {
   it("make no hubs of the shops on a round", async () => {
     const { problem } = await open(

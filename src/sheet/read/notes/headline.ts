@@ -35,7 +35,8 @@ export async function headlineOf(context: ReadContext, problem: Problem, lists: 
   const { blocks, lead } = context;
   const table = blocks[lead]?.area;
   const cellsAbove = table && (await cellsIn(context, partOf(table, -4, -2, 4, 4)));
-  const titles = cellsAbove?.toReversed().flat().map(textOf) ?? [];
+  // A scenario's title has the name of a sheet in it, which says nothing of the places.
+  const titles = (cellsAbove?.toReversed().flat().map(textOf) ?? []).filter((text) => !text.startsWith("A copy of "));
   // A noun that all of one side's labels share, or else one in the heading of those labels.
   const ownNoun = async (side: EntryList["noun"], labels: readonly string[]): Promise<string | undefined> => {
     const own = lists.filter(({ noun }) => noun === side);
