@@ -1,5 +1,5 @@
 import { addressOf } from "../sheet/area";
-import { PAGE_FOOTER, PAGE_MARGINS, PAGE_SCALE, type Step } from "../sheet/steps";
+import { footerOf, PAGE_MARGINS, PAGE_SCALE, type Step } from "../sheet/steps";
 import { areaSeparator } from "./separators";
 
 export function setUpPage(context: Excel.RequestContext, { sheet, page }: Step & { kind: "page" }): void {
@@ -18,5 +18,5 @@ export function setUpPage(context: Excel.RequestContext, { sheet, page }: Step &
   const { side, top, bottom, footer } = PAGE_MARGINS;
   pageLayout.orientation = isLandscape ? "Landscape" : "Portrait";
   pageLayout.setPrintMargins("Points", { left: side, right: side, top, bottom, footer });
-  pageLayout.headersFooters.defaultForAllPages.centerFooter = PAGE_FOOTER;
+  pageLayout.headersFooters.defaultForAllPages.centerFooter = footerOf(page);
 }

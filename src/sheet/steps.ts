@@ -79,6 +79,8 @@ export interface PageSetup {
   readonly repeated: { readonly columns?: Area };
   /** Unset, it stays as it is, and so do the margins and the footer. */
   readonly isLandscape?: boolean;
+  /** A line of plain text in the footer, over the page's number. */
+  readonly footnote?: string;
   /** One page wide, with room for so many pages. Unset, it prints at `PAGE_SCALE`. */
   readonly pagesTall?: number;
   /** The rows that start a new page, in place of any earlier breaks. Excel heeds them only without `pagesTall`. */
@@ -89,7 +91,15 @@ export const PAGE_MARGINS = { side: 36, top: 40, bottom: 50, footer: 22 };
 /** In percent. Text of 11 pt still prints at more than 9 pt. */
 export const PAGE_SCALE = 85;
 /** It starts with its size in points. */
-export const PAGE_FOOTER = "&11Page &P of &N";
+const PAGE_NUMBER = "&11Page &P of &N";
+/** Excel refuses a footer of over 255 characters, and each & of a text takes two. */
+const MAX_FOOTNOTE_LENGTH = 220;
+
+/** In Excel's codes for headers and footers. */
+export function footerOf({ footnote }: PageSetup): string {
+  const escaped = footnote?.replaceAll("&", "&&");
+  return escaped && escaped.length <= MAX_FOOTNOTE_LENGTH ? `&11${escaped}\n${PAGE_NUMBER}` : PAGE_NUMBER;
+}
 
 /** One change to a workbook, as plain data. Excel and the in-memory workbook carry out the same steps. */
 export type Step =

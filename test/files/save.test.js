@@ -60,7 +60,8 @@ it.skipIf(lacksLibreOffice)("prints 6 depots and 40 shops at 9 pt or more, on fe
     expect(pages.length).toBeLessThanOrEqual(most);
     expect(Math.min(...pages.map(({ smallest }) => smallest))).toBeGreaterThanOrEqual(9);
     expect(pages[0].text).toMatch(/^\s*Delivery plan.*Latest delivery.*Dispatch list/s);
-    expect(pages.filter(({ text }) => /From\s.*To\s.*Quantity/.test(text))).toEqual([pages[0]]);
+    expect(pages.filter(({ text }) => /^\s*From\s.*To\s.*Quantity/m.test(text))).toEqual([pages[0]]);
+    expect(pages[1].text).toMatch(/Columns of the dispatch list: From \| .*To \| Quantity.*\s+Page 2 of/);
     expect(pages.map(({ text }) => text).join()).not.toMatch(/###|From \\ To/);
   }
   const printed = plain

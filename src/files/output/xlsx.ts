@@ -5,7 +5,7 @@ import type { Value } from "../../sheet/cell";
 import type { MemoryBook, MemorySheet } from "../../sheet/memory-book";
 import {
   CHART_NAME,
-  PAGE_FOOTER,
+  footerOf,
   PAGE_MARGINS,
   PAGE_SCALE,
   PHASE_COLORS,
@@ -188,12 +188,17 @@ function textIn(value: Value): string {
   return typeof value === "object" ? value.error : String(value);
 }
 
-function setUpPage(out: Writer.Worksheet, { areas, repeated: { columns }, isLandscape, pagesTall }: PageSetup): void {
+function setUpPage(out: Writer.Worksheet, page: PageSetup): void {
+  const { areas, repeated, isLandscape, pagesTall } = page;
+  const { columns } = repeated;
   const side = PAGE_MARGINS.side / POINTS_PER_INCH;
   const top = PAGE_MARGINS.top / POINTS_PER_INCH;
   const bottom = PAGE_MARGINS.bottom / POINTS_PER_INCH;
   const footer = PAGE_MARGINS.footer / POINTS_PER_INCH;
-  out.setPaperSize(A4).setMargins(side, side, top, bottom, footer, footer).setFooter(`&C${PAGE_FOOTER}`);
+  out
+    .setPaperSize(A4)
+    .setMargins(side, side, top, bottom, footer, footer)
+    .setFooter(`&C${footerOf(page)}`);
   if (isLandscape) out.setLandscape();
   // In a file, 0 stands for as many pages as it takes.
   if (pagesTall) out.setPrintFitToPages(1, 0);

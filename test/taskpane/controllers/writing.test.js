@@ -26,6 +26,7 @@ it("writes labels as text, with highlights, a chart and a page set-up", async ()
   expect(plan.page).toMatchObject({
     Orientation: "Portrait",
     Zoom: { horizontalFitToPages: 1 },
+    CenterFooter: "&11Page &P of &N",
   });
   expect(plan.page).not.toHaveProperty("PrintTitleRows");
   expect([plan.frozenRows, plan.filter]).toEqual([6, { row: 5, column: 0, rows: 8, columns: 8 }]);

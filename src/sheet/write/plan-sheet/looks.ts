@@ -3,10 +3,13 @@
 import { largest, sum } from "../../../model/numbers";
 import { fullAddressOf, partOf, type Area } from "../../area";
 import { findName, type Book } from "../../book";
+import { cellsFingerprint } from "../../fingerprint";
 import { mark, MARKS, PARTS, recorded, type PlanPart } from "../../plan-record";
-import type { PageSetup, Step } from "../../steps";
+import { valueOf, type PageSetup, type Step } from "../../steps";
 import { areaOf } from "../../target";
 import { styled } from "../blocks/block";
+import { FIRST_DISPATCH_ROW } from "../blocks/dispatch-list";
+import { widthOf } from "../format/text-width";
 import { PAPER, type PlanWidths } from "./column-widths";
 import type { PlanLayout } from "./layout";
 import { areasByPart, type PlacedBlock } from "./placement";
@@ -27,8 +30,10 @@ export function sheetLooks(
   const areas = areasByPart(placed);
   const list = areas.Dispatch;
   const { sheet } = list;
-  // While this stays the same, the analyst's changes to the widths, the frozen rows and the orientation are left alone.
-  const signature = `${widths.printed.join()} ${widths.further} ${list.row}`;
+  const footnote = keyToColumns(placed, widths, list);
+  // While this stays the same, the analyst's changes to the widths, the frozen rows and the page are left alone.
+  const ofFootnote = footnote ? ` ${cellsFingerprint([[footnote]])}` : "";
+  const signature = `${widths.printed.join()} ${widths.further} ${list.row}${ofFootnote}`;
   const isNewLayout = recorded(book, MARKS.layout, sheet) !== signature || !old.has("Dispatch");
   const filled = placed.filter(({ part }) => part !== "Chart");
   const chart = placed.find((block) => block.chart)?.chart?.(list);
@@ -40,7 +45,7 @@ export function sheetLooks(
     ),
     ...filled.flatMap(({ area, looks }) => looks(area)),
     ...(isNewLayout ? screenSteps(placed, widths, list) : []),
-    { kind: "page", sheet, page: pageOf(placed, widths, list, isNewLayout) },
+    { kind: "page", sheet, page: { ...pageOf(placed, widths, list, isNewLayout), footnote } },
     ...withoutRepeatedHeadings(book, old.get("Dispatch")),
     ...heightSteps(placed, [...old.values()], statusLines),
     ...(book.hasCharts ? [{ kind: "chart", place: areas.Chart ?? areas.Title, chart } as const] : []),
@@ -58,8 +63,28 @@ function screenSteps(placed: readonly PlacedBlock[], { printed, further }: PlanW
   return [...steps, { kind: "freeze", sheet: list.sheet, rows: headingsRow < MAX_FROZEN_ROWS ? headingsRow + 1 : 0 }];
 }
 
+function paperFor({ printed }: PlanWidths): keyof typeof PAPER {
+  return sum(printed) > PAPER.portrait.width ? "landscape" : "portrait";
+}
+
+/**
+ * For the footer, where the list runs on to further pages. Its headings cannot be repeated there, since Excel would also
+ * repeat them over the checks and the tables.
+ */
+function keyToColumns(placed: readonly PlacedBlock[], widths: PlanWidths, list: Area): string | undefined {
+  const { printed } = widths;
+  const { entries } = placed.find(({ part }) => part === "Dispatch")!;
+  const [headings, ...rows] = entries.slice(1).map((row) => row.slice(0, printed.length).map(valueOf));
+  // Long names wrap.
+  const linesOf = (row: readonly (string | number)[]): number =>
+    largest(row.map((value, j) => (typeof value === "string" ? Math.ceil(widthOf(value) / printed[j]) : 1)));
+  const lines = list.row + FIRST_DISPATCH_ROW + sum(rows.map(linesOf));
+  if (lines <= PAPER[paperFor(widths)].rows) return undefined;
+  return `Columns of the dispatch list: ${headings.join(" | ")}`;
+}
+
 function pageOf(placed: readonly PlacedBlock[], widths: PlanWidths, list: Area, isNewLayout: boolean): PageSetup {
-  const isLandscape = sum(widths.printed) > PAPER.portrait.width;
+  const paper = paperFor(widths);
   const around = (blocks: readonly PlacedBlock[]): Area => {
     const row = Math.min(...blocks.map(({ area }) => area.row));
     const end = largest(blocks.map(({ area }) => area.row + area.rows));
@@ -68,7 +93,7 @@ function pageOf(placed: readonly PlacedBlock[], widths: PlanWidths, list: Area, 
   const comesBefore = (block: PlacedBlock, part: PlanPart): boolean => PARTS.indexOf(block.part) < PARTS.indexOf(part);
   const printed = placed.filter((block) => comesBefore(block, widths.printsMatrices ? "Inputs" : "Quantity"));
   const all = around(printed);
-  const pageRows = PAPER[isLandscape ? "landscape" : "portrait"].rows;
+  const pageRows = PAPER[paper].rows;
   const fitsOnePage = all.rows <= pageRows;
   const upper = printed.filter((block) => comesBefore(block, "Chart"));
   const hasSummaries = upper.some((block) => !comesBefore(block, "Hubs") && comesBefore(block, "Current"));
@@ -81,9 +106,8 @@ function pageOf(placed: readonly PlacedBlock[], widths: PlanWidths, list: Area, 
   ];
   return {
     areas: fitsOnePage ? [all] : sections.filter((blocks) => blocks.length > 0).map(around),
-    // Excel would repeat the list's headings on every later page, also over the checks and the tables.
     repeated: {},
-    isLandscape: isNewLayout ? isLandscape : undefined,
+    isLandscape: isNewLayout ? paper === "landscape" : undefined,
     pagesTall: Math.ceil(all.rows / 10) + 10,
   };
 }
