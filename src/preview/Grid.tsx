@@ -5,10 +5,9 @@ import { indices, largest } from "../model/numbers";
 import { addressOf, columnName, overlap, partOf, wholeSheet, type Area } from "../sheet/area";
 import { cellOf, textOf } from "../sheet/cell";
 import { STYLES, type CellStyle } from "../sheet/steps";
-import { shownNumber } from "../sheet/write/format/number-formats";
+import { hidesZero, shownNumber } from "../sheet/write/format/number-formats";
 import { scrollIntoViewOnMount } from "../taskpane/view/common/primitives";
 import type { PreviewWorkspace } from "./workspace";
-import { HIDES_ZERO } from "../sheet/write/blocks/dispatch";
 
 /** The grid shows this much of a sheet, around the selection. */
 const MAX_ROWS = 150;
@@ -104,7 +103,7 @@ export function Grid({ workspace }: { workspace: PreviewWorkspace }): ReactNode 
     const text = isClock ? clockText(cell.days, format) : textOf(cell);
     const unit = isClock ? (/"([^"]*)";*$/.exec(format)?.[1] ?? "") : "";
     const shown = typeof cell === "number" ? shownNumber(cell, format) : text + unit;
-    const isHiddenZero = values[row]?.[column] === 0 && format.endsWith(HIDES_ZERO);
+    const isHiddenZero = values[row]?.[column] === 0 && hidesZero(format);
     const stored = formulas[row]?.[column] ?? text;
     const isActive = row === selection.row && column === selection.column;
     const isEdited = isActive && selection === edited;

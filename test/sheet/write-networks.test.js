@@ -77,9 +77,9 @@ it("shows the legs in order of time, the hubs, the sites and the cost by kind", 
     "South|Bath|6|8.5|2|1.5|12|Critical",
   ]);
   expect(sheet.lines("Hubs").slice(1)).toEqual([
-    "Hub|In|Own stock|Out|Own demand|Most out|Starts|Remark",
-    "North|16|0|16|0|20|6",
-    "South|6|0|6|0|10|8.5",
+    "Hub|In|Out|Most out|Starts|Remark",
+    "North|16|16|20|6",
+    "South|6|6|10|8.5",
   ]);
   expect(sheet.lines("Sites").slice(2)).toEqual([
     "North|Open|16|20|100|100",
@@ -133,13 +133,41 @@ it("follows an edit of a product's load through both hubs, and says what is miss
   expect(sheet.lines("Sites").slice(3)).toEqual(["South|Closed|0|10|50|0", "Total|1 of 2 open|16|||100"]);
 });
 
+it("marks a hub that nothing passes, until an edit sends something there", async () => {
+  const sheet = await sheetOf({ ...TWO_HUBS, demand: [0, 0, 10, 0] }, [
+    { source: 0, destination: 0, quantity: 10 },
+    { source: 1, destination: 2, quantity: 10 },
+  ]);
+  sheet.expectValuesAsWritten();
+  expect(sheet.lines("Hubs")[3]).toBe("South|0|0|10||Not used");
+  expect(sheet.book.sheet("Plan").formats[sheet.areaOf("Hubs").row + 3][1]).toBe("General;-General;");
+  expect(sheet.broken()).toEqual({});
+  sheet.type(2, { From: "Plant", To: "South", Quantity: 3 });
+  expect(sheet.broken()).toEqual({ "In and out of hubs": "Broken: South, 3 left over" });
+});
+
+it("shows a loss in a row that is added", async () => {
+  const data = {
+    sources: ["Mill"],
+    destinations: ["Ayr", "Bath"],
+    supply: [9],
+    demand: [4, 3],
+    unitRevenue: [[5, -2]],
+  };
+  const sheet = await sheetOf(data, [{ source: 0, destination: 0, quantity: 4 }]);
+  sheet.type(1, { From: "Mill", To: "Bath", Quantity: 3 });
+  const column = sheet.rows("Dispatch")[1].indexOf("Revenue");
+  expect(sheet.rows("Dispatch")[3][column]).toBe(-6);
+  expect(sheet.book.sheet("Plan").formats[sheet.areaOf("Dispatch").row + 3][column]).toBe("General;-General;");
+});
+
 it("reports an edit that makes a circle", async () => {
   const sheet = await sheetOf(TWO_HUBS, THROUGH_BOTH);
   sheet.type(1, { Quantity: 7 });
   sheet.type(4, { From: "South", To: "North", Quantity: 1 });
   expect(sheet.broken()).toEqual({ "No circle of hubs": "Broken: South and 1 more" });
   expect(await sheet.value("Plan_Status")).toMatch(/^Edited.*Broken: No circle of hubs\./);
-  expect(sheet.lines("Hubs")[2]).toBe("North|17|0|17|0|20|Never");
+  expect(sheet.lines("Hubs")[2]).toBe("North|17|17|20|Never");
 });
 
 const CHECKS_OF_RULES = {
@@ -289,7 +317,7 @@ it("prints many products as one text, and holds plain values for very many", asy
 
   const plain = await withProducts(41);
   expect(plain.book.sheet("Plan").formulas.flat().filter(Boolean)).toEqual([]);
-  expect(plain.lines("Hubs")[2]).toBe("North|All products|16|0|16|0|20|6");
+  expect(plain.lines("Hubs")[2]).toBe("North|All products|16|16|20|6");
   expect(plain.lines("Notes")[1]).toMatch(/plain values.*more than 40 products/);
 });
 

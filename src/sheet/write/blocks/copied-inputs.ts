@@ -13,13 +13,13 @@ import {
 import { needsTimes } from "../../../model/inputs/entries";
 import { amountLimitsOf, goesShort } from "../../../model/network/hub-flows";
 import { hubAtDestination } from "../../../model/network/hubs";
-import { demandRulesOf } from "../../../model/places";
-import { hasTimes, productsOf, type PerRoute, type Problem } from "../../../model/problem";
+import { hasTimes, type PerRoute, type Problem } from "../../../model/problem";
 import { returnTimeOn } from "../../../model/schedule/route";
 import type { DerivedLimit } from "../formulas/context";
 import type { ProductPrice } from "../formulas/money";
 import type { Report } from "../report";
 import { priceCopies } from "./copied-prices";
+import { fullDemands } from "./shortage";
 
 export interface CopiedInput {
   readonly key: InputName | DerivedLimit;
@@ -152,9 +152,6 @@ function amountLimits({ problem, options, plan }: Report): CopiedInput[] {
   const limits = amountLimitsOf(problem, options, plan);
   const sent = (key: "least" | "most"): number[] => problem.sources.flatMap((_, i) => limits.map((own) => own[key][i]));
   const received = (key: "least" | "most"): number[] => limits.flatMap((own) => own[key].slice(problem.sources.length));
-  // Beside destinations that must be served, one that may take less does not go short.
-  const rules = demandRulesOf(problem, { shortage: "most", shipAll: false });
-  const fullDemand = productsOf(problem).flatMap((own) => own.demand.map((full, j) => (rules[j] === "<=" ? 0 : full)));
   const shape = problem.products && { isByProduct: true, linksTo: undefined };
   const supply = { ...asDeclared(problem, "Supply"), ...shape };
   const demand = { ...asDeclared(problem, "Demand"), ...shape };
@@ -164,6 +161,6 @@ function amountLimits({ problem, options, plan }: Report): CopiedInput[] {
     { ...supply, key: "mostSent", title: "Sends at most", values: sent("most"), isLimit: true },
     { ...demand, key: "leastReceived", title: "Gets at least", values: received("least") },
     { ...demand, key: "mostReceived", title: "Gets at most", values: received("most"), isLimit: true },
-    { ...demand, key: "fullDemand", title: "Goes short below", values: isShort ? fullDemand : 0 },
+    { ...demand, key: "fullDemand", title: "Goes short below", values: isShort ? fullDemands(problem).flat() : 0 },
   ];
 }

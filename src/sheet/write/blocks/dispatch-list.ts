@@ -36,10 +36,7 @@ export interface DispatchList {
 export function dispatchList(context: BlockContext): DispatchList {
   const { problem, inCells, calculated } = context;
   const rows = isNetwork(problem) ? listedLegs(context) : listedStops(context);
-  const allColumns = (isNetwork(problem) ? legColumns : problem.hasItineraries ? stopColumns : dispatchColumns)(
-    context,
-  );
-  const columns = withoutZeroColumns(allColumns, rows, context.hasFormulas);
+  const columns = withoutZeroColumns(columnsFor(context), rows, context.hasFormulas);
   const spareRows = context.hasFormulas ? SPARE_ROWS : 0;
   const idleRows: Partial<Record<DispatchField, string | number>>[] = [
     ...shutRoutes(context).map((route) => ({ ...route, quantity: 0, keep: KEEP_MARK })),
@@ -72,6 +69,11 @@ export function dispatchList(context: BlockContext): DispatchList {
     }),
   );
   return { columns, rows, entries: [...entries, ...idleEntries], spareRows, cells };
+}
+
+function columnsFor(context: BlockContext): DispatchColumn[] {
+  if (isNetwork(context.problem)) return legColumns(context);
+  return context.problem.hasItineraries ? stopColumns(context) : dispatchColumns(context);
 }
 
 function listedStops(context: BlockContext): ListedStop[] {

@@ -1,6 +1,6 @@
 import { partOf, type Area } from "../../area";
 import type { Step } from "../../steps";
-import { countFormat, formatSteps, INDENTED } from "../format/number-formats";
+import { countFormat, formatSteps, indentSteps, withoutZero } from "../format/number-formats";
 import { isProductField } from "../formulas/context";
 import { styled, type BlockContext, type PlanBlock } from "./block";
 import { dispatchChart } from "./chart";
@@ -8,9 +8,6 @@ import { FIRST_DISPATCH_ROW, type DispatchList } from "./dispatch-list";
 
 /** More groups than this are not shaded, since each takes a step. */
 const MAX_SHADED_GROUPS = 400;
-
-/** At the end of a number format, it shows nothing for 0. */
-export const HIDES_ZERO = ";;";
 
 const HINT = "Edit or add rows. An x under Keep holds a row when you solve.";
 
@@ -32,11 +29,7 @@ export function dispatchBlock(context: BlockContext, list: DispatchList): PlanBl
           ? [{ kind: "format", area: partOf(area, FIRST_DISPATCH_ROW, k, entries.length), format: countFormat(unit) }]
           : [],
       ),
-      ...columns.flatMap(({ holds }, k): Step[] =>
-        holds === "text" && k > 0 && columns[k - 1].holds !== "text"
-          ? [{ kind: "format", area: partOf(area, 1, k, entries.length + 1), format: INDENTED }]
-          : [],
-      ),
+      ...indentSteps(partOf(area, 1, 0, entries.length + 1), columns),
     ],
     chart: (area) => dispatchChart(context, list, area),
   };
@@ -70,8 +63,9 @@ function idleRowLooks({ formatOf }: BlockContext, { columns, rows, entries }: Di
   const cells = partOf(area, FIRST_DISPATCH_ROW + rows.length, 0, count, columns.length);
   const format = columns.map(({ holds, formula }) => {
     if (holds === "text") return "General";
-    const shown = formatOf(holds, holds === "duration" || holds === "moment" ? "" : 0);
-    return formula ? shown + HIDES_ZERO : shown;
+    const isTime = holds === "duration" || holds === "moment";
+    const shown = formatOf(holds, isTime ? "" : 0);
+    return formula ? withoutZero(shown, isTime) : shown;
   });
   return [
     styled(

@@ -4,7 +4,7 @@ import { hubReportsOf, type HubFlow, type HubReport } from "../../../model/netwo
 import { hasHubs } from "../../../model/network/hubs";
 import type { CellEntry } from "../../steps";
 import type { CopyCells } from "../formulas/context";
-import { hubCells, hubFields, productCells, waitCells, type HubField } from "../formulas/network-cells";
+import { hubCells, hubFields, productCells, UNUSED_HUB, waitCells, type HubField } from "../formulas/network-cells";
 import type { BlockContext } from "./block";
 import { throughputEntry } from "./sites";
 import type { SummaryTable } from "./summary-table";
@@ -21,19 +21,33 @@ const COLUMNS: Readonly<Record<HubField, SummaryTable["columns"][number]>> = {
   remark: { heading: "Remark", holds: "text" },
 };
 
+const FLOWS = ["received", "drawn", "sent", "kept"] as const;
+
 type HubRow = Partial<Record<HubField, CellEntry>>;
 
 export function hubsTable(context: BlockContext): SummaryTable | undefined {
-  const { problem, options, plan } = context;
+  const { problem, options, plan, calculated } = context;
   if (!hasHubs(problem)) return undefined;
   const { products } = problem;
-  const rows = hubReportsOf(problem, options, plan).flatMap((report, position): HubRow[] => {
+  const reports = hubReportsOf(problem, options, plan);
+  const rowsPerHub = 1 + (products?.length ?? 0);
+  const rows = reports.flatMap((report, position): HubRow[] => {
     const hub = problem.sources[report.hub.source];
     const whole = { hub, throughput: throughputEntry(context, report.hub.source), start: startEntry(context, report) };
-    if (!products) return [{ ...whole, ...flowEntries(context, report, position, 0) }];
+    const remarkOr = (otherwise: string): CellEntry =>
+      calculated(
+        isUnused(report) ? UNUSED_HUB : "",
+        () => `IF(${unusedFormula(context, position)},"${UNUSED_HUB}",${otherwise})`,
+      );
+    const imbalance = (product: number): string => imbalanceFormula(context, position, product);
+    if (!products) return [{ ...whole, ...flowEntries(context, report, position, 0), remark: remarkOr(imbalance(0)) }];
     return [
-      { ...whole, product: "All products", ...totalEntries(context, report.total, position) },
-      ...products.map(({ name }, k) => ({ product: name, ...flowEntries(context, report, position, k) })),
+      { ...whole, product: "All products", ...totalEntries(context, report.total, position), remark: remarkOr('""') },
+      ...products.map(({ name }, k) => ({
+        product: name,
+        ...flowEntries(context, report, position, k),
+        remark: calculated("", () => imbalance(k)),
+      })),
     ];
   });
   const fields = hubFields(problem);
@@ -42,8 +56,26 @@ export function hubsTable(context: BlockContext): SummaryTable | undefined {
     caption: "What passes each hub",
     columns: fields.map((field) => COLUMNS[field]),
     rows: rows.map((row) => fields.map((field) => row[field] ?? "")),
-    styleOf: (row) => (products && row % (products.length + 1) === 0 ? "band" : undefined),
+    styleOf: (row) => (products && row % rowsPerHub === 0 ? "band" : undefined),
+    isIdle: (row) => isUnused(reports[Math.floor(row / rowsPerHub)]),
   };
+}
+
+function isUnused({ total }: HubReport): boolean {
+  return FLOWS.every((field) => total[field] === 0);
+}
+
+function unusedFormula({ problem }: BlockContext, position: number): string {
+  const cells = hubCells(problem);
+  return `SUM(${FLOWS.map((field) => cells.at(field, position, 0, problem.products?.length)).join()})=0`;
+}
+
+/** "4 missing", or an empty text where what comes in equals what goes out. */
+function imbalanceFormula({ problem, quantities }: BlockContext, position: number, product: number): string {
+  const [received, drawn, sent, kept] = FLOWS.map((field) => hubCells(problem).at(field, position, product));
+  const surplus = `(${received}+${drawn}-${sent}-${kept})`;
+  const imbalance = `ROUND(ABS(${surplus}),6)&IF(${surplus}>0," left over"," missing")`;
+  return `IF(ABS(${surplus})>1E-8+1E-11*ABS(${quantities.total}),${imbalance},"")`;
 }
 
 /** A hub that sends nothing has no start. */
@@ -62,7 +94,7 @@ function totalEntries({ problem, calculated }: BlockContext, total: HubFlow, pos
 }
 
 function flowEntries(context: BlockContext, { hub, byProduct }: HubReport, position: number, product: number): HubRow {
-  const { problem, copies, quantities, calculated } = context;
+  const { problem, copies, calculated } = context;
   const flow = byProduct[product];
   const cells = hubCells(problem);
   const cell = (field: keyof HubFlow): string => cells.at(field, position, product);
@@ -75,13 +107,10 @@ function flowEntries(context: BlockContext, { hub, byProduct }: HubReport, posit
   const mostKept = onDemand(copies.mostReceived);
   const kept = hasEndlessStock ? mostKept : `MAX(${onDemand(copies.leastReceived)},MIN(${mostKept},${left}))`;
   const drawn = hasEndlessStock ? lacking : `MIN(${onStock(copies.mostSent)},${lacking})`;
-  const surplus = `(${cell("received")}+${cell("drawn")}-${cell("sent")}-${cell("kept")})`;
-  const imbalance = `ROUND(ABS(${surplus}),6)&IF(${surplus}>0," left over"," missing")`;
   return {
     received: calculated(flow.received, () => table.receivedBy(hub.destination)),
     drawn: calculated(flow.drawn, () => `MAX(${onStock(copies.leastSent)},${drawn})`),
     sent: calculated(flow.sent, () => table.sentBy(hub.source)),
     kept: calculated(flow.kept, () => kept),
-    remark: calculated("", () => `IF(ABS(${surplus})>1E-8+1E-11*ABS(${quantities.total}),${imbalance},"")`),
   };
 }

@@ -1,7 +1,7 @@
 import { goesShort } from "../../../model/network/hub-flows";
 import { atMost, clean } from "../../../model/numbers";
 import { demandRulesOf } from "../../../model/places";
-import { productsOf } from "../../../model/problem";
+import { productsOf, type Problem } from "../../../model/problem";
 import { partOf } from "../../area";
 import { formatSteps } from "../format/number-formats";
 import { balanceCells } from "../formulas/network-cells";
@@ -10,7 +10,7 @@ import type { Report } from "../report";
 import { netAmounts } from "./balances";
 import { styled, type BlockContext, type PlanBlock } from "./block";
 
-interface Shortfall {
+interface ShortDelivery {
   readonly destination: number;
   readonly product: number;
   readonly demand: number;
@@ -18,16 +18,26 @@ interface Shortfall {
   readonly quantity: number;
 }
 
+/**
+ * For each product, the amount below which a destination goes short. Beside destinations that must be served, one that
+ * may take less never does.
+ */
+export function fullDemands(problem: Problem): number[][] {
+  const rules = demandRulesOf(problem, { shortage: "most", shipAll: false });
+  return productsOf(problem).map(({ demand }) => demand.map((amount, j) => (rules[j] === "<=" ? 0 : amount)));
+}
+
 /** As the sheet's formulas find them, by destination and then by product. */
-export function shortfallsOf(report: Report): Shortfall[] {
+export function shortfallsOf(report: Report): ShortDelivery[] {
   const { problem, options, plan } = report;
   if (!goesShort(problem, options, plan)) return [];
   const amounts = netAmounts(report);
-  return demandRulesOf(problem, { shortage: "most", shipAll: false }).flatMap((rule, destination) =>
-    productsOf(problem).flatMap((own, product) => {
-      const demand = own.demand[destination];
+  const demands = fullDemands(problem);
+  return problem.destinations.flatMap((_, destination) =>
+    demands.flatMap((own, product) => {
+      const demand = own[destination];
       const received = amounts[product].received[destination];
-      if (rule === "<=" || atMost(demand, received)) return [];
+      if (atMost(demand, received)) return [];
       return { destination, product, demand, received, quantity: clean(demand - received) };
     }),
   );

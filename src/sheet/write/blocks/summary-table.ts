@@ -1,7 +1,7 @@
-import { partOf } from "../../area";
+import { partOf, type Area } from "../../area";
 import type { PlanPart } from "../../plan-record";
 import type { Step, Style } from "../../steps";
-import { formatSteps, INDENTED, type NumberKind } from "../format/number-formats";
+import { formatSteps, indentSteps, withoutZero, type NumberKind } from "../format/number-formats";
 import { styled, type BlockContext, type EntryRows, type PlanBlock } from "./block";
 
 /** A printed table below the dispatch list, whose columns it shares. */
@@ -12,12 +12,12 @@ export interface SummaryTable {
   readonly rows: EntryRows;
   /** The style of a row that stands out, or back. */
   readonly styleOf: (row: number) => Style | undefined;
+  /** Whether a row is there only in case an edit fills it. Its zeros are then blank. */
+  readonly isIdle?: (row: number) => boolean;
 }
 
-export function summaryBlock(
-  context: BlockContext,
-  { part, caption, columns, rows, styleOf }: SummaryTable,
-): PlanBlock {
+export function summaryBlock(context: BlockContext, table: SummaryTable): PlanBlock {
+  const { part, caption, columns, rows, styleOf } = table;
   return {
     part,
     gap: 1,
@@ -33,11 +33,18 @@ export function summaryBlock(
       ...formatSteps(context, partOf(area, 2, 0), rows, (_, j) =>
         columns[j].holds === "text" ? "number" : columns[j].holds,
       ),
-      ...columns.flatMap(({ holds }, j): Step[] =>
-        holds === "text" && j > 0 && columns[j - 1].holds !== "text"
-          ? [{ kind: "format", area: partOf(area, 1, j, rows.length + 1), format: INDENTED }]
-          : [],
-      ),
+      ...idleRowFormats(context, table, area),
+      ...indentSteps(partOf(area, 1, 0, rows.length + 1), columns),
     ],
   };
+}
+
+function idleRowFormats({ formatOf }: BlockContext, { columns, rows, isIdle }: SummaryTable, area: Area): Step[] {
+  const formats = columns.map(({ holds }) => {
+    if (holds === "text") return "General";
+    return holds === "number" ? withoutZero("General") : formatOf(holds, "");
+  });
+  return rows.flatMap((_, i): Step[] =>
+    isIdle?.(i) ? [{ kind: "format", area: partOf(area, 2 + i, 0, 1, columns.length), format: [formats] }] : [],
+  );
 }

@@ -13,7 +13,7 @@ const CENTS = "#,##0.00";
 /** The format of a cell that shows nothing. */
 export const UNSEEN = ";;;";
 /** A format that keeps a text apart from the number in the column before it. */
-export const INDENTED = "General;-General;General;_W@";
+const INDENTED = "General;-General;General;_W@";
 
 /** A moment is a point in the day, and a duration is a length of time. */
 export type NumberKind = "number" | "quantity" | "money" | "duration" | "moment";
@@ -58,6 +58,24 @@ function literal(text: string): string {
 /** Any number, followed by what it counts. */
 export function countFormat(unit: string): string {
   return `General${literal(` ${unit}`)}`;
+}
+
+/** The same format, but blank for 0. Excel can show no negative time, so only other numbers keep their sign. */
+export function withoutZero(format: string, isTime = false): string {
+  return `${format};${isTime ? "" : `-${format}`};`;
+}
+
+export function hidesZero(format: string): boolean {
+  return format.endsWith(";");
+}
+
+/** Indents each column of texts that follows one of numbers. The area starts at the headings. */
+export function indentSteps(area: Area, columns: readonly { readonly holds: "text" | NumberKind }[]): Step[] {
+  return columns.flatMap(({ holds }, j): Step[] =>
+    holds === "text" && j > 0 && columns[j - 1].holds !== "text"
+      ? [{ kind: "format", area: partOf(area, 0, j, area.rows), format: INDENTED }]
+      : [],
+  );
 }
 
 function moneyFormat(currency: Currency): string {

@@ -56,11 +56,17 @@ export function balanceCells(problem: Problem): BalanceCells {
 
 export type HubField = "hub" | "product" | "received" | "drawn" | "sent" | "kept" | "throughput" | "start" | "remark";
 
+/** The remark on a hub that nothing passes. Any other remark in the table of hubs is a fault. */
+export const UNUSED_HUB = "Not used";
+
 /** The columns of the table of hubs. */
 export function hubFields(problem: Problem): HubField[] {
+  const { hubs, supply, supplyRule, demand } = problem;
   const isShown: Partial<Record<HubField, boolean>> = {
     product: !!problem.products,
-    throughput: problem.hubs.some(({ source }) => problem.throughput[source] < Infinity),
+    drawn: hubs.some(({ source }) => supply[source] > 0 || supplyRule[source] === ">="),
+    kept: hubs.some(({ destination }) => demand[destination] > 0),
+    throughput: hubs.some(({ source }) => problem.throughput[source] < Infinity),
     start: hasTimes(problem),
   };
   const fields = ["hub", "product", "received", "drawn", "sent", "kept", "throughput", "start", "remark"] as const;
@@ -69,7 +75,7 @@ export function hubFields(problem: Problem): HubField[] {
 
 interface HubCells {
   readonly column: (field: HubField) => string;
-  /** `hub` is its position among the problem's hubs. */
+  /** `hub` is its position among the problem's hubs. An amount that has no column is 0. */
   readonly at: (field: HubField, hub: number, product: number, count?: number) => string;
 }
 
@@ -80,7 +86,8 @@ export function hubCells(problem: Problem): HubCells {
   const rowOf = (hub: number, product: number): number => 2 + hub * rowsPerHub + (problem.products ? 1 + product : 0);
   return {
     column: (field) => absolute("Hubs", 2, fields.indexOf(field), problem.hubs.length * rowsPerHub),
-    at: (field, hub, product, count) => absolute("Hubs", rowOf(hub, product), fields.indexOf(field), count),
+    at: (field, hub, product, count) =>
+      fields.includes(field) ? absolute("Hubs", rowOf(hub, product), fields.indexOf(field), count) : "0",
   };
 }
 

@@ -5,7 +5,7 @@ import type { RuleName } from "../../../model/rules/rules";
 import type { CopyCells, DispatchCells, FormulaContext, StopFault } from "./context";
 import { above, aboveLimit, quoted } from "./expressions";
 import { openSiteCount } from "./money";
-import { balanceCells, hasHubStarts, hubCells, productCells, waitCells } from "./network-cells";
+import { balanceCells, hasHubStarts, hubCells, UNUSED_HUB, productCells, waitCells } from "./network-cells";
 import { absolute } from "./references";
 import { REMARKS, restrictedProducts } from "./remarks";
 import {
@@ -53,7 +53,11 @@ const RULE_CHECKS: Readonly<Record<RuleName, (context: CheckContext) => (SheetCh
     return [
       hasHubs(problem) && {
         label: "In and out of hubs",
-        formula: verdictInGroup(column("hub"), names, `${column("remark")}<>""`),
+        formula: verdictInGroup(
+          column("hub"),
+          names,
+          `(${column("remark")}<>"")*(${column("remark")}<>"${UNUSED_HUB}")`,
+        ),
       },
       hasHubStarts(problem) && {
         label: "No circle of hubs",
