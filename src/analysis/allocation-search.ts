@@ -16,6 +16,8 @@ import { deliveryAsProfit } from "./delivery-as-profit";
 
 /** A trial that finds no plan may take this part of the time that is left. */
 export const TRIAL_SHARE = 0.15;
+/** The classes that are still to be served share this part of the time for their solves as a profit. */
+const PROFIT_SHARE = 0.7;
 /** A proof of fair shares takes a trial for each share, so it is tried only where their quotas have up to this many terms. */
 const MAX_PROOF_TERMS = 1000;
 
@@ -138,7 +140,7 @@ export class AllocationSearch {
     const earning = deliveryAsProfit(required, best.classes[turn].needs);
     if (!earning) return false;
     const incumbent = new Incumbent(earning, { ...options, minimize: "profit", tieBreakers: [], method: "auto" });
-    const endsAt = timeAfterShare(runtime, 0.7 / (best.classes.length - turn));
+    const endsAt = timeAfterShare(runtime, PROFIT_SHARE / (best.classes.length - turn));
     const result = await solveWithoutDiagnosis(incumbent, { ...runtime, endsAt });
     if (isSolved(result)) this.offer(result.plan);
     return result.status === "optimal";

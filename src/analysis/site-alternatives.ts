@@ -60,7 +60,7 @@ class SiteSearch {
     const idleSitesMatter = (isMoney(options.minimize) || given.budget < Infinity) && given.siteCost.some(Boolean);
     const offer = (result: Result): void => {
       if (isSolved(result)) onAnswer(this.describe(asked, exact, result));
-      else if (result.status === "infeasible") onAnswer({ question, count, status: "infeasible" });
+      else if (result.status !== "unknown") onAnswer({ question, count, status: result.status });
     };
     if (!idleSitesMatter) return offer(await this.solve(limited, [current.plan], runtime, offer));
 
@@ -72,7 +72,7 @@ class SiteSearch {
       const result = await this.solve(limited, starts, share, (draft) => {
         if (opensAll(draft)) offer(draft);
       });
-      if (result.status === "infeasible") return offer(result);
+      if (result.status === "infeasible" || result.status === "unbounded") return offer(result);
       if (isSolved(result) && result.status === "optimal" && opensAll(result)) return offer(result);
       if (isSolved(result)) starts.push(result.plan);
     }

@@ -17,6 +17,7 @@ import { solve } from "../solver/solve";
 
 const CONTINUOUS = "With fractional quantities, parts of the trade-off are continuous. The points there are samples.";
 const SAMPLE = "This is a sample of the trade-off. The search ended early, so points may be missing.";
+const SERVES_LESS = "Demand need not be served in full, so a sooner plan may deliver less.";
 const NOTHING_NEEDED =
   "With the most profit as the goal, no destination has to be served, so the soonest plan delivers nothing. Set the finish against the profit, or choose another goal.";
 
@@ -108,12 +109,20 @@ class ParetoSearch {
   ) {}
 
   sample(): Tradeoff {
-    return { status: "feasible", against: this.against, points: this.points, notes: [...this.notes, SAMPLE] };
+    return this.curveOf("feasible", this.points, [...this.notes, SAMPLE]);
   }
 
   complete(): Tradeoff {
     const points = this.points.filter(({ proven }) => proven);
-    return { status: "optimal", against: this.against, points, notes: [...this.notes] };
+    return this.curveOf("optimal", points, [...this.notes]);
+  }
+
+  /** The search needs the plan that delivers nothing as its first end, but nobody would choose it beside one that pays. */
+  private curveOf(status: Tradeoff["status"], points: readonly TradeoffPoint[], notes: readonly string[]): Tradeoff {
+    const { against } = this;
+    const startsEmpty = against === "profit" && points.length > 1 && points[0].plan.length === 0;
+    if (!startsEmpty) return { status, against, points, notes };
+    return { status, against, points: points.slice(1), notes: points.length > 2 ? [SERVES_LESS, ...notes] : notes };
   }
 
   add(point: TradeoffPoint): TradeoffPoint {

@@ -125,6 +125,30 @@ describe("one more site, or one fewer", () => {
     expect(more).toContain("Open East. Cost: 62 in place of 32, which is 30 more. East would send nothing.");
   });
 
+  test.each([0, 5])("says where one more, at a cost of %d, leaves the profit without a limit", async (siteCost) => {
+    const data = {
+      sources: ["Mill", "Depot"],
+      destinations: ["Depot", "Ayr"],
+      hubs: ["Depot"],
+      supply: [4, 0],
+      supplyRule: [">=", "<="],
+      demand: [0, 4],
+      demandRule: ["=", ">="],
+      unitCost: [
+        [1, 1],
+        [null, 1],
+      ],
+      routeCapacity: [
+        [null, 6],
+        [null, null],
+      ],
+      unitRevenue: 5,
+      siteCost,
+      maxSites: 1,
+    };
+    expect((await words(data, PROFIT))[0]).toMatch(/^With one more site \(2 open\) \| The profit would have no limit/);
+  });
+
   test("separates the thousands", async () => {
     const [more] = await words({ ...THREE_SITES, siteCost: [10, 6, 3000] }, COST);
     expect(more).toContain("Cost: 3,028 in place of 32, which is 2,996 more.");
@@ -207,11 +231,11 @@ describe("the trade-off", () => {
 
   test("against profit keeps the demand rules of the analyst's goal", async () => {
     expect(pairs(await curve(MARKETS, PROFIT, "profit"))).toEqual([
-      [0, 0],
       [1, 12],
       [6, 27],
     ]);
     expect(pairs(await curve({ ...MARKETS, supply: [12] }, {}, "profit"))).toEqual([[9, 17]]);
+    expect(pairs(await curve({ ...MARKETS, unitRevenue: 1 }, PROFIT, "profit"))).toEqual([[0, 0]]);
     await expect(curve(MARKETS, PROFIT, "cost")).rejects.toThrow("Set the finish against the profit");
   });
 
@@ -224,7 +248,8 @@ describe("the trade-off", () => {
       const front = [];
       while (plans.length > 0) {
         const [value, latest] = bestNetworkFigures(plans, [against, "latest"]);
-        front.unshift([expect.closeTo(latest, 7), expect.closeTo(value, 7)]);
+        const isEmptyBesideOthers = against === "profit" && front.length > 0 && latest === 0 && value === 0;
+        if (!isEmptyBesideOthers) front.unshift([expect.closeTo(latest, 7), expect.closeTo(value, 7)]);
         plans = plans.filter((plan) => plan.latest < latest - 1e-9);
       }
       expect(pairs(await curve(data, options, against))).toEqual(front);

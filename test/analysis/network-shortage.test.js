@@ -127,6 +127,13 @@ describe("why a network has no plan", () => {
       SHARING,
     ],
     [
+      "they are too small for one product, and more so for all",
+      { ...TWO_PRODUCTS, throughput: [null, null, 1, 1] },
+      {},
+      "Ayr needs 8 of all products, but at most 2 can reach it",
+      SHARING,
+    ],
+    [
       "they are too small for the products together",
       { ...TWO_PRODUCTS, throughput: [null, null, 5, 5] },
       {},

@@ -33,6 +33,7 @@ it("goes from two unnamed tables to the plan through their hubs", async () => {
   await page.getByRole("radio", { name: "Most profit" }).check();
   await page.press("Solve");
   await page.says(/Proven best\s+Profit\s+98/);
+  expect(await page.getByText("Since the last plan").innerText()).not.toMatch("profit");
   expect(await accessibilityFaults(page)).toEqual([]);
 
   await excel.type("Plan!" + (await quantityCell(excel)), [[99]]);

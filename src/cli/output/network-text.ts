@@ -5,7 +5,7 @@ import { hubReportsOf, type HubFlow } from "../../model/network/hub-flows";
 import { hasHubs } from "../../model/network/hubs";
 import { legsInOrder, listProducts, type DispatchedLeg } from "../../model/network/legs";
 import { revenueOf } from "../../model/network/money";
-import { hasSites, openSitesIn, sitesOf } from "../../model/network/sites";
+import { closedSitesIn, hasSites, openSitesIn } from "../../model/network/sites";
 import { clean } from "../../model/numbers";
 import type { Options } from "../../model/options";
 import type { Plan } from "../../model/plan";
@@ -34,13 +34,12 @@ function table<Row>(rows: readonly Row[], wanted: readonly (TextColumn<Row> | fa
 
 function siteLines(problem: Problem, plan: Plan): string[] {
   if (!hasSites(problem)) return [];
-  const sites = sitesOf(problem);
-  const open = new Set(openSitesIn(problem, plan));
-  const closed = sites.filter((source) => !open.has(source));
+  const open = openSitesIn(problem, plan);
+  const closed = closedSitesIn(problem, plan);
   const namesOf = (some: readonly number[]): string[] => some.map((source) => problem.sources[source]);
-  const opened = listed(namesOf([...open]), Infinity) || "none";
+  const opened = listed(namesOf(open), Infinity) || "none";
   return [
-    `Open (${open.size} of ${counted(sites.length, "site")}): ${opened}.`,
+    `Open (${open.length} of ${counted(open.length + closed.length, "site")}): ${opened}.`,
     ...(closed.length > 0 ? [`Closed: ${listed(namesOf(closed), 12)}.`] : []),
   ];
 }

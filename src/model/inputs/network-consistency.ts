@@ -109,7 +109,7 @@ function unstockedFaults(problem: Problem, options: Options): InputFault[] {
     const isNeeded = places.slice(sources.length).some(({ least }) => least > 0);
     if (isStocked || !isNeeded) return [];
     const { name, demand } = products[index];
-    const complaint = `is ${name}, of which ${showNumber(sum(demand))} are needed, but nobody has any. Give it a supply, or check its spelling.`;
+    const complaint = `names ${name}, of which ${showNumber(sum(demand))} are needed, but nobody has any. Give it a supply, or check its spelling.`;
     return { name: "Products", index, complaint };
   });
 }

@@ -3,6 +3,7 @@
 import { CRITERIA, isTime, objectiveValue, type Criterion } from "../criteria";
 import { counted, grouped, listed, showFigure, showQuantity, showTime } from "../format";
 import type { Problem } from "../problem";
+import type { Unsolved } from "../result";
 
 interface SiteQuestion {
   readonly question: "one more" | "one fewer";
@@ -27,7 +28,7 @@ export interface SitePlan extends SiteQuestion {
   readonly moreDelivered?: number;
 }
 
-export type SiteAlternative = SitePlan | (SiteQuestion & { readonly status: "infeasible" | "unknown" });
+export type SiteAlternative = SitePlan | (SiteQuestion & { readonly status: Unsolved["status"] });
 
 export interface SiteExplanation {
   readonly goal: Criterion;
@@ -56,11 +57,12 @@ export function siteAnswers(problem: Problem, explanation: SiteExplanation): Sit
       const verdict = alternative.status === "optimal" ? "Proven best" : "Best found";
       return { heading, text: describeSitePlan(problem, explanation, alternative), verdict };
     }
-    const text =
-      alternative.status === "infeasible"
-        ? `No plan keeps every rule with ${counted(alternative.count, "site")} open.`
-        : "No plan was found in the time allowed.";
-    return { heading, text };
+    const texts = {
+      infeasible: `No plan keeps every rule with ${counted(alternative.count, "site")} open.`,
+      unbounded: "The profit would have no limit, since goods could go at a gain between places with the rule >=.",
+      unknown: "No plan was found in the time allowed.",
+    };
+    return { heading, text: texts[alternative.status] };
   });
 }
 

@@ -25,11 +25,16 @@ export function openSitesIn(problem: Problem, plan: Plan): number[] {
   return sites.filter((source) => senders.has(source));
 }
 
+export function closedSitesIn(problem: Problem, plan: Plan): number[] {
+  const open = new Set(openSitesIn(problem, plan));
+  return sitesOf(problem).filter((source) => !open.has(source));
+}
+
 /** The open sites and, where `minSites` asks for more, the cheapest of the others. */
 export function paidSitesIn(problem: Problem, plan: Plan): number[] {
   const open = openSitesIn(problem, plan);
   const missing = (problem.minSites ?? 0) - open.length;
   if (missing <= 0) return open;
-  const idle = sitesOf(problem).filter((source) => !open.includes(source));
+  const idle = closedSitesIn(problem, plan);
   return [...open, ...idle.sort((a, b) => siteCostOf(problem, a) - siteCostOf(problem, b)).slice(0, missing)];
 }

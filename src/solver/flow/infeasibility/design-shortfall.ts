@@ -26,7 +26,11 @@ export interface DesignShortfall {
 export function designShortfallOf(problem: Problem, options: Options): DesignShortfall | undefined {
   for (const product of indices(productsOf(problem).length)) {
     const shortfall = shortfallFor(problem, options, product);
-    if (shortfall) return shortfall;
+    if (!shortfall) continue;
+    // All products share a throughput, so one of them alone may understate how much more it takes.
+    const isShared = problem.products && shortfall.limits.some(({ limit }) => limit === "throughput");
+    const pooled = isShared ? shortfallFor(problem, options, "all") : undefined;
+    return pooled && pooled.need - pooled.served > shortfall.need - shortfall.served ? pooled : shortfall;
   }
   return problem.products && shortfallFor(problem, options, "all");
 }

@@ -16,7 +16,7 @@ function axesFor({ problem, options }: PlanOutcome): (keyof typeof AXIS_LABELS)[
   return hasCosts(problem) ? ["cost", "total"] : ["total"];
 }
 
-/** The finish against money where there are costs, or against total time. */
+/** The finish against profit, cost or total time. */
 export function TradeoffSection({
   outcome,
   planner: { solving },

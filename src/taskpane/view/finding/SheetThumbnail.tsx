@@ -88,6 +88,8 @@ export function SheetThumbnail({
 
 /** The miniature clips long texts, so the legend gives each heading whole. */
 function describeHeading(name: RangeName, headings: UnderstoodHeadings): string | undefined {
+  // The hubs are the labels of a table, so the heading over them is that table's.
+  if (name === "Hubs") return undefined;
   const { heading, unit } = (isInputName(name) ? headings[name] : undefined) ?? {};
   if (!heading) return unit && `Read as ${unit}`;
   return unit ? `“${heading}”, read as ${unit}` : `“${heading}”`;

@@ -1,6 +1,6 @@
 import { distanceBetween } from "../../../model/locations";
 import { hubAtDestination, hubAtSource } from "../../../model/network/hubs";
-import { openSitesIn, sitesOf } from "../../../model/network/sites";
+import { closedSitesIn } from "../../../model/network/sites";
 import { clean, sum } from "../../../model/numbers";
 import type { Plan } from "../../../model/plan";
 import type { Location, Problem } from "../../../model/problem";
@@ -21,7 +21,7 @@ export interface MapPlace {
   readonly name: string;
   /** `NOWHERE` in a problem without locations. */
   readonly position: GeoPosition;
-  /** So is a hub, which is on the map once. */
+  /** True of a hub too, which is on the map once. */
   readonly isSource: boolean;
   readonly isHub: boolean;
   /** It is a site, and sends nothing. */
@@ -82,8 +82,7 @@ export function graphOf(problem: Problem, plan: Plan): MapGraph {
     missing: 0,
     routes: [],
   });
-  const closed = new Set(sitesOf(problem));
-  for (const site of openSitesIn(problem, plan)) closed.delete(site);
+  const closed = new Set(closedSitesIn(problem, plan));
   const sources = problem.sources.map((name, i) => ({
     ...placeAt(name, problem.supply[i], problem.locations?.sources[i]),
     isSource: true,

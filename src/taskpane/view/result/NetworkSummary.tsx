@@ -3,7 +3,7 @@ import { counted, grouped, listed, showFigure } from "../../../model/format";
 import { costsByKind } from "../../../model/network/cost-kinds";
 import { isNetwork } from "../../../model/network/inputs";
 import { revenueOf } from "../../../model/network/money";
-import { hasSites, openSitesIn, sitesOf } from "../../../model/network/sites";
+import { closedSitesIn, hasSites, openSitesIn } from "../../../model/network/sites";
 import { clean } from "../../../model/numbers";
 import { hasRevenue } from "../../../model/problem";
 import type { PlanOutcome } from "../../controllers/state";
@@ -26,7 +26,7 @@ export function NetworkSummary({ outcome, isEdited }: { outcome: PlanOutcome; is
         ...costs.map(({ title, amount }) => ({ title, amount: 0 - amount })),
         { title: "Profit", amount: figures.profit },
       ]
-    : [...costs, { title: "In all", amount: figures.cost }];
+    : [...costs, { title: "Total cost", amount: figures.cost }];
   const title = earns ? "Revenue and cost by kind" : "Cost by kind";
   return (
     <>
@@ -47,15 +47,14 @@ export function NetworkSummary({ outcome, isEdited }: { outcome: PlanOutcome; is
 
 function OpenSites({ outcome: { problem, plan }, isEdited }: { outcome: PlanOutcome; isEdited: boolean }): ReactNode {
   const layout = useLayout();
-  const sites = sitesOf(problem);
   const open = openSitesIn(problem, plan);
-  const closed = sites.filter((site) => !open.includes(site));
+  const closed = closedSitesIn(problem, plan);
   const namesOf = (some: readonly number[]): string[] => some.map((site) => problem.sources[site]);
   return (
     <p className={layout.text}>
       <strong>
         {isEdited && "As solved, "}
-        {open.length} of {counted(sites.length, "site")} open{open.length > 0 ? ":" : "."}
+        {open.length} of {counted(open.length + closed.length, "site")} open{open.length > 0 ? ":" : "."}
       </strong>
       {open.length > 0 && ` ${listed(namesOf(open), MAX_OPEN_LISTED)}.`}
       {open.length > 0 && closed.length > 0 && ` Closed: ${listed(namesOf(closed))}.`}

@@ -21,6 +21,8 @@ export function PlanChanges({ problem, criteria, before, after }: PlanChangesPro
   const moves = criteria.flatMap((criterion) => {
     const old = before.figures[criterion];
     const now = after.figures[criterion];
+    // The last plan had no revenue, so its profit was never shown.
+    if (criterion === "profit" && old === -before.figures.cost) return [];
     if (Number.isNaN(old) || (atMost(old, now) && atMost(now, old))) return [];
     const step = Math.abs(now - old);
     const by = isTime(criterion) ? showTime(problem, step, 0) : showFigure(problem, criterion, step);
