@@ -46,8 +46,12 @@ function vehicleFaults(problem: Problem, used: readonly InputName[]): InputFault
     ...(problem.fleet ? (["Fleet"] as const) : []),
     ...(problem.betweenTime && !problem.estimate?.hasHops ? (["BetweenTime"] as const) : []),
   ];
-  const complaint = `is about vehicles, and fleets and rounds don't combine with ${listed(used)} yet. Leave one or the other out.`;
-  return given.map((name) => ({ name, complaint }));
+  return given.map((name) => ({ name, complaint: vehicleComplaint(used) }));
+}
+
+/** For an input about vehicles, beside these inputs of a network. */
+export function vehicleComplaint(used: readonly InputName[]): string {
+  return `is about vehicles, and fleets and rounds don't combine with ${listed(used)} yet. Leave one or the other out.`;
 }
 
 function sizeFaults(problem: Problem, name: InputName): InputFault[] {

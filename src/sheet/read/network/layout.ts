@@ -1,9 +1,9 @@
 // The layout of a problem with hubs, sites, products or revenue, or with a name of several areas. Unlike in one plain
 // table, no order ties its areas together: each number belongs to the places and the product that its labels name.
 
-import { counted, listed } from "../../../model/format";
+import { counted } from "../../../model/format";
 import { INPUT_NAMES, INPUTS, type InputName } from "../../../model/inputs/declarations";
-import { productSizeFault } from "../../../model/inputs/network-consistency";
+import { productSizeFault, vehicleComplaint } from "../../../model/inputs/network-consistency";
 import { sizeFault } from "../../../model/limits";
 import { indices } from "../../../model/numbers";
 import { textOf, type Cell } from "../../cell";
@@ -86,12 +86,7 @@ async function productsOf(context: ReadContext): Promise<ProductMatcher | undefi
 /** These two would otherwise get faults about their labels first. The model refuses the other inputs for vehicles. */
 function refuseVehicles({ blocks, findings }: ReadContext, used: readonly InputName[]): void {
   for (const name of ["BetweenTime", "Fleet"] as const) {
-    if (blocks[name] && used.length > 0)
-      findings.fault(
-        name,
-        blocks[name].area,
-        `is about vehicles, and fleets and rounds don't combine with ${listed(used)} yet. Leave one or the other out.`,
-      );
+    if (blocks[name] && used.length > 0) findings.fault(name, blocks[name].area, vehicleComplaint(used));
   }
 }
 
