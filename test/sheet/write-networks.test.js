@@ -140,7 +140,9 @@ it("marks a hub that nothing passes, until an edit sends something there", async
   ]);
   sheet.expectValuesAsWritten();
   expect(sheet.lines("Hubs")[3]).toBe("South|0|0|10||Not used");
-  expect(sheet.book.sheet("Plan").formats[sheet.areaOf("Hubs").row + 3][1]).toBe("General;-General;");
+  // A throughput of 0 must show, since a blank one is no limit.
+  const formats = sheet.book.sheet("Plan").formats[sheet.areaOf("Hubs").row + 3];
+  expect([1, 2, 3].map((column) => formats[column] === "General;-General;")).toEqual([true, true, false]);
   expect(sheet.broken()).toEqual({});
   sheet.type(2, { From: "Plant", To: "South", Quantity: 3 });
   expect(sheet.broken()).toEqual({ "In and out of hubs": "Broken: South, 3 left over" });

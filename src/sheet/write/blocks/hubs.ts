@@ -57,7 +57,8 @@ export function hubsTable(context: BlockContext): SummaryTable | undefined {
     columns: fields.map((field) => COLUMNS[field]),
     rows: rows.map((row) => fields.map((field) => row[field] ?? "")),
     styleOf: (row) => (products && row % rowsPerHub === 0 ? "band" : undefined),
-    isIdle: (row) => isUnused(reports[Math.floor(row / rowsPerHub)]),
+    isIdle: (row, column) =>
+      FLOWS.some((field) => field === fields[column]) && isUnused(reports[Math.floor(row / rowsPerHub)]),
   };
 }
 

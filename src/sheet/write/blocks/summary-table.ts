@@ -12,8 +12,8 @@ export interface SummaryTable {
   readonly rows: EntryRows;
   /** The style of a row that stands out, or back. */
   readonly styleOf: (row: number) => Style | undefined;
-  /** Whether a row is there only in case an edit fills it. Its zeros are then blank. */
-  readonly isIdle?: (row: number) => boolean;
+  /** Whether a number is there only in case an edit changes it. It is then blank while it is 0. */
+  readonly isIdle?: (row: number, column: number) => boolean;
 }
 
 export function summaryBlock(context: BlockContext, table: SummaryTable): PlanBlock {
@@ -33,18 +33,17 @@ export function summaryBlock(context: BlockContext, table: SummaryTable): PlanBl
       ...formatSteps(context, partOf(area, 2, 0), rows, (_, j) =>
         columns[j].holds === "text" ? "number" : columns[j].holds,
       ),
-      ...idleRowFormats(context, table, area),
+      ...idleFormats(table, area),
       ...indentSteps(partOf(area, 1, 0, rows.length + 1), columns),
     ],
   };
 }
 
-function idleRowFormats({ formatOf }: BlockContext, { columns, rows, isIdle }: SummaryTable, area: Area): Step[] {
-  const formats = columns.map(({ holds }) => {
-    if (holds === "text") return "General";
-    return holds === "number" ? withoutZero("General") : formatOf(holds, "");
-  });
-  return rows.flatMap((_, i): Step[] =>
-    isIdle?.(i) ? [{ kind: "format", area: partOf(area, 2 + i, 0, 1, columns.length), format: [formats] }] : [],
+function idleFormats({ columns, rows, isIdle }: SummaryTable, area: Area): Step[] {
+  const format = withoutZero("General");
+  return rows.flatMap((_, i) =>
+    columns.flatMap((_column, j): Step[] =>
+      isIdle?.(i, j) ? [{ kind: "format", area: partOf(area, 2 + i, j), format }] : [],
+    ),
   );
 }
