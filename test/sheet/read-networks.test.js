@@ -457,7 +457,12 @@ describe("products", () => {
       { A3: "Elm", B3: 20 },
       /B3 \(Demand\) repeats Orders!B2, which is also for Elm, Ambient/,
     ],
-    ["a product that nobody stocks", "Stock", { C4: 0, C5: "" }, /A8 \(Products\) is Chilled, of which 23 are needed/],
+    [
+      "a product that nobody stocks",
+      "Stock",
+      { C4: 0, C5: "" },
+      /A8 \(Products\) names Chilled, of which 23 are needed/,
+    ],
   ])("refuses %s", async (_, sheet, cells, message) => {
     expect(
       await faults({ ...lists, [sheet]: edited(lists[sheet], cells) }, { ...listNames, TravelTime: "E2:E13" }),

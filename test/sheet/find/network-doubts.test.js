@@ -75,7 +75,7 @@ it("takes no money for a distance or for many units as that of one unit", () => 
 it("points at the stock of a product that is named only in headings, and that nobody has", async () => {
   const sheet =
     "Cost,Mora,Nice,Milk stock,Cheese stock\nHull,3,6,30,0\nIves,8,2,25,0\nMilk demand,10,12\nCheese demand,4,5";
-  await expect(open(sheet)).rejects.toThrow(/E2:E3 \(Products\) is Cheese, of which 9 are needed/);
+  await expect(open(sheet)).rejects.toThrow(/E2:E3 \(Products\) names Cheese, of which 9 are needed/);
 });
 
 it("takes no word for the places from the title of a scenario", async () => {
