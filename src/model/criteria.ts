@@ -35,7 +35,8 @@ interface CriterionDeclaration {
   readonly applies: (problem: Problem) => boolean;
   /** The figure is compared with today's plan only where it was optimised. */
   readonly isIncidental?: true;
-  readonly measure: (problem: Problem, plan: Plan, times: PlanTimes) => number;
+  /** `earlier` has only the figures that come before this one in `CRITERION_NAMES`. */
+  readonly measure: (problem: Problem, plan: Plan, times: PlanTimes, earlier: Figures) => number;
 }
 
 export const CRITERIA: Readonly<Record<Criterion, CriterionDeclaration>> = {
@@ -71,7 +72,8 @@ export const CRITERIA: Readonly<Record<Criterion, CriterionDeclaration>> = {
     dimension: "money",
     tieBreaker: "latest",
     applies: hasCosts,
-    measure: costOf,
+    measure: (problem, plan, { fleetCost }) =>
+      fleetCost + openSitesCost(problem, plan) + sum(plan.map((shipment) => shipmentCost(problem, shipment))),
   },
   vehicles: {
     title: "Vehicles used",
@@ -98,13 +100,9 @@ export const CRITERIA: Readonly<Record<Criterion, CriterionDeclaration>> = {
     tieBreaker: "latest",
     applies: hasRevenue,
     // Each is rounded first, so that a plan that breaks even shows 0.
-    measure: (problem, plan, times) => clean(revenueOf(problem, plan)) - clean(costOf(problem, plan, times)),
+    measure: (problem, plan, _times, { cost }) => clean(revenueOf(problem, plan)) - cost,
   },
 };
-
-function costOf(problem: Problem, plan: Plan, { fleetCost }: PlanTimes): number {
-  return fleetCost + openSitesCost(problem, plan) + sum(plan.map((shipment) => shipmentCost(problem, shipment)));
-}
 
 /** A figure as the solver minimises it: negated where more is better. It also turns such a value back into the figure. */
 export function objectiveValue(criterion: Criterion, figure: number): number {
@@ -120,7 +118,7 @@ export function measure(problem: Problem, plan: Plan): Figures {
   const times = timesOf(problem, plan);
   const figures = {} as Record<Criterion, number>;
   for (const criterion of CRITERION_NAMES)
-    figures[criterion] = clean(CRITERIA[criterion].measure(problem, plan, times));
+    figures[criterion] = clean(CRITERIA[criterion].measure(problem, plan, times, figures));
   return figures;
 }
 
