@@ -84,7 +84,7 @@ export function problemFromJson(data: unknown): Problem {
   const tooManyHops = has("BetweenTime") && roundSizeFault(n);
   if (tooManyHops) throw new InputError(`betweenTime ${tooManyHops}`);
   const productCount = lengthOf(given.get("products"));
-  const tooManyProducts = productSizeFault(productCount, m, n);
+  const tooManyProducts = productSizeFault(productCount, { m, n });
   if (tooManyProducts) throw new InputError(`products ${tooManyProducts}`);
 
   const values: InputValues = { numbers: {}, texts: {} };

@@ -27,10 +27,10 @@ export function hubNameFaults(
 }
 
 /** A reader checks this before it reads a table for each product. It follows the name of `Products`. */
-export function productSizeFault(products: number, m: number, n: number): string | undefined {
-  const most = Math.min(MAX_PRODUCTS, Math.floor(MAX_ROUTES / (m * n)));
+export function productSizeFault(products: number, table?: { m: number; n: number }): string | undefined {
+  const most = table ? Math.min(MAX_PRODUCTS, Math.floor(MAX_ROUTES / (table.m * table.n))) : MAX_PRODUCTS;
   if (products <= most) return undefined;
-  return `has ${products} products. The limit for a table of ${m} x ${n} is ${most}. Plan similar products as one, or split the problem.`;
+  return `has ${products} products. The limit${table ? ` for a table of ${table.m} x ${table.n}` : ""} is ${most}. Plan similar products as one, or split the problem.`;
 }
 
 export function networkFaults(problem: Problem, options: Options): InputFault[] {

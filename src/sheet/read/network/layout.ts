@@ -68,16 +68,13 @@ async function productsOf(context: ReadContext): Promise<ProductMatcher | undefi
   const { Products, Supply, Demand } = context.blocks;
   if (!Products || !Supply || !Demand) return undefined;
   const products = new ProductMatcher(context, Products);
-  const tooMany = productSizeFault(products.names.length, 1, 1);
+  const tooMany = productSizeFault(products.names.length);
   const labeller = new Labeller(context, products);
   for (const amounts of products.names.length > 0 ? [Supply, Demand] : []) {
     const margins = await labeller.marginsOf(partsOf(amounts)[0]);
     const isByProduct =
       products.names.length === 1 || amounts.parts || !isLine(amounts) || margins.some(({ product }) => product);
-    if (isByProduct)
-      return tooMany
-        ? context.findings.fault("Products", Products.area, tooMany.replace(" for a table of 1 x 1", ""))
-        : products;
+    if (isByProduct) return tooMany ? context.findings.fault("Products", Products.area, tooMany) : products;
   }
   context.findings.notes.add("Products is not used, as no label of Supply or Demand names one of them.");
   return undefined;
@@ -133,7 +130,7 @@ function checkSize({ context, products }: Labeller, { sources, destinations }: N
     m * n === 0 &&
     `gives ${counted(m, "source")} and ${counted(n, "destination")}. Enter at least one route, and label its places.`;
   const complaint = isEmpty || sizeFault(m, n);
-  const tooMany = products && productSizeFault(products.names.length, m, n);
+  const tooMany = products && productSizeFault(products.names.length, { m, n });
   if (complaint) context.findings.fault(lead.name, lead.area, complaint);
   else if (tooMany) context.findings.fault("Products", context.blocks.Products?.area, tooMany);
 }
