@@ -35,7 +35,7 @@ export function checkSpellings(findings: Findings, { column, otherEnd, amounts, 
     // "Leeds" and "Leeds North" are often two places, so they get a note at most.
     if (difference === "words" && (sharesPartner || givenAmounts.size > 1)) continue;
     if (difference === "words" || areDistinct || givenAmounts.size > 1) {
-      findings.notes.add(twoPlacesNote(labels[usual], labels[rare]));
+      findings.notes.add(similarNamesNote(labels[usual], labels[rare]));
       continue;
     }
     const usualCell = placeOf(column, rowsOf[usual][0]);
@@ -52,9 +52,9 @@ export function checkSpellings(findings: Findings, { column, otherEnd, amounts, 
 export function noteRepeatedNames(findings: Findings, labels: readonly string[]): void {
   for (const { first, second, difference } of similarPairs(labels))
     if (difference === "form" && labels[first] !== labels[second])
-      findings.notes.add(twoPlacesNote(labels[first], labels[second]));
+      findings.notes.add(similarNamesNote(labels[first], labels[second]));
 }
 
-function twoPlacesNote(one: string, other: string): string {
+export function similarNamesNote(one: string, other: string): string {
   return `"${one}" and "${other}" are taken as two places. If they are one, list it under one name.`;
 }

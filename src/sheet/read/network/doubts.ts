@@ -6,6 +6,7 @@ import { meansClosed } from "../../../model/inputs/entries";
 import { indices } from "../../../model/numbers";
 import { isBlank, textOf } from "../../cell";
 import type { PositionedInput } from "../layout/layout";
+import { similarNamesNote } from "../layout/spellings";
 import { similarPairs } from "../text/similar-names";
 import { forEachOpenRoute, numberAt, type LabelledArea } from "./labelled-area";
 import type { Labeller } from "./labeller";
@@ -67,9 +68,8 @@ function similarNames({ places }: Labeller, areas: readonly LabelledArea[]): str
     ({ block: { name }, from, to, isInRouteList }) =>
       (name === "Supply" || name === "Demand") && (isInRouteList || !(from ?? to)),
   );
-  return (isUnlisted ? similarPairs(places.names) : []).map(
-    ({ first, second }) =>
-      `"${places.names[first]}" and "${places.names[second]}" are taken as two places. If they are one, list it under one name.`,
+  return (isUnlisted ? similarPairs(places.names) : []).map(({ first, second }) =>
+    similarNamesNote(places.names[first], places.names[second]),
   );
 }
 

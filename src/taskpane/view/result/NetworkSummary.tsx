@@ -1,6 +1,6 @@
 import type { ReactNode } from "react";
 import { counted, grouped, listed, showFigure } from "../../../model/format";
-import { costsByKind } from "../../../model/network/cost-kinds";
+import { costsByKind, hasCostBreakdown } from "../../../model/network/cost-kinds";
 import { isNetwork } from "../../../model/network/inputs";
 import { revenueOf } from "../../../model/network/money";
 import { closedSitesIn, hasSites, openSitesIn } from "../../../model/network/sites";
@@ -19,7 +19,6 @@ export function NetworkSummary({ outcome, isEdited }: { outcome: PlanOutcome; is
   if (!isNetwork(problem)) return null;
   const earns = hasRevenue(problem);
   const costs = costsByKind(problem, plan);
-  const hasParts = costs.length + Number(earns) > 1;
   const lines = earns
     ? [
         { title: "Revenue", amount: clean(revenueOf(problem, plan)) },
@@ -31,7 +30,7 @@ export function NetworkSummary({ outcome, isEdited }: { outcome: PlanOutcome; is
   return (
     <>
       {hasSites(problem) && <OpenSites outcome={outcome} isEdited={isEdited} />}
-      {hasParts && (
+      {hasCostBreakdown(problem) && (
         <Disclosure title={title} startsOpen>
           <Notes notes={isEdited ? [AS_SOLVED] : []} />
           <FigureTable
