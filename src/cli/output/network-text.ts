@@ -1,7 +1,7 @@
 import { CRITERIA } from "../../model/criteria";
 import { counted, listed, showFigure, showMoment, showNumber } from "../../model/format";
 import { costsByKind, hasCostBreakdown } from "../../model/network/cost-kinds";
-import { hubReportsOf, type HubFlow } from "../../model/network/hub-flows";
+import { hubReportsOf, type HubFlow } from "../../model/network/hub-reports";
 import { hasHubs } from "../../model/network/hubs";
 import { legsInOrder, listProducts, type DispatchedLeg } from "../../model/network/legs";
 import { revenueOf } from "../../model/network/money";

@@ -1,7 +1,7 @@
 // What counts against each supply and toward each demand. At a hub, that leaves out what only passes through.
 
 import { balancesOf } from "../../../model/network/balances";
-import { hubReportsOf } from "../../../model/network/hub-flows";
+import { hubReportsOf } from "../../../model/network/hub-reports";
 import { clean } from "../../../model/numbers";
 import { productsOf } from "../../../model/problem";
 import { partOf } from "../../area";

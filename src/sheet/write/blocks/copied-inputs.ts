@@ -11,7 +11,7 @@ import {
   type InputsWith,
 } from "../../../model/inputs/declarations";
 import { needsTimes } from "../../../model/inputs/entries";
-import { amountLimitsOf, goesShort } from "../../../model/network/hub-flows";
+import { amountLimitsOf, goesShort } from "../../../model/network/hub-reports";
 import { hubAtDestination } from "../../../model/network/hubs";
 import { hasTimes, type PerRoute, type Problem } from "../../../model/problem";
 import { returnTimeOn } from "../../../model/schedule/route";

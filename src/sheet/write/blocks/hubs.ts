@@ -1,6 +1,6 @@
-// What passes each hub. The formulas repeat model/network/hub-flows.ts.
+// What passes each hub. The formulas repeat model/network/hub-reports.ts.
 
-import { hubReportsOf, type HubFlow, type HubReport } from "../../../model/network/hub-flows";
+import { hubReportsOf, type HubFlow, type HubReport } from "../../../model/network/hub-reports";
 import { hasHubs } from "../../../model/network/hubs";
 import type { CellEntry } from "../../steps";
 import type { CopyCells } from "../formulas/context";

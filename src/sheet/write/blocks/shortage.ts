@@ -1,4 +1,4 @@
-import { goesShort } from "../../../model/network/hub-flows";
+import { goesShort } from "../../../model/network/hub-reports";
 import { atMost, clean } from "../../../model/numbers";
 import { demandRulesOf } from "../../../model/places";
 import { productsOf, type Problem } from "../../../model/problem";
